@@ -10,10 +10,11 @@ const CORE_LAYERS = [
   'math',
   'bezier',
   'construct',
-  'seams',
+  'adjacency',
   'analysis',
   'mesh',
   'model',
+  'joins',
   'formats',
   'commands',
 ];

@@ -3,9 +3,9 @@ import type { PatchNet, TensorNet } from '../bezier/net.ts';
 import { gaussRule } from '../math/quadrature.ts';
 import { TOLERANCES } from '../math/tolerances.ts';
 import { add, addScaled, dot, ORIGIN, pointAt, scale, subtract, type Vec3 } from '../math/vec3.ts';
-import { edgeGraph, type Link, type Piece } from '../seams/shared-edges/edge-graph.ts';
+import { edgeGraph, type Link, type Piece } from '../adjacency/edge-graph.ts';
 import { gaussGrid } from './gauss-grid.ts';
-import { runsCounterClockwise } from './seams/facing.ts';
+import { runsCounterClockwise } from '../adjacency/facing.ts';
 
 /** What a closed shell encloses. */
 export interface Solid {

@@ -54,3 +54,11 @@ export function evenBasisTable(degree: number, steps: number): BasisTable {
   }
   return table;
 }
+
+/** The value at t of a polynomial that is given by its Bernstein coefficients. */
+export function polynomialAt(polynomial: readonly number[], t: number): number {
+  const values = [...polynomial];
+  for (let level = values.length - 1; level > 0; level--)
+    for (let i = 0; i < level; i++) values[i] += t * (values[i + 1] - values[i]);
+  return values[0];
+}

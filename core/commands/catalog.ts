@@ -1,18 +1,16 @@
-import { BASIC_COMMANDS } from './basic/index.ts';
 import { CREATE_COMMANDS } from './create/index.ts';
 import { EDIT_COMMANDS } from './edit/index.ts';
 import type { Command } from './framework/command.ts';
-import { KERNEL_COMMANDS } from './kernel/index.ts';
-import { MESHING_COMMANDS } from './meshing/index.ts';
 import { SEAM_COMMANDS } from './seams/index.ts';
+import { SHAPE_COMMANDS } from './shape/index.ts';
+import { TRANSFORM_COMMANDS } from './transform/index.ts';
 
 export const COMMANDS: readonly Command[] = [
-  ...BASIC_COMMANDS,
   ...CREATE_COMMANDS,
-  ...EDIT_COMMANDS,
-  ...KERNEL_COMMANDS,
+  ...TRANSFORM_COMMANDS,
+  ...SHAPE_COMMANDS,
   ...SEAM_COMMANDS,
-  ...MESHING_COMMANDS,
+  ...EDIT_COMMANDS,
 ];
 
 const byName = new Map(COMMANDS.map((command) => [command.name, command]));

@@ -1,12 +1,12 @@
 import type { ModelDocument } from '../model/document.ts';
-import { Conflict } from '../model/joins/conflict.ts';
-import { restoreConstraints } from '../model/joins/restore.ts';
+import { Conflict } from '../joins/conflict.ts';
+import { restoreConstraints } from '../joins/restore/restore.ts';
 import { counted, quoted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
 import { findCommand } from './catalog.ts';
 import { applyCommand, requireValidShapes } from './framework/apply.ts';
 import { CommandError, type Command, type Note, type Outcome, type Step } from './framework/command.ts';
-import { freeingEditedShapes } from './kernel/interpolation/set-free.ts';
+import { freeingEditedShapes } from './create/through-points/set-free.ts';
 import { elevateStep, refusalOf } from './seams/refusals.ts';
 
 /**

@@ -3,8 +3,8 @@ import { flattenCurve } from '../bezier/flatten.ts';
 import type { PatchNet } from '../bezier/net.ts';
 import { curveSegment } from '../bezier/split.ts';
 import { pointAt, type Vec3 } from '../math/vec3.ts';
-import { passageBetween } from '../seams/shared-edges/curve-search.ts';
-import { edgeGraph, type EdgeGraph, type GraphEdge, type Link } from '../seams/shared-edges/edge-graph.ts';
+import { passageBetween } from '../adjacency/curve-search.ts';
+import { edgeGraph, type EdgeGraph, type GraphEdge, type Link } from '../adjacency/edge-graph.ts';
 import { linearParameter } from './boundary/spacing.ts';
 
 /** Where each edge stands in a display mesh's outline, and in its stitches. */

@@ -8,7 +8,7 @@ import {
   type Continuity,
   type Coupling,
   type Span,
-} from '../seams/continuity.ts';
+} from './continuity.ts';
 import { coordinateSchema, edgeRefSchema, idSchema, pointRefSchema, type Flaw } from './field-schemas.ts';
 import { sameEdge, type EdgeRef, type PointRef } from './references.ts';
 import type { Id, Shape } from './shapes.ts';

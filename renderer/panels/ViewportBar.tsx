@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { MOVE_FRAMES } from '../../core/commands/edit/move.ts';
+import { MOVE_FRAMES } from '../../core/commands/transform/move.ts';
 import type { Action } from '../actions/action.ts';
 import { ACTIONS } from '../actions/registry.ts';
 import { ActionButton } from '../fields/ActionButton.tsx';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { MoveFrame } from '../../core/commands/edit/move.ts';
+import type { MoveFrame } from '../../core/commands/transform/move.ts';
 import type { Step } from '../../core/commands/framework/command.ts';
 import type { Vec3 } from '../../core/math/vec3.ts';
 import type { EdgeRef, PointRef } from '../../core/model/references.ts';

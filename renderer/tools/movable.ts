@@ -3,8 +3,8 @@ import {
   positionOf,
   selectedPoints,
   selectionCenter,
-} from '../../core/commands/edit/deform.ts';
-import type { MoveFrame } from '../../core/commands/edit/move.ts';
+} from '../../core/commands/transform/deform.ts';
+import type { MoveFrame } from '../../core/commands/transform/move.ts';
 import type { Arguments, Step } from '../../core/commands/framework/command.ts';
 import { add, AXES, pointAt, type Vec3 } from '../../core/math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../core/model/document.ts';

@@ -1,4 +1,4 @@
-import { positionOf } from '../../core/commands/edit/deform.ts';
+import { positionOf } from '../../core/commands/transform/deform.ts';
 import { allShapes, findShape } from '../../core/model/document.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import { NOTHING, selectionOf, type Selection } from '../../core/model/selection.ts';

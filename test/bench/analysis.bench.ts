@@ -2,7 +2,7 @@
 import { sectionsOf } from '../../core/analysis/sections/sections.ts';
 import { solidsOf } from '../../core/analysis/solids.ts';
 import { splitTensor } from '../../core/bezier/split.ts';
-import { seamReport } from '../../core/model/seam-report.ts';
+import { seamReport } from '../../core/joins/report/seam-report.ts';
 import { netOf } from '../../core/model/shapes.ts';
 import { documentOf, torusNets } from '../support/models.ts';
 

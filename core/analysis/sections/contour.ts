@@ -5,7 +5,7 @@ import type { Uv } from '../../bezier/split-triangle.ts';
 import { NET_TOLERANCES } from '../../bezier/tolerances.ts';
 import { evaluate } from '../../bezier/wozny-chudy.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import { polynomialAt } from '../../seams/strip.ts';
+import { polynomialAt } from '../../bezier/bernstein.ts';
 
 /** The Bernstein coefficients of w·(height above the plane) on a square of the parameters, a row for each i. */
 interface Cell {

@@ -1,5 +1,5 @@
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import { PointTree } from '../../seams/shared-edges/point-tree.ts';
+import { PointTree } from '../../adjacency/point-tree.ts';
 
 /** Polylines put end to end where they come within `reach`, the nearest first. A loop ends on its first point. */
 export function linkPolylines(lines: readonly (readonly Vec3[])[], reach: number): Vec3[][] {

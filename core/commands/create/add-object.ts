@@ -2,7 +2,7 @@ import type { Net } from '../../bezier/net.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { addShapes } from '../../model/edit.ts';
 import { freeName, regroup } from '../../model/groups.ts';
-import { holdTouching } from '../../model/joins/touching.ts';
+import { holdTouching } from '../../joins/make/touching.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { geometryOf } from '../../model/shapes.ts';
 import type { Note, Outcome, Parameter } from '../framework/command.ts';

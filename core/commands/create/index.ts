@@ -1,14 +1,21 @@
 import type { Command } from '../framework/command.ts';
-import { coons } from './coons.ts';
-import { drawCurve } from './draw-curve.ts';
-import { addArc, addCircle, addConic, addLine } from './exact-curves.ts';
-import { extrude } from './extrude.ts';
-import { loft, ruled } from './loft.ts';
-import { addBox, addCone, addCylinder, addSphere, addTorus } from './primitives.ts';
-import { revolve } from './revolve.ts';
-import { sweep } from './sweep.ts';
+import { drawCurve } from './curves/draw-curve.ts';
+import { addArc, addCircle, addConic, addLine } from './curves/exact-curves.ts';
+import { addCage } from './shapes/add-cage.ts';
+import { addPatch } from './shapes/add-patch.ts';
+import { addPolynomial } from './shapes/add-polynomial.ts';
+import { addCurve, addNet, addTriangle } from './shapes/add-shapes.ts';
+import { addBox, addCone, addCylinder, addSphere, addTorus } from './shapes/primitives.ts';
+import { coons } from './surfaces/coons.ts';
+import { extrude } from './surfaces/extrude.ts';
+import { loft, ruled } from './surfaces/loft.ts';
+import { revolve } from './surfaces/revolve.ts';
+import { sweep } from './surfaces/sweep.ts';
+import { interpolate } from './through-points/interpolate.ts';
 
+/** The commands of the Create menu, in its order. */
 export const CREATE_COMMANDS: readonly Command[] = [
+  addPatch,
   drawCurve,
   addLine,
   addArc,
@@ -25,4 +32,10 @@ export const CREATE_COMMANDS: readonly Command[] = [
   loft,
   coons,
   sweep,
+  addCurve,
+  addTriangle,
+  interpolate,
+  addPolynomial,
+  addNet,
+  addCage,
 ];

@@ -4,7 +4,7 @@ import { withFields } from '../../model/edit.ts';
 import { imageDataSchema } from '../../model/images.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
-import { PLANE_OPTIONS } from '../basic/placement.ts';
+import { PLANE_OPTIONS } from '../create/placement.ts';
 import { CommandError, defineCommand, type Command } from '../framework/command.ts';
 import {
   centerParameter,

@@ -1,31 +1,19 @@
 import type { Command } from '../framework/command.ts';
-import { alignPoints } from './align-points.ts';
 import { setProperties } from './attributes.ts';
-import { linearArray, polarArray } from './copies.ts';
+import { deleteShapes } from './delete.ts';
 import { setTolerance, setUnit } from './document-settings.ts';
+import { duplicate } from './duplicate.ts';
 import { group, ungroup } from './grouping.ts';
 import { addImage, deleteImage, placeImage } from './images.ts';
 import { deleteMesh, hideMesh, placeMesh } from './meshes.ts';
-import { move } from './move.ts';
-import { pull } from './pull.ts';
-import { rotate } from './rotate.ts';
-import { scale } from './scale.ts';
-import { setNet } from './set-net.ts';
-import { smooth } from './smooth.ts';
 
+/** The commands of the Edit menu, in its order. */
 export const EDIT_COMMANDS: readonly Command[] = [
-  move,
-  rotate,
-  scale,
-  linearArray,
-  polarArray,
-  alignPoints,
-  smooth,
-  pull,
-  setNet,
+  deleteShapes,
   group,
   ungroup,
   setProperties,
+  duplicate,
   setUnit,
   setTolerance,
   addImage,

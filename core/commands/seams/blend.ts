@@ -1,6 +1,6 @@
 import { shapeOf } from '../../model/document.ts';
-import { blendBetween } from '../../model/joins/bridges.ts';
-import { holdTouching } from '../../model/joins/touching.ts';
+import { blendBetween } from '../../joins/fill/bridges.ts';
+import { holdTouching } from '../../joins/make/touching.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { defineCommand, type Command } from '../framework/command.ts';

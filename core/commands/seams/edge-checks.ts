@@ -1,8 +1,8 @@
 import { edgeRow } from '../../bezier/edges.ts';
 import { distance, pointAt } from '../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { joinsAt } from '../../model/joins/lookup.ts';
-import { toleranceFor } from '../../model/joins/touching.ts';
+import { joinsAt } from '../../joins/lookup.ts';
+import { toleranceFor } from '../../joins/make/touching.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { quoted } from '../../support/text.ts';

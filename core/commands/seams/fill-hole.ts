@@ -1,9 +1,9 @@
 import { deviationBetween } from '../../bezier/deviation.ts';
 import { changedShapes } from '../../model/changes.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
-import { fillRim } from '../../model/joins/hole-fill.ts';
-import { openEdges, traceRim, type RimEdge } from '../../model/joins/hole-rim.ts';
-import { findTouching } from '../../model/joins/touching.ts';
+import { fillRim } from '../../joins/fill/hole-fill.ts';
+import { openEdges, traceRim, type RimEdge } from '../../joins/fill/hole-rim.ts';
+import { findTouching } from '../../joins/make/touching.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';

@@ -1,6 +1,6 @@
-import { growFrom } from '../../model/joins/bridges.ts';
-import { edgeKey } from '../../model/joins/declare.ts';
-import { holdTouching } from '../../model/joins/touching.ts';
+import { growFrom } from '../../joins/fill/bridges.ts';
+import { edgeKey } from '../../joins/make/declare.ts';
+import { holdTouching } from '../../joins/make/touching.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { defineCommand, type Command } from '../framework/command.ts';
 import { numberParameter } from '../framework/parameters.ts';

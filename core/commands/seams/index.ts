@@ -1,15 +1,14 @@
 import type { Command } from '../framework/command.ts';
-import { addCage } from './add-cage.ts';
 import { blend } from './blend.ts';
-import { duplicate } from './duplicate.ts';
 import { fillHole } from './fill-hole.ts';
 import { grow } from './grow.ts';
 import { joinAll } from './join-all.ts';
 import { join } from './join.ts';
-import { pin, unpin } from './pin.ts';
 import { endSymmetry, mirror } from './mirror.ts';
+import { pin, unpin } from './pin.ts';
 import { unjoin } from './unjoin.ts';
 
+/** The commands of the Seams menu, in its order. */
 export const SEAM_COMMANDS: readonly Command[] = [
   join,
   joinAll,
@@ -21,6 +20,4 @@ export const SEAM_COMMANDS: readonly Command[] = [
   endSymmetry,
   pin,
   unpin,
-  addCage,
-  duplicate,
 ];

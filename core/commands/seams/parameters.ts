@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { continuitySchema } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import type { EdgeRef } from '../../model/references.ts';
-import type { Continuity } from '../../seams/continuity.ts';
+import type { Continuity } from '../../model/continuity.ts';
 import type { Need, Parameter } from '../framework/command.ts';
 import { plainParameter, type Described } from '../framework/parameters.ts';
 import { edgeTarget } from '../framework/targets.ts';

@@ -1,8 +1,8 @@
 import type { ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
-import { fixedPointsOf } from '../../model/joins/edit-context.ts';
-import { pinsOn } from '../../model/joins/lookup.ts';
-import { distinctPoints } from '../../model/joins/pins.ts';
+import { fixedPointsOf } from '../../joins/restore/edit-context.ts';
+import { pinsOn } from '../../joins/lookup.ts';
+import { distinctPoints } from '../../joins/restore/pins.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Selection } from '../../model/selection.ts';
 import { defineCommand, type Command } from '../framework/command.ts';

@@ -1,9 +1,9 @@
 import { shapeOf, findShape, type ModelDocument } from '../../model/document.ts';
 import type { Join } from '../../model/constraints.ts';
-import type { Conflict } from '../../model/joins/conflict.ts';
-import { joinBetween } from '../../model/joins/lookup.ts';
+import type { Conflict } from '../../joins/conflict.ts';
+import { joinBetween } from '../../joins/lookup.ts';
 import { selectionOf, validSelection } from '../../model/selection.ts';
-import { isGeometric, orderOf, ratioOf, type Continuity } from '../../seams/continuity.ts';
+import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/continuity.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { roundedNumber } from '../../support/text.ts';
 import { CommandError, type Arguments, type Command, type Remedy, type Step } from '../framework/command.ts';

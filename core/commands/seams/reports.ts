@@ -1,9 +1,9 @@
 import { changedShapes } from '../../model/changes.ts';
 import type { Join } from '../../model/constraints.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
-import type { Joined } from '../../model/joins/make-joins.ts';
-import { sameLayout } from '../../model/joins/twins.ts';
-import { isGeometric, orderOf } from '../../seams/continuity.ts';
+import type { Joined } from '../../joins/make/make-joins.ts';
+import { sameLayout } from '../../joins/restore/twins.ts';
+import { isGeometric, orderOf } from '../../model/continuity.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
 
 const MOST_NAMED = 2;

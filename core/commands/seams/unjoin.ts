@@ -1,6 +1,6 @@
 import { withFields } from '../../model/edit.ts';
-import { edgeKey } from '../../model/joins/declare.ts';
-import { joinsAt, joinsOn, polesOn } from '../../model/joins/lookup.ts';
+import { edgeKey } from '../../joins/make/declare.ts';
+import { joinsAt, joinsOn, polesOn } from '../../joins/lookup.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { shapeOf } from '../../model/document.ts';
 import { counted } from '../../support/text.ts';

@@ -20,7 +20,7 @@ import {
   type PiecewiseCurve,
   type PiecewiseSurface,
   type Range,
-} from '../splines/piecewise.ts';
+} from '../../construct/surfaces/piecewise.ts';
 import { extruded, revolved, turn } from '../splines/swept.ts';
 import type { Entity } from './file.ts';
 import { placementOf } from './placement.ts';

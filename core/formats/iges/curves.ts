@@ -9,7 +9,7 @@ import {
   type Allowance,
   type PiecewiseCurve,
   type Span,
-} from '../splines/piecewise.ts';
+} from '../../construct/surfaces/piecewise.ts';
 import { turn } from '../splines/swept.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
 import type { Entity } from './file.ts';

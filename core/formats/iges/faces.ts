@@ -1,5 +1,5 @@
 import type { CurveNet } from '../../bezier/net.ts';
-import { mappedNet, mappedSurface, type Allowance } from '../splines/piecewise.ts';
+import { mappedNet, mappedSurface, type Allowance } from '../../construct/surfaces/piecewise.ts';
 import { trimmedInSpace } from '../splines/trims-in-space.ts';
 import { stretchesInDomain, trimmed, type Face } from '../splines/trims.ts';
 import { analyticSurface, isAnalytic } from './analytic-surfaces.ts';

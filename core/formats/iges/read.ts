@@ -9,7 +9,13 @@ import { FileError } from '../../support/user-error.ts';
 import type { Reading, SourceFile } from '../format.ts';
 import { Tally } from '../left-out.ts';
 import { cleanName, ModelBuilder, type Labels } from '../splines/model-builder.ts';
-import { Allowance, mappedCurve, mappedSurface, reversedSpans, tooManyShapes } from '../splines/piecewise.ts';
+import {
+  Allowance,
+  mappedCurve,
+  mappedSurface,
+  reversedSpans,
+  tooManyShapes,
+} from '../../construct/surfaces/piecewise.ts';
 import type { Face } from '../splines/trims.ts';
 import { parseNumber } from '../text/number-scanner.ts';
 import { isCurve, readCurve } from './curves.ts';

@@ -11,7 +11,7 @@ import {
   type Allowance,
   type PiecewiseCurve,
   type PiecewiseSurface,
-} from '../splines/piecewise.ts';
+} from '../../construct/surfaces/piecewise.ts';
 import { extruded, revolved, ruled } from '../splines/swept.ts';
 import { cubicPoints, readCurve, spansAt } from './curves.ts';
 import type { Entity } from './file.ts';

@@ -3,7 +3,7 @@ import { counted } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { bezierKnots, controlPoints, splineCurve, splineSurface, type Basis } from '../splines/b-splines.ts';
 import type { Labels } from '../splines/model-builder.ts';
-import type { Allowance, PiecewiseCurve, Range } from '../splines/piecewise.ts';
+import type { Allowance, PiecewiseCurve, Range } from '../../construct/surfaces/piecewise.ts';
 import { stretchesInDomain, trimmed, type Face } from '../splines/trims.ts';
 import type { Vertices } from './statements.ts';
 

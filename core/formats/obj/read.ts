@@ -11,7 +11,7 @@ import type { Reading, SourceFile } from '../format.ts';
 import { meshNotice, Tally } from '../left-out.ts';
 import { FaceList } from '../obj-polygons.ts';
 import { cleanName, ModelBuilder, type Labels } from '../splines/model-builder.ts';
-import { Allowance, tooManyShapes, type Range } from '../splines/piecewise.ts';
+import { Allowance, tooManyShapes, type Range } from '../../construct/surfaces/piecewise.ts';
 import { curveOfElement, faceOfElement, isReadable, type Element, type Form } from './elements.ts';
 import {
   addVertex,

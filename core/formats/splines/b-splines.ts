@@ -4,7 +4,13 @@ import { splinePieces, type SplinePiece } from '../../construct/curves/b-spline.
 import { coordinateFault, degreeFault, weightFault } from '../../model/validity.ts';
 import { UserError } from '../../support/user-error.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
-import type { Allowance, PiecewiseCurve, PiecewiseSurface, Range, Span } from './piecewise.ts';
+import type {
+  Allowance,
+  PiecewiseCurve,
+  PiecewiseSurface,
+  Range,
+  Span,
+} from '../../construct/surfaces/piecewise.ts';
 
 /** One direction of a B-spline, with `knots.length − degree − 1` control points. */
 export interface Basis {

@@ -6,8 +6,8 @@ import { distance, pointAt } from '../../math/vec3.ts';
 import type { Join } from '../../model/constraints.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../model/document.ts';
 import { addShapes, withFields, type NewShape } from '../../model/edit.ts';
-import type { EdgePair } from '../../model/joins/lookup.ts';
-import { presentCoupling } from '../../model/joins/touching.ts';
+import type { EdgePair } from '../../joins/lookup.ts';
+import { presentCoupling } from '../../joins/make/touching.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { geometryOf, type Id } from '../../model/shapes.ts';
 import { geometryFault } from '../../model/validity.ts';
@@ -15,7 +15,7 @@ import { LIMITS } from '../../support/limits.ts';
 import { counted, singleLine } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
-import { tooManyShapes, type PiecewiseCurve, type Span } from './piecewise.ts';
+import { tooManyShapes, type PiecewiseCurve, type Span } from '../../construct/surfaces/piecewise.ts';
 import type { Face } from './trims.ts';
 
 /** What a file says of an object besides its geometry. */

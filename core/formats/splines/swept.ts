@@ -19,7 +19,7 @@ import {
   type PiecewiseSurface,
   type Range,
   type Span,
-} from './piecewise.ts';
+} from '../../construct/surfaces/piecewise.ts';
 
 const UNIT_SPAN: readonly Span[] = [{ from: 0, to: 1 }];
 

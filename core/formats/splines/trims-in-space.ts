@@ -6,8 +6,8 @@ import { evaluate } from '../../bezier/wozny-chudy.ts';
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { distance, dot, subtract, type Vec3 } from '../../math/vec3.ts';
-import { passagesNear } from '../../seams/shared-edges/curve-search.ts';
-import type { Allowance, PiecewiseSurface, Span } from './piecewise.ts';
+import { passagesNear } from '../../adjacency/curve-search.ts';
+import type { Allowance, PiecewiseSurface, Span } from '../../construct/surfaces/piecewise.ts';
 import { DIRECTIONS, trimmed, type Face, type Stretch } from './trims.ts';
 
 /** Steps along each piece of a trim. None of them can be half of a closed isoline. */

@@ -2,7 +2,13 @@ import { edgeCurve, type EdgeName } from '../../bezier/edges.ts';
 import type { CurveNet, Direction } from '../../bezier/net.ts';
 import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
-import { cutSurface, domainOf, type Allowance, type PiecewiseSurface, type Span } from './piecewise.ts';
+import {
+  cutSurface,
+  domainOf,
+  type Allowance,
+  type PiecewiseSurface,
+  type Span,
+} from '../../construct/surfaces/piecewise.ts';
 
 /** A part of a trim on which the parameter `fixed` has the value `at`, while the other runs `from` to `to`. */
 export interface Stretch {

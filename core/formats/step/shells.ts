@@ -6,7 +6,7 @@ import { gaussRule } from '../../math/quadrature.ts';
 import { dot, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
 import { runsAlong, type Layout } from '../../mesh/boundary/layout.ts';
 import { DisjointSets } from '../../mesh/disjoint-sets.ts';
-import type { Piece } from '../../seams/shared-edges/edge-graph.ts';
+import type { Piece } from '../../adjacency/edge-graph.ts';
 
 export interface Shell {
   /** Positions in the list of patches, rising. */

@@ -6,7 +6,7 @@ import { Layout, runsAlong } from '../../mesh/boundary/layout.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { modelDiagonal, seamTolerance } from '../../model/measures.ts';
 import { netOf, type Shape } from '../../model/shapes.ts';
-import type { Piece } from '../../seams/shared-edges/edge-graph.ts';
+import type { Piece } from '../../adjacency/edge-graph.ts';
 import { counted } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { stemOf } from '../file-names.ts';

@@ -1,4 +1,4 @@
-import type { Link } from '../../seams/shared-edges/edge-graph.ts';
+import type { Link } from '../../adjacency/edge-graph.ts';
 import type { Layout } from '../boundary/layout.ts';
 import type { PatchMesh } from '../mesh.ts';
 import type { Plan, Tessellation } from '../plan.ts';

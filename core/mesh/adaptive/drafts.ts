@@ -1,6 +1,6 @@
 // A patch meshed on another thread. Jobs and drafts are plain data, and a draft depends on its job alone, so the
 // mesh is the same on any number of threads.
-import type { Link } from '../../seams/shared-edges/edge-graph.ts';
+import type { Link } from '../../adjacency/edge-graph.ts';
 import { Layout, type LayoutRecipe } from '../boundary/layout.ts';
 import { next } from '../half-edges.ts';
 import { INNER, type MeshLimits, type PatchMesh } from '../mesh.ts';

@@ -1,8 +1,8 @@
 import { distanceToSegment } from '../../bezier/flatten.ts';
 import type { CurveNet } from '../../bezier/net.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import { pointOnCurve } from '../../seams/shared-edges/curve-search.ts';
-import type { Piece } from '../../seams/shared-edges/edge-graph.ts';
+import { pointOnCurve } from '../../adjacency/curve-search.ts';
+import type { Piece } from '../../adjacency/edge-graph.ts';
 import { unwarped, warped, warpOf } from '../surface/chart.ts';
 import { peakBetween } from '../surface/quartic.ts';
 

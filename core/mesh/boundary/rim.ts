@@ -1,6 +1,6 @@
 import { distance, pointAt, setPointAt } from '../../math/vec3.ts';
-import { passageBetween, pointOnCurve } from '../../seams/shared-edges/curve-search.ts';
-import type { Link, Piece } from '../../seams/shared-edges/edge-graph.ts';
+import { passageBetween, pointOnCurve } from '../../adjacency/curve-search.ts';
+import type { Link, Piece } from '../../adjacency/edge-graph.ts';
 import { withRoom } from '../growing.ts';
 import { isApex, SIDES } from '../surface/chart.ts';
 import type { Surface } from '../surface/surface.ts';

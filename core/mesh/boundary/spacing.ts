@@ -1,6 +1,6 @@
 import { edgeParameters } from '../../bezier/edges.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import type { Link, Piece } from '../../seams/shared-edges/edge-graph.ts';
+import type { Link, Piece } from '../../adjacency/edge-graph.ts';
 import type { MeshLimits } from '../mesh.ts';
 import { toChart } from '../surface/chart.ts';
 import { Sizing } from '../surface/sizing.ts';

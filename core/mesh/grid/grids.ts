@@ -1,4 +1,4 @@
-import type { Link } from '../../seams/shared-edges/edge-graph.ts';
+import type { Link } from '../../adjacency/edge-graph.ts';
 import { Clashes } from '../boundary/clashes.ts';
 import type { Layout } from '../boundary/layout.ts';
 import { Rim } from '../boundary/rim.ts';

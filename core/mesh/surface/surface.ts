@@ -3,7 +3,7 @@ import { edgeRow } from '../../bezier/edges.ts';
 import { homogeneous, type PatchNet, type TensorNet } from '../../bezier/net.ts';
 import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
 import { pointAt, setPointAt, type Vec3 } from '../../math/vec3.ts';
-import type { GraphEdge } from '../../seams/shared-edges/edge-graph.ts';
+import type { GraphEdge } from '../../adjacency/edge-graph.ts';
 import type { MeshSource } from '../mesh.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 import { chartOf, SIDES, type Chart, type Side } from './chart.ts';

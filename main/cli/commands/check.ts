@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { Deviation } from '../../../core/analysis/seams/deviations.ts';
-import { meets } from '../../../core/analysis/seams/orders.ts';
+import type { Deviation } from '../../../core/joins/report/deviations.ts';
+import { meets } from '../../../core/joins/report/orders.ts';
 import type { JoinedEdge } from '../../../core/model/constraints.ts';
 import { placeOf, type ModelDocument } from '../../../core/model/document.ts';
 import {
@@ -9,8 +9,8 @@ import {
   tallyOfOrders,
   type SeamFinding,
   type SeamReport,
-} from '../../../core/model/seam-report.ts';
-import { CONTINUITY_PATTERN, type Continuity } from '../../../core/seams/continuity.ts';
+} from '../../../core/joins/report/seam-report.ts';
+import { CONTINUITY_PATTERN, type Continuity } from '../../../core/model/continuity.ts';
 import { LIMITS } from '../../../core/support/limits.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
 import { FileError } from '../../../core/support/user-error.ts';

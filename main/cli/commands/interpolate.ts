@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CommandError } from '../../../core/commands/framework/command.ts';
-import { CLOSINGS, type Closing } from '../../../core/commands/kernel/interpolation/settings.ts';
+import { CLOSINGS, type Closing } from '../../../core/commands/create/through-points/settings.ts';
 import { runStep } from '../../../core/commands/run-step.ts';
 import { NETWORK_DEGREES } from '../../../core/construct/interpolation/recipe.ts';
 import { SPACINGS, type Spacing } from '../../../core/construct/interpolation/spacing.ts';

@@ -1,11 +1,11 @@
 import { expose } from 'comlink';
 import { patchArea } from '../../../core/analysis/area.ts';
-import type { Thresholds } from '../../../core/analysis/seams/orders.ts';
+import type { Thresholds } from '../../../core/joins/report/orders.ts';
 import { solidsOf, totalOf } from '../../../core/analysis/solids.ts';
 import type { Vec3 } from '../../../core/math/vec3.ts';
 import { EMPTY_DOCUMENT, shapeOf, type ModelDocument } from '../../../core/model/document.ts';
 import { seamTolerance } from '../../../core/model/measures.ts';
-import { seamReport } from '../../../core/model/seam-report.ts';
+import { seamReport } from '../../../core/joins/report/seam-report.ts';
 import { netOf, type Id, type Patch } from '../../../core/model/shapes.ts';
 import type { Unit } from '../../../core/model/units.ts';
 import { reportingUserErrors } from '../../workers/user-errors.ts';

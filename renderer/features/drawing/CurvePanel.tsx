@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { curveFrom, type CurveStyle } from '../../../core/commands/create/draw-curve.ts';
+import { curveFrom, type CurveStyle } from '../../../core/commands/create/curves/draw-curve.ts';
 import { distance, withCoordinate, type Vec3 } from '../../../core/math/vec3.ts';
 import { counted } from '../../../core/support/text.ts';
 import { isTextField } from '../../actions/shortcuts.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { pointPlace, weightAt } from '../../../core/bezier/net.ts';
-import { positionOf } from '../../../core/commands/edit/deform.ts';
+import { positionOf } from '../../../core/commands/transform/deform.ts';
 import type { Step } from '../../../core/commands/framework/command.ts';
 import { NEEDS_POINTS } from '../../../core/commands/framework/needs.ts';
 import { pointAt, withCoordinate, type Vec3 } from '../../../core/math/vec3.ts';

@@ -1,7 +1,7 @@
 import { Box, CircleDot, MousePointer2, Slash } from 'lucide-react';
 import { edgesOf } from '../../../core/bezier/edges.ts';
 import { netLegs, pointCount, pointPlace } from '../../../core/bezier/net.ts';
-import { pointsOfShape } from '../../../core/commands/edit/deform.ts';
+import { pointsOfShape } from '../../../core/commands/transform/deform.ts';
 import { allShapes, shapeOf } from '../../../core/model/document.ts';
 import { seamTolerance } from '../../../core/model/measures.ts';
 import { samePoint, type PointRef } from '../../../core/model/references.ts';

@@ -1,6 +1,6 @@
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import { planePoint } from '../../../core/commands/basic/placement.ts';
+import { planePoint } from '../../../core/commands/create/placement.ts';
 import { ORIGIN, subtract } from '../../../core/math/vec3.ts';
 import type { ReferenceImage } from '../../../core/model/images.ts';
 import { quoted } from '../../../core/support/text.ts';

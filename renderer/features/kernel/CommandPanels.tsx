@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { shapesGiven } from '../../../core/commands/kernel/degree-steps.ts';
+import { shapesGiven } from '../../../core/commands/shape/degree-steps.ts';
 import { IDENTITY, type Affine } from '../../../core/math/affine.ts';
 import { Choice, Row } from '../../fields/controls.tsx';
 import { NumberField } from '../../fields/NumberField.tsx';

@@ -2,7 +2,7 @@ import { useMemo, type ReactElement } from 'react';
 import { arcLength } from '../../../core/bezier/arc-length.ts';
 import type { Step } from '../../../core/commands/framework/command.ts';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
-import { isQShape } from '../../../core/commands/kernel/ordinary-form.ts';
+import { isQShape } from '../../../core/commands/shape/ordinary-form.ts';
 import { findShape } from '../../../core/model/document.ts';
 import { interpolationOf } from '../../../core/model/interpolations.ts';
 import { touchedShapes } from '../../../core/model/selection.ts';

@@ -1,13 +1,13 @@
 import { useMemo, type ReactElement } from 'react';
 import type { Parameter } from '../../../core/commands/framework/command.ts';
-import { editStep } from '../../../core/commands/kernel/interpolation/live.ts';
-import { reportOn } from '../../../core/commands/kernel/interpolation/report.ts';
+import { editStep } from '../../../core/commands/create/through-points/live.ts';
+import { reportOn } from '../../../core/commands/create/through-points/report.ts';
 import {
   closedParameter,
   closingOf,
   formParameter,
   spacingParameter,
-} from '../../../core/commands/kernel/interpolation/settings.ts';
+} from '../../../core/commands/create/through-points/settings.ts';
 import { isCurveData, NETWORK_DEGREES } from '../../../core/construct/interpolation/recipe.ts';
 import type { Piece } from '../../../core/construct/interpolation/solve.ts';
 import { shapeOf, type ModelDocument } from '../../../core/model/document.ts';

@@ -1,5 +1,5 @@
 import { shapeTarget } from '../../../core/commands/framework/targets.ts';
-import { selectedInterpolations } from '../../../core/commands/kernel/interpolation/live.ts';
+import { selectedInterpolations } from '../../../core/commands/create/through-points/live.ts';
 import { isCurveData } from '../../../core/construct/interpolation/recipe.ts';
 import { coordinatesOf } from '../../../core/construct/interpolation/spacing.ts';
 import { subtract } from '../../../core/math/vec3.ts';

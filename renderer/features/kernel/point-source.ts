@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { suggestPlacement } from '../../../core/commands/basic/placement.ts';
-import { FIRST_GRID, flatGrid } from '../../../core/commands/kernel/interpolation/interpolate.ts';
+import { suggestPlacement } from '../../../core/commands/create/placement.ts';
+import { FIRST_GRID, flatGrid } from '../../../core/commands/create/through-points/interpolate.ts';
 import type { Rows } from '../../../core/construct/interpolation/recipe.ts';
 import { sourceFileOf } from '../../../core/formats/exact-formats.ts';
 import type { SourceFile } from '../../../core/formats/format.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { pointTarget } from '../../../core/commands/framework/targets.ts';
 import { tallyOf } from '../../../core/commands/seams/reports.ts';
-import { joinsOn, mirrorsOn, pinsOn } from '../../../core/model/joins/lookup.ts';
+import { joinsOn, mirrorsOn, pinsOn } from '../../../core/joins/lookup.ts';
 import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
 import { Row, Section, Toggle } from '../../fields/controls.tsx';

@@ -1,7 +1,7 @@
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
 import { findShape } from '../../../core/model/document.ts';
-import { joinBetween, joinsOn } from '../../../core/model/joins/lookup.ts';
-import { findTouching, toleranceFor } from '../../../core/model/joins/touching.ts';
+import { joinBetween, joinsOn } from '../../../core/joins/lookup.ts';
+import { findTouching, toleranceFor } from '../../../core/joins/make/touching.ts';
 import type { Id, Shape } from '../../../core/model/shapes.ts';
 import { counted } from '../../../core/support/text.ts';
 import { useEditor } from '../../state/editor.ts';

@@ -10,7 +10,7 @@ import {
   SquareDot,
   Tally3,
 } from 'lucide-react';
-import { positionOf, selectedPoints } from '../../../core/commands/edit/deform.ts';
+import { positionOf, selectedPoints } from '../../../core/commands/transform/deform.ts';
 import { boundsOfPoints, unionOf, type Bounds } from '../../../core/math/bounds.ts';
 import { boundsWithMeshes } from '../../../core/model/meshes.ts';
 import type { Action } from '../../actions/action.ts';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
 import { runStep } from '../../../core/commands/run-step.ts';
 import { readModel } from '../../../core/formats/exact-formats.ts';
-import { presentCoupling } from '../../../core/model/joins/touching.ts';
+import { presentCoupling } from '../../../core/joins/make/touching.ts';
 import { modelArea } from '../../../core/model/measures.ts';
 import { netOf } from '../../../core/model/shapes.ts';
 import { expectClose } from '../../support/close.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { meets } from '../../../../core/analysis/seams/orders.ts';
+import { meets } from '../../../../core/joins/report/orders.ts';
 import { counted } from '../../../../core/support/text.ts';
 import { useReport, useReportSettings } from './report.ts';
 

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { meets, type Thresholds } from '../../../../core/analysis/seams/orders.ts';
+import { meets, type Thresholds } from '../../../../core/joins/report/orders.ts';
 import type { ModelDocument } from '../../../../core/model/document.ts';
 import { NOTHING } from '../../../../core/model/selection.ts';
 import {
@@ -7,8 +7,8 @@ import {
   tallyOfOrders,
   type SeamFinding,
   type SeamReport,
-} from '../../../../core/model/seam-report.ts';
-import type { Continuity } from '../../../../core/seams/continuity.ts';
+} from '../../../../core/joins/report/seam-report.ts';
+import type { Continuity } from '../../../../core/model/continuity.ts';
 import { counted } from '../../../../core/support/text.ts';
 import { Choice, Row } from '../../../fields/controls.tsx';
 import { Message } from '../../../fields/Message.tsx';

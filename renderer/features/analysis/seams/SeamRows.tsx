@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import { meets, type Thresholds } from '../../../../core/analysis/seams/orders.ts';
+import { meets, type Thresholds } from '../../../../core/joins/report/orders.ts';
 import { shapeTarget } from '../../../../core/commands/framework/targets.ts';
 import { boundsOfPoints } from '../../../../core/math/bounds.ts';
 import { lerp } from '../../../../core/math/vec3.ts';
 import type { JoinedEdge } from '../../../../core/model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../../../core/model/document.ts';
-import type { SeamFinding } from '../../../../core/model/seam-report.ts';
+import type { SeamFinding } from '../../../../core/joins/report/seam-report.ts';
 import { selectionOf } from '../../../../core/model/selection.ts';
 import { roundedNumber } from '../../../../core/support/text.ts';
 import { Row } from '../../../fields/controls.tsx';

@@ -1,8 +1,8 @@
-import { meets } from '../../../../core/analysis/seams/orders.ts';
+import { meets } from '../../../../core/joins/report/orders.ts';
 import { pointAt } from '../../../../core/math/vec3.ts';
 import type { JoinedEdge } from '../../../../core/model/constraints.ts';
 import { EMPTY_DOCUMENT } from '../../../../core/model/document.ts';
-import { pointOnEdge } from '../../../../core/model/joins/pairing.ts';
+import { pointOnEdge } from '../../../../core/joins/make/pairing.ts';
 import { drawnShapes } from '../../../viewport/drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../../../viewport/gpu/layers.ts';
 import type { Stage } from '../../../viewport/gpu/stage.ts';

@@ -7,7 +7,7 @@ import { readObjPolygons } from '../../../../core/formats/obj-polygons.ts';
 import { dot, length } from '../../../../core/math/vec3.ts';
 import { EMPTY_DOCUMENT } from '../../../../core/model/document.ts';
 import { netOf } from '../../../../core/model/shapes.ts';
-import { findSharedEdges } from '../../../../core/seams/shared-edges.ts';
+import { findSharedEdges } from '../../../../core/adjacency/shared-edges.ts';
 import { expectClose } from '../../../support/close.ts';
 import { documentOf, revolved, sphereNets } from '../../../support/models.ts';
 import {

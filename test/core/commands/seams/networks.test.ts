@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { edgeRow } from '../../../../core/bezier/edges.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { add, pointAt } from '../../../../core/math/vec3.ts';
-import { holdTouching } from '../../../../core/model/joins/touching.ts';
+import { holdTouching } from '../../../../core/joins/make/touching.ts';
 import { modelDiagonal } from '../../../../core/model/measures.ts';
 import { expectClose } from '../../../support/close.ts';
 import { readPath, reloaded } from '../../../support/files.ts';

@@ -1,0 +1,135 @@
+import { edgeCurve } from '../../../bezier/edges.ts';
+import type { CurveNet } from '../../../bezier/net.ts';
+import { isClosed, smoothRuns, type Chain } from '../../../construct/curves/chain.ts';
+import { chainOfLinks, linkChains } from '../../../construct/curves/linking.ts';
+import { shapeOf, type ModelDocument } from '../../../model/document.ts';
+import { toleranceFor } from '../../../joins/make/touching.ts';
+import { touchedShapes, type Selection } from '../../../model/selection.ts';
+import { netOf, type Curve, type Id } from '../../../model/shapes.ts';
+import { CommandError, type Arguments, type Need, type ValuesOf } from '../../framework/command.ts';
+import { shapeArguments } from '../../framework/needs.ts';
+import { optional } from '../../framework/parameters.ts';
+import { curvesParameter, edgesParameter, edgeTarget } from '../../framework/targets.ts';
+
+/** What a surface is made from. */
+export const curveInputs = {
+  curve: optional(curvesParameter),
+  edges: optional(
+    edgesParameter({
+      label: 'Edges',
+      description: 'Edges of patches to use as curves, each as `{"patch": 0, "edge": "u1"}`.',
+    }),
+  ),
+};
+
+export interface Inputs {
+  /** Curves that are joined to each other, and edges that run on smoothly, are one chain. */
+  readonly chains: Chain[];
+  readonly tolerance: number;
+}
+
+/** For each curve, those that it is joined to. */
+function partnersIn({ joins, curves }: ModelDocument): Map<Id, Id[]> {
+  const partners = new Map(curves.map(({ id }): [Id, Id[]] => [id, []]));
+  for (const { a, b } of joins) {
+    partners.get(a.shape)?.push(b.shape);
+    partners.get(b.shape)?.push(a.shape);
+  }
+  return partners;
+}
+
+/** The curves in sets that are joined, each with its chain. */
+export function joinedChains(
+  curves: readonly Curve[],
+  document: ModelDocument,
+): { curves: Curve[]; chain: Chain }[] {
+  const partners = partnersIn(document);
+  const isJoined = (a: number, b: number): boolean =>
+    partners.get(curves[a].id)?.includes(curves[b].id) ?? false;
+  return linkChains(
+    curves.map((curve) => [netOf(curve)]),
+    toleranceFor(document, curves),
+    isJoined,
+  ).map((links) => ({
+    curves: links.map(({ source }) => curves[source]),
+    chain: chainOfLinks(links),
+  }));
+}
+
+export function inputsOf(
+  document: ModelDocument,
+  { curve = [], edges = [] }: ValuesOf<typeof curveInputs>,
+): Inputs {
+  if (curve.length + edges.length === 0) throw new CommandError('Give a "curve" or "edges".');
+  const tolerance = toleranceFor(document, [...curve, ...edges.map(({ shape }) => shapeOf(document, shape))]);
+  const edgeNets = edges.map(({ shape: id, edge }): CurveNet => {
+    const shape = shapeOf(document, id);
+    if (shape.kind === 'curve')
+      throw new CommandError('"edges" takes edges of patches; give a curve as "curve".');
+    return edgeCurve(netOf(shape), edge);
+  });
+  const fromEdges = linkChains(
+    edgeNets.map((net) => [net]),
+    tolerance,
+  ).flatMap((links) => smoothRuns(chainOfLinks(links)));
+  return { chains: [...joinedChains(curve, document).map(({ chain }) => chain), ...fromEdges], tolerance };
+}
+
+/** Everything that touches is one chain. */
+export function linkedUp({ chains, tolerance }: Inputs): Chain[] {
+  return linkChains(chains, tolerance).map(chainOfLinks);
+}
+
+/**
+ * Sections drawn as loose lines belong together, but two sections that merely meet at a tip do not. Touching
+ * chains are taken as one only if that closes each section, or gives each as many parts.
+ */
+export function sectionsOf({ chains, tolerance }: Inputs): Chain[] {
+  const strings = linkChains(chains, tolerance);
+  const agree =
+    strings.every(({ length }) => length === strings[0].length) ||
+    strings.every((links) => isClosed(chainOfLinks(links), tolerance));
+  return strings.length > 1 && agree ? strings.map(chainOfLinks) : chains;
+}
+
+/** The selected curves. One that is picked by a point or an end stands for its whole chain. */
+export function selectedCurves(selection: Selection, document: ModelDocument): Curve[] {
+  const whole = new Set(selection.shapes);
+  const ids = new Set(
+    touchedShapes(selection, document)
+      .filter(({ kind }) => kind === 'curve')
+      .map(({ id }) => id),
+  );
+  const partners = ids.size > 0 ? partnersIn(document) : undefined;
+  for (const id of ids) if (!whole.has(id)) for (const partner of partners?.get(id) ?? []) ids.add(partner);
+  return [...ids].map((id) => shapeOf(document, id) as Curve);
+}
+
+export function selectedInputs(selection: Selection, document: ModelDocument): ValuesOf<typeof curveInputs> {
+  return {
+    curve: selectedCurves(selection, document),
+    edges: selection.edges.filter(({ shape }) => shapeOf(document, shape).kind !== 'curve'),
+  };
+}
+
+export function inputArguments(
+  { curve = [], edges = [] }: ValuesOf<typeof curveInputs>,
+  document: ModelDocument,
+): Arguments {
+  return {
+    ...shapeArguments(curve, document),
+    ...(edges.length > 0 && { edges: edges.map((edge) => edgeTarget(edge, document)) }),
+  };
+}
+
+/** Curves and patch edges for which `isEnough` holds. */
+export function needsCurves(prompt: string, isEnough: (inputs: Inputs) => boolean = () => true): Need {
+  return {
+    prompt,
+    isMet(selection, document) {
+      const picked = selectedInputs(selection, document);
+      return Boolean(picked.curve?.length || picked.edges?.length) && isEnough(inputsOf(document, picked));
+    },
+    argumentsFor: (selection, document) => inputArguments(selectedInputs(selection, document), document),
+  };
+}

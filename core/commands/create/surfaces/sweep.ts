@@ -1,0 +1,146 @@
+import { evenParameters, isClosed, pointsAlong, type Chain } from '../../../construct/curves/chain.ts';
+import { skinCaps } from '../../../construct/surfaces/loft.ts';
+import { facingOutward } from '../../../construct/surfaces/nets.ts';
+import { sweep as sweepAlong } from '../../../construct/surfaces/sweep.ts';
+import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
+import { distance } from '../../../math/vec3.ts';
+import type { ModelDocument } from '../../../model/document.ts';
+import type { Curve } from '../../../model/shapes.ts';
+import { roundedNumber } from '../../../support/text.ts';
+import {
+  CommandError,
+  defineCommand,
+  type Arguments,
+  type Command,
+  type Note,
+} from '../../framework/command.ts';
+import { shapeArguments } from '../../framework/needs.ts';
+import { numberParameter, toggleParameter } from '../../framework/parameters.ts';
+import { curvesParameter } from '../../framework/targets.ts';
+import { addObject, objectName } from '../add-object.ts';
+import {
+  curveInputs,
+  inputArguments,
+  inputsOf,
+  joinedChains,
+  linkedUp,
+  sectionsOf,
+  selectedInputs,
+} from './curve-inputs.ts';
+import { capsParameter } from './extrude.ts';
+
+const SAMPLES = 16;
+
+/** Of several chains the rail is the one that passes all the others; of two, the open one, or else the larger. */
+function likelyRail(chains: readonly Chain[], tolerance: number): number {
+  const samples = chains.map((chain) => pointsAlong(chain, evenParameters(SAMPLES)));
+  const scores = samples.map((own, at) => {
+    if (chains.length === 2)
+      return diagonalOf(boundsOfPoints(own.flat())) * (isClosed(chains[at], tolerance) ? 0.5 : 1);
+    return -Math.max(
+      ...samples.map((other) =>
+        Math.min(...other.flatMap((point) => own.map((mine) => distance(point, mine)))),
+      ),
+    );
+  });
+  return scores.indexOf(Math.max(...scores));
+}
+
+function roles(rail: readonly Curve[], all: readonly Curve[], document: ModelDocument): Arguments {
+  return {
+    ...shapeArguments(
+      all.filter((curve) => !rail.includes(curve)),
+      document,
+    ),
+    rail: shapeArguments(rail, document).curve,
+  };
+}
+
+export const sweep: Command = defineCommand({
+  name: 'sweep',
+  title: 'Sweep',
+  description:
+    'Carries a profile along a rail. It can grow and twist on the way, and several profiles blend into each other.',
+  group: 'Surface',
+  parameters: {
+    ...curveInputs,
+    rail: {
+      ...curvesParameter,
+      label: 'Rail',
+      description: 'The curves to follow, which make one smooth chain.',
+    },
+    scale: numberParameter({
+      label: 'End scale',
+      description: 'The size at the end over the size at the start.',
+      default: 1,
+      above: 0,
+      step: 0.05,
+      slider: [0.1, 3],
+    }),
+    twist: numberParameter({
+      label: 'Twist',
+      description: 'How far the profile turns about the rail, over the whole way.',
+      default: 0,
+      min: -3600,
+      max: 3600,
+      step: 5,
+      slider: [-360, 360],
+      measure: 'angle',
+    }),
+    square: toggleParameter({
+      label: 'Stand the profile on the rail',
+      description:
+        'Centres each profile on the rail and turns it square to it. Otherwise it is taken where it lies.',
+      default: false,
+    }),
+    caps: capsParameter,
+    name: objectName,
+  },
+  needs: {
+    prompt: 'Select a rail curve and one or more profiles.',
+    isMet(selection, document) {
+      const { curve = [], edges = [] } = selectedInputs(selection, document);
+      return curve.length > 0 && joinedChains(curve, document).length + edges.length >= 2;
+    },
+    argumentsFor(selection, document) {
+      const { curve = [], edges } = selectedInputs(selection, document);
+      const sets = joinedChains(curve, document);
+      const rail =
+        sets[
+          likelyRail(
+            sets.map(({ chain }) => chain),
+            inputsOf(document, { curve, edges }).tolerance,
+          )
+        ];
+      return { ...inputArguments({ curve: [], edges }, document), ...roles(rail.curves, curve, document) };
+    },
+  },
+  run(document, { rail, scale, twist, square, caps, name = 'Sweep', ...given }) {
+    const [path, ...others] = linkedUp(inputsOf(document, { curve: rail, edges: undefined }));
+    if (others.length > 0) throw new CommandError('The curves of the rail must meet end to end.');
+    const inputs = inputsOf(document, given);
+    const { tolerance } = inputs;
+    const profiles = linkedUp(inputs).length === 1 ? linkedUp(inputs) : sectionsOf(inputs);
+    const { patches, deviation } = sweepAlong(profiles, path, { scale, twist, square, tolerance });
+    const nets = facingOutward([
+      ...patches.flat(),
+      ...(caps && !isClosed(path, tolerance) ? skinCaps(patches, tolerance) : []),
+    ]);
+    const swapped =
+      given.curve &&
+      profiles.length === 1 &&
+      !given.edges &&
+      roles(given.curve, [...given.curve, ...rail], document);
+    const note: Note = {
+      level: 'info',
+      text: `Within ${roundedNumber(deviation, 2)} ${document.unit} of the ideal sweep.`,
+      ...(swapped && {
+        remedy: {
+          title: 'Swap rail and profile',
+          steps: [{ command: 'sweep', ...swapped, scale, twist, square }],
+        },
+      }),
+    };
+    return addObject(document, nets, name, [note]);
+  },
+});

@@ -1,0 +1,43 @@
+import { pointCount } from '../../../bezier/net.ts';
+import { pointAt, setPointAt, type Vec3 } from '../../../math/vec3.ts';
+import { shapeOf, type ModelDocument } from '../../../model/document.ts';
+import { updateShapes } from '../../../model/edit.ts';
+import type { PointRef } from '../../../model/references.ts';
+import type { Id, Shape } from '../../../model/shapes.ts';
+import type { Outcome } from '../../framework/command.ts';
+
+function editEachShape(
+  document: ModelDocument,
+  refs: readonly PointRef[],
+  edit: (shape: Shape, indices: ReadonlySet<number>) => Shape,
+): Outcome {
+  const byShape = new Map<Id, Set<number>>();
+  for (const { shape, index } of refs)
+    byShape.set(shape, (byShape.get(shape) ?? new Set<number>()).add(index));
+  const shapes = [...byShape].map(([id, indices]) => edit(shapeOf(document, id), indices));
+  return { document: updateShapes(document, shapes), held: refs };
+}
+
+/** Puts each point where `place` says, and holds it there. */
+export function placePoints(
+  document: ModelDocument,
+  refs: readonly PointRef[],
+  place: (point: Vec3, ref: PointRef) => Vec3,
+): Outcome {
+  return editEachShape(document, refs, (shape, indices) => {
+    const points = [...shape.points];
+    for (const index of indices)
+      setPointAt(points, index, place(pointAt(points, index), { shape: shape.id, index }));
+    return { ...shape, points };
+  });
+}
+
+/** A shape whose weights all become 1 is polynomial again. */
+export function weighPoints(document: ModelDocument, refs: readonly PointRef[], weight: number): Outcome {
+  return editEachShape(document, refs, ({ weights: old, ...shape }, indices) => {
+    const weights = Array.from({ length: pointCount(shape) }, (_, index) =>
+      indices.has(index) ? weight : (old?.[index] ?? 1),
+    );
+    return weights.every((each) => each === 1) ? shape : { ...shape, weights };
+  });
+}

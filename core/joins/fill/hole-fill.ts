@@ -1,0 +1,209 @@
+import { edgeRow } from '../../bezier/edges.ts';
+import {
+  add,
+  addScaled,
+  angleBetween,
+  cross,
+  dot,
+  length,
+  lerp,
+  ORIGIN,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../math/vec3.ts';
+import { scaled } from '../conditions/strip.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { LIMITS } from '../../support/limits.ts';
+import { UserError } from '../../support/user-error.ts';
+import type { Join } from '../../model/constraints.ts';
+import { allShapes, findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
+import { addShapes, type Addition, type NewShape } from '../../model/edit.ts';
+import type { EdgeRef } from '../../model/references.ts';
+import type { Id } from '../../model/shapes.ts';
+import { lookOf } from './bridges.ts';
+import { Conflict } from '../conflict.ts';
+import { declareJoins } from '../make/declare.ts';
+import { editOf } from '../restore/edit-context.ts';
+import { capRim } from './hole-cap.ts';
+import { backwards, rimJetAt, type RimEdge, type RimJet } from './hole-rim.ts';
+import { pairOf } from '../lookup.ts';
+import { settle } from '../restore/restore.ts';
+
+/** A patch cannot have a corner much flatter than this, in radians. */
+const FLATTEST_CORNER = 2.8;
+/** Two rows at each edge, and a quadratic shear at the star point, take this degree. */
+const LEAST_DEGREE = 5;
+const [FEWEST_SIDES, MOST_SIDES] = [3, 6];
+
+/** The factors of `into` and `along` in the filling's cross derivative. */
+type Factors = readonly [number, number];
+
+/** The factors at one end of a stretch of the rim, and their slopes as the stretch leaves that end. */
+interface Departure {
+  readonly value: Factors;
+  readonly slope: Factors;
+}
+
+function inTangentPlane({ into, along }: RimJet, vector: Vec3): Factors {
+  const normal = cross(into, along);
+  const area = dot(normal, normal);
+  return [dot(cross(vector, along), normal) / area, dot(cross(into, vector), normal) / area];
+}
+
+/** At a corner the filling leaves each stretch along the other, and both must give it the same twist. */
+function departuresAt(document: ModelDocument, stretches: readonly RimEdge[]): Departure[] {
+  const jets = stretches.map((stretch) => rimJetAt(document, stretch, 0));
+  const values = jets.map((jet, k) => inTangentPlane(jet, jets[1 - k].along));
+  const twists = jets.map(({ twist, bend }, k) => addScaled(scale(twist, values[k][0]), bend, values[k][1]));
+  return jets.map((jet, k) => ({
+    value: values[k],
+    slope: inTangentPlane(jet, scale(subtract(twists[1 - k], twists[k]), 0.5)),
+  }));
+}
+
+/** The join of a stretch to an edge of the filling, with the cubics that have these departures. */
+function rimJoin(
+  { edge, from, to }: RimEdge,
+  ends: readonly Departure[],
+  b: EdgeRef,
+  opposed: boolean,
+): Join {
+  const [across, along] = [0, 1].map((which) => {
+    const [[first, second], [last, third]] = ends.map(({ value, slope }) => [
+      value[which],
+      value[which] + slope[which] / 3,
+    ]);
+    // Seen from the far end, the stretch runs the other way.
+    const sign = which === 0 ? 1 : -1;
+    const cubic = [first, second, sign * third, sign * last].map((value) =>
+      Math.abs(value) <= SEAM_TOLERANCES.exact ? 0 : value,
+    );
+    if (cubic.every((value) => Math.abs(value - first) <= SEAM_TOLERANCES.exact)) cubic.length = 1;
+    return from < to ? cubic : scaled(cubic, sign).reverse();
+  });
+  const a =
+    Math.abs(to - from) < 1 ? { ...edge, span: [Math.min(from, to), Math.max(from, to)] as const } : edge;
+  return {
+    a,
+    b,
+    continuity: 'G1',
+    reversed: from > to !== opposed,
+    transition: [{ scale: [1], across, along }],
+  };
+}
+
+function flatPatch([origin, atU, far, atV]: readonly Vec3[], degree: number): NewShape {
+  const steps = Array.from({ length: degree + 1 }, (_, k) => k / degree);
+  const points = steps.flatMap((u) => steps.flatMap((v) => lerp(lerp(origin, atU, u), lerp(atV, far, u), v)));
+  return { kind: 'tensor', degree: [degree, degree], points };
+}
+
+/** The two stretches of a side that leave its corners: each up to its middle, or else over its whole length. */
+function stretchesOf([first, second]: readonly RimEdge[], whole: boolean): RimEdge[] {
+  if (second || whole) return [first, backwards(second ?? first)];
+  return [first, backwards(first)].map((stretch) => ({ ...stretch, to: 0.5 }));
+}
+
+/** One patch for four edges. Otherwise one at each corner, with u along the side that starts there. */
+function layOut(start: ModelDocument, sides: readonly (readonly RimEdge[])[]): Addition {
+  const n = sides.length;
+  const single = sides.flat().length === 4 && n === 4;
+  const stretches = sides.map((side) => stretchesOf(side, single));
+  const [before, after] = [(k: number) => (k + n - 1) % n, (k: number) => (k + 1) % n];
+  const departures = sides.map((_, k) => departuresAt(start, [stretches[k][0], stretches[before(k)][1]]));
+  const middles = stretches.map((pair) => pair.map((stretch) => rimJetAt(start, stretch, 1)));
+  const joins = sides.flatMap((_, k): Join[] => {
+    const ends = [departures[k][0], departures[after(k)][1]];
+    if (single) {
+      const side = { shape: start.nextId, edge: (['v0', 'u1', 'v1', 'u0'] as const)[k] };
+      return [rimJoin(stretches[k][0], ends, side, k > 1)];
+    }
+    const [own, next] = [start.nextId + k, start.nextId + after(k)];
+    const level: Departure = { value: [(ends[0].value[0] + ends[1].value[0]) / 2, 0], slope: [0, 0] };
+    const ratio = length(middles[k][1].along) / length(middles[k][0].along);
+    const across = Math.abs(ratio - 1) <= SEAM_TOLERANCES.exact ? [1] : [ratio, ratio, 1, 1];
+    const spoke = { scale: [1], across, along: n === 4 ? [0] : [0, 0, -2 * Math.cos((2 * Math.PI) / n)] };
+    return [
+      rimJoin(stretches[k][0], [ends[0], level], { shape: own, edge: 'v0' }, false),
+      rimJoin(stretches[k][1], [ends[1], level], { shape: next, edge: 'u0' }, false),
+      {
+        a: { shape: own, edge: 'u1' },
+        b: { shape: next, edge: 'v1' },
+        continuity: 'G1',
+        reversed: false,
+        transition: [spoke],
+      },
+    ];
+  });
+  const needed = joins.map(({ a, transition: [{ across, along }] = [] }) => {
+    const parent = findShape(start, a.shape);
+    const given = parent ? edgeRow(parent, a.edge).length - 1 : LEAST_DEGREE - 1;
+    return given + Math.max(across.length - 1, along.length - 2);
+  });
+  const degree = Math.min(LIMITS.degree, Math.max(3, ...needed, single ? 0 : LEAST_DEGREE));
+  const corners = stretches.map(([first]) => rimJetAt(start, first, 0).point);
+  const marks = middles.map(([{ point }]) => point);
+  const centre = scale(marks.reduce(add, ORIGIN), 1 / n);
+  const quads = single ? [corners] : corners.map((corner, k) => [corner, marks[k], centre, marks[before(k)]]);
+  const look = lookOf(shapeOf(start, sides[0][0].edge.shape));
+  const { document, ids } = addShapes(
+    start,
+    quads.map((quad) => ({ ...flatPatch(quad, degree), ...look })),
+  );
+  return { document: declareJoins(document, joins), ids };
+}
+
+/** The runs of edges between the corners of a rim. */
+function sidesOf(document: ModelDocument, rim: readonly RimEdge[]): RimEdge[][] {
+  const angles = rim.map((edge, k) => {
+    const [{ along, into }, last] = [rimJetAt(document, edge, 0), rim[(k + rim.length - 1) % rim.length]];
+    const back = rimJetAt(document, backwards(last), 0).along;
+    const angle = angleBetween(back, along);
+    return dot(cross(along, into), cross(along, back)) > 0 ? angle : 2 * Math.PI - angle;
+  });
+  const first = angles.findIndex((angle) => angle < FLATTEST_CORNER);
+  if (angles.some((angle) => angle > 2 * Math.PI - FLATTEST_CORNER))
+    throw new UserError(
+      'A corner of the surface points into this loop: it is an outline, or a hole that must be filled in parts.',
+    );
+  if (first < 0) return [];
+  const sides: RimEdge[][] = [];
+  for (let step = 0; step < rim.length; step++) {
+    const k = (first + step) % rim.length;
+    if (angles[k] < FLATTEST_CORNER) sides.push([]);
+    sides[sides.length - 1].push(rim[k]);
+  }
+  return sides;
+}
+
+/** Makes the joins of the filling hold; with `fair`, by bending it least while all else stands still. */
+function shaped(document: ModelDocument, ids: readonly Id[], fair: boolean): ModelDocument {
+  const own = new Set(ids);
+  const joins = document.joins.filter(({ b }) => !own.has(b.shape));
+  const edit = { ...editOf({ ...document, joins }, document), changed: own };
+  const others = fair ? allShapes(document).filter(({ id }) => !own.has(id)) : [];
+  return settle(edit, { fixed: new Map(others.map(({ id }) => [id, 'all'])), ...(fair && { fair: own }) })
+    .document;
+}
+
+/** Fills a hole with patches that are G1 to its rim and to each other. The rim moves only if it must. */
+export function fillRim(start: ModelDocument, rim: readonly RimEdge[], tolerance: number): Addition {
+  const sides = sidesOf(start, rim);
+  if (sides.length < FEWEST_SIDES || sides.length > MOST_SIDES || sides.some((side) => side.length > 2))
+    return capRim(start, rim, tolerance);
+  const { document, ids } = layOut(start, sides);
+  try {
+    return { document: shaped(document, ids, true), ids };
+  } catch (error) {
+    if (!(error instanceof Conflict)) throw error;
+    // The patches at some corner disagree about its tangent plane or its twist, and must give way.
+    const creased = document.joins.map((join): Join => {
+      return ids.includes(join.b.shape) && !ids.includes(join.a.shape)
+        ? { ...pairOf(join), continuity: 'C0' }
+        : join;
+    });
+    const guess = shaped({ ...document, joins: creased }, ids, true);
+    return { document: shaped(shaped({ ...guess, joins: document.joins }, ids, false), ids, true), ids };
+  }
+}

@@ -1,0 +1,197 @@
+import { TOLERANCES } from '../../math/tolerances.ts';
+import { distance, pointAt } from '../../math/vec3.ts';
+import { isGeometric, orderOf, type Coupling } from '../../model/continuity.ts';
+import { checkCoupling, findCoupling } from '../conditions/holding.ts';
+import { frameOf } from '../conditions/jets.ts';
+import { soundnessOf } from '../conditions/tangents.ts';
+import type { Join } from '../../model/constraints.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { withFields } from '../../model/edit.ts';
+import { Conflict } from '../conflict.ts';
+import { declareJoins, seamKey } from './declare.ts';
+import { makeRoom, type Room } from './degrees.ts';
+import type { FixedPoints } from '../restore/edit-context.ts';
+import { closedFans } from './fans.ts';
+import { joinsOn, pairOf, seamOf } from '../lookup.ts';
+import { completedEdit, settle } from '../restore/restore.ts';
+import { planTransitions, type Style } from './transitions.ts';
+
+export interface JoinOptions {
+  /** How close edges must be for a seam to hold already. */
+  readonly tolerance: number;
+  /** What may not move, given the shapes at their final degrees. */
+  readonly fixed?: (document: ModelDocument) => FixedPoints;
+  /** Leaves even the degree of a shape that may not move. */
+  readonly spareFixed?: boolean;
+  /** The least room to try. */
+  readonly room?: Room;
+}
+
+export interface Joined {
+  readonly document: ModelDocument;
+  /** The farthest that a control point has moved, not counting elevation. */
+  readonly shift: number;
+  readonly movedPoints: number;
+}
+
+interface Attempt extends Joined {
+  /** `shift` over the size of the seams there; more if a seam has folded over. */
+  readonly cost: number;
+}
+
+/** Around star points, a higher degree is tried while points move by more than this share of their seam … */
+const GENTLE = 0.12;
+/** … and is taken if it cuts the movement to this share. */
+const WORTH_A_DEGREE = 0.6;
+/** With more joins than this, the first way that works is taken. */
+const MOST_COMPARED = 200;
+const FOLD_PENALTY = 100;
+/** A seam that holds to a file's digits is made exact if that moves no more than this times its slack. */
+const POLISH = 500;
+/** Less slack than this is below what any measure of a seam shows. */
+const WORTH_POLISHING = 1e-9;
+
+/** A G1 or G2 request that says nothing of its transition leaves that to be chosen. */
+function isUnplanned({ continuity, ratio, transition }: Join): boolean {
+  return isGeometric(continuity) && ratio === undefined && transition === undefined;
+}
+
+function heldAlready(document: ModelDocument, request: Join, tolerance: number): Coupling | undefined {
+  const seam = seamOf(document, request);
+  return isUnplanned(request)
+    ? findCoupling(seam, request.continuity, tolerance)
+    : checkCoupling(seam, request, tolerance);
+}
+
+function solve(before: ModelDocument, planned: ModelDocument, options: JoinOptions): Attempt {
+  const edit = completedEdit(before, planned);
+  const fixed = options.fixed?.(edit.after) ?? new Map();
+  const { document, followers } = settle(edit, { fixed });
+  let [shift, movedPoints, cost] = [0, 0, 0];
+  for (const id of followers) {
+    const [old, now] = [shapeOf(edit.after, id).points, shapeOf(document, id).points];
+    let farthest = 0;
+    for (let index = 0; 3 * index < now.length; index++) {
+      const moved = distance(pointAt(old, index), pointAt(now, index));
+      farthest = Math.max(farthest, moved);
+      if (moved > 0) movedPoints++;
+    }
+    shift = Math.max(shift, farthest);
+    for (const join of joinsOn(document.joins, id)) {
+      const [was, is] = [seamOf(edit.after, join), seamOf(document, join)];
+      const folded = isGeometric(join.continuity) && soundnessOf(was, is, TOLERANCES.seam).folded;
+      cost = Math.max(cost, ((folded ? FOLD_PENALTY : 1) * farthest) / frameOf(was).size);
+    }
+  }
+  return { document, shift, movedPoints, cost };
+}
+
+/** The ways to make the joins, the cheapest first. `open` are those that do not hold yet. */
+function* plans(
+  declared: ModelDocument,
+  open: readonly Join[],
+  unplanned: ReadonlySet<Join>,
+  options: JoinOptions,
+): Generator<ModelDocument> {
+  const fixed = options.fixed?.(declared) ?? new Map();
+  const seen = new Set<string>();
+  // Seams that hold may have transitions which do not fit the new ones; then they are chosen anew, too.
+  const fans = closedFans(declared, declared.joins).map((fan) => fan.map(({ join }) => join));
+  const [asked, wider] = [new Set(open), new Set(open)];
+  for (let size = 0; size < wider.size;) {
+    size = wider.size;
+    for (const fan of fans.filter((joins) => joins.some((join) => wider.has(join))))
+      for (const join of fan) if (isGeometric(join.continuity)) wider.add(join);
+  }
+  const scopes = [asked, wider].map((joins) => ({
+    joins: [...joins],
+    free: new Set([...joins].filter((join) => unplanned.has(join) || !asked.has(join))),
+  }));
+  for (const room of ([0, 1, 2, 3] as const).slice(options.room ?? 0)) {
+    for (const { joins, free } of wider.size > open.length ? scopes : scopes.slice(0, 1)) {
+      const raised = makeRoom(declared, joins, room, fixed, options.spareFixed ?? false);
+      const degrees = joins.map(({ a, b }) => [a, b].map(({ shape }) => shapeOf(raised, shape).degree));
+      for (const regular of [true, false]) {
+        const style: Style = { regular, flat: room >= 2 };
+        const planned = planTransitions(raised, free, style);
+        const key = JSON.stringify([degrees, planned.filter((join, k) => join !== raised.joins[k])]);
+        if (!seen.has(key)) yield withFields(raised, { joins: planned });
+        seen.add(key);
+      }
+    }
+  }
+}
+
+function bestOf(
+  before: ModelDocument,
+  ways: Iterable<ModelDocument>,
+  options: JoinOptions,
+  fussy: boolean,
+): Attempt {
+  let best: Attempt | undefined;
+  let failure: Conflict | undefined;
+  for (const planned of ways) {
+    try {
+      const attempt = solve(before, planned, options);
+      if (!best || attempt.cost < WORTH_A_DEGREE * best.cost) best = attempt;
+      if (!fussy || best.cost <= GENTLE) break;
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+      failure = error;
+    }
+  }
+  if (!best) throw failure;
+  return best;
+}
+
+/** Takes the slack out of the joins that were asked for, where a movement in the last digits does it. */
+function polished(result: Joined, asked: ReadonlySet<string>, options: JoinOptions): Joined {
+  const { document } = result;
+  const loose = document.joins.filter((join) => join.slack && asked.has(seamKey(join)));
+  const slack = loose.reduce((most, join) => Math.max(most, join.slack ?? 0), 0);
+  if (slack < WORTH_POLISHING) return result;
+  const tight = loose.map(({ slack: _slack, ...join }) => join);
+  const declared = declareJoins(document, tight);
+  const geometric = new Set(tight.filter(({ continuity }) => isGeometric(continuity)));
+  for (const open of geometric.size > 0 ? [new Set<Join>(), geometric] : [geometric]) {
+    try {
+      const joins = planTransitions(declared, open, { regular: false, flat: false });
+      const attempt = solve(document, withFields(declared, { joins }), options);
+      if (attempt.cost > POLISH * slack) continue;
+      const [shift, movedPoints] = [
+        result.shift + attempt.shift,
+        Math.max(result.movedPoints, attempt.movedPoints),
+      ];
+      return { document: attempt.document, shift, movedPoints };
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+    }
+  }
+  return result;
+}
+
+/**
+ * Makes these joins hold, in place of any between the same edges, with all other constraints. Seams that
+ * hold already stay as they are. Degrees rise only as far as is needed. Throws a `Conflict` if no way works.
+ */
+export function makeJoins(document: ModelDocument, requests: readonly Join[], options: JoinOptions): Joined {
+  const open: Join[] = [];
+  const joins = requests.map((request) => {
+    const coupling = heldAlready(document, request, options.tolerance);
+    if (!coupling) open.push(request);
+    return coupling ? { ...pairOf(request), ...coupling } : request;
+  });
+  const declared = declareJoins(document, joins);
+  let result: Joined = { document: declared, shift: 0, movedPoints: 0 };
+  if (open.length > 0) {
+    const unplanned = new Set(open.filter(isUnplanned));
+    const isStar = (fan: ReturnType<typeof closedFans>[number]): boolean =>
+      fan.length !== 4 && fan.some(({ join }) => unplanned.has(join) && orderOf(join.continuity) > 0);
+    const fussy =
+      unplanned.size > 0 &&
+      unplanned.size <= MOST_COMPARED &&
+      closedFans(declared, declared.joins).some(isStar);
+    result = bestOf(document, plans(declared, open, unplanned, options), options, fussy);
+  }
+  return polished(result, new Set(requests.map(seamKey)), options);
+}

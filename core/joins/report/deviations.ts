@@ -1,0 +1,167 @@
+import { addScaled, angleBetween, distance, dot, subtract, type Vec3 } from '../../math/vec3.ts';
+import { degreeAlong, frameOf, pointJets, type Frame, type Seam } from '../conditions/jets.ts';
+import { lastDigitOf } from '../conditions/last-digit.ts';
+import type { Worst } from './measure.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { REPORT_TOLERANCES } from './tolerances.ts';
+import { peakOf } from './peak.ts';
+import { insetSide, SeamSide, type SidePoint } from './side.ts';
+
+/** The largest value along a seam. `at` is the parameter of the first edge there. */
+export interface Deviation extends Worst {
+  readonly point: Vec3;
+}
+
+export interface SeamDeviations {
+  /** From a point of one edge to the nearest of the other. */
+  readonly gap: Deviation;
+  /** In degrees, between the tangent planes, whichever way the patches face. 180 is a seam folded shut. */
+  readonly angle: Deviation;
+  /** |κa − κb| / max(|κa|, |κb|) of the normal curvatures across the seam: 1 beside a plane, 2 at the most. */
+  readonly curvature: Deviation;
+}
+
+/** The normals have about twice the degree of the edge, their angle four times, and each wave gets two samples. */
+const SAMPLES_PER_DEGREE = 8;
+
+/** An interval is halved while a normal or the tangent turns more than this, in radians, or it is this long. */
+const LARGEST_TURN = 0.2;
+const LONGEST_STEP = 0.25;
+const MOST_HALVINGS = 24;
+const MOST_SAMPLES = 2_000;
+
+const NEWTON_STEPS = 12;
+const SCAN_STEPS = 32;
+const SCAN_ROUNDS = 6;
+
+interface Sample {
+  readonly t: number;
+  readonly point: Vec3;
+  readonly a: SidePoint;
+  readonly b: SidePoint;
+}
+
+function sidesOf(seam: Seam, frame: Frame): [SeamSide, SeamSide] {
+  const jets = pointJets(seam, 2, frame);
+  return [new SeamSide(seam.a, jets.a), new SeamSide(seam.b, jets.b)];
+}
+
+/** Where a side comes nearest to a point, by Gauss–Newton steps that are taken only while they gain. */
+function descend(side: SeamSide, target: Vec3, start: number): { t: number; gap: number } {
+  let best = { t: start, gap: Infinity };
+  for (let step = 0, t = start; step < NEWTON_STEPS; step++) {
+    const [point, velocity] = side.motion(t);
+    const gap = distance(point, target);
+    if (!(gap < best.gap)) break;
+    best = { t, gap };
+    if (gap <= SEAM_TOLERANCES.rounding) break;
+    t = Math.min(1, Math.max(0, t + dot(subtract(target, point), velocity) / dot(velocity, velocity)));
+  }
+  return best;
+}
+
+/** Edges that run at different paces are far apart at equal parameters, and need a scan first. */
+function nearest(side: SeamSide, target: Vec3, guess: number, near: number): { t: number; gap: number } {
+  const found = descend(side, target, guess);
+  if (found.gap <= near) return found;
+  let best = { t: 0.5, gap: Infinity };
+  for (let round = 0, reach = 0.5; round < SCAN_ROUNDS; round++, reach *= 2 / SCAN_STEPS) {
+    const middle = best.t;
+    for (let step = 0; step <= SCAN_STEPS; step++) {
+      const t = Math.min(1, Math.max(0, middle + reach * ((2 * step) / SCAN_STEPS - 1)));
+      const gap = distance(side.point(t), target);
+      if (gap < best.gap) best = { t, gap };
+    }
+  }
+  const scanned = descend(side, target, best.t);
+  return scanned.gap < found.gap ? scanned : found;
+}
+
+function refined(samples: readonly Sample[], sampleAt: (t: number) => Sample): Sample[] {
+  const all = [samples[0]];
+  const reach = (next: Sample, depth: number): void => {
+    const last = all[all.length - 1];
+    const turn = Math.max(
+      angleBetween(last.a.normal, next.a.normal),
+      angleBetween(last.b.normal, next.b.normal),
+      angleBetween(last.a.tangent, next.a.tangent),
+    );
+    const coarse = turn > LARGEST_TURN || distance(last.point, next.point) > LONGEST_STEP;
+    if (coarse && depth < MOST_HALVINGS && all.length < MOST_SAMPLES) {
+      reach(sampleAt((last.t + next.t) / 2), depth + 1);
+      reach(next, depth + 1);
+    } else all.push(next);
+  };
+  for (const sample of samples.slice(1)) reach(sample, 0);
+  return all;
+}
+
+/** How far the control points may be from where they were meant to be, of the seam's size. */
+function noiseOf({ a, b }: Seam, { size, magnitude }: Frame, tolerance: number): number {
+  const digits = [a, b]
+    .map(({ net }) => lastDigitOf(net))
+    .filter((digit) => digit <= REPORT_TOLERANCES.printed * magnitude);
+  const printed = Math.min(tolerance, Math.max(0, ...digits) / 2);
+  return REPORT_TOLERANCES.solved + (SEAM_TOLERANCES.rounding * magnitude + printed) / size;
+}
+
+/**
+ * The worst of a seam between two patches. `tolerance` is the distance at which edges touch, and `slack` the
+ * error that a join on the seam is known to have. A difference in curvature that the last digit of the
+ * coordinates explains counts as none; that is the only sense in which a surface is too flat to compare.
+ */
+export function seamDeviations(seam: Seam, tolerance: number, slack: number = 0): SeamDeviations {
+  const frame = frameOf(seam);
+  const [edgeA, edgeB] = sidesOf(seam, frame);
+  const [haltsA, haltsB] = [edgeA.isHalting(), edgeB.isHalting()];
+  const inside = { ...seam, a: haltsA ? insetSide(seam.a) : seam.a, b: haltsB ? insetSide(seam.b) : seam.b };
+  const [sideA, sideB] = haltsA || haltsB ? sidesOf(inside, frame) : [edgeA, edgeB];
+  const near = tolerance / frame.size;
+  const gapAt = (t: number): number => nearest(edgeB, edgeA.point(t), t, near).gap;
+  const sampleAt = (t: number): Sample => {
+    const point = edgeA.point(t);
+    return { t, point, a: sideA.at(t), b: sideB.at(nearest(edgeB, point, t, near).t) };
+  };
+
+  const steps = SAMPLES_PER_DEGREE * Math.max(2, degreeAlong(seam.a), degreeAlong(seam.b));
+  const even = Array.from({ length: steps + 1 }, (_, step) => sampleAt(step / steps));
+  const least = (side: 'a' | 'b'): number =>
+    REPORT_TOLERANCES.pole * even.map((sample) => sample[side].area || 0).sort((p, q) => p - q)[steps / 2];
+  const [leastA, leastB] = [least('a'), least('b')];
+  const isRegular = ({ a, b }: Sample): boolean => a.area > leastA && b.area > leastB;
+  const { besidePole } = REPORT_TOLERANCES;
+  if (!isRegular(even[0])) even[0] = sampleAt(besidePole);
+  if (!isRegular(even[steps])) even[steps] = sampleAt(1 - besidePole);
+  const samples = refined(even, sampleAt);
+  const places = samples.map(({ t }) => t);
+
+  const noise = noiseOf(seam, frame, tolerance) + SEAM_TOLERANCES.slackMargin * slack;
+  const bendOf = ({ a, b }: Sample): number => Math.max(Math.abs(a.bend), Math.abs(b.bend));
+  const bends = even
+    .filter(isRegular)
+    .map(bendOf)
+    .sort((p, q) => p - q);
+  const leastBend = REPORT_TOLERANCES.inflection * (bends[bends.length >> 1] ?? 0);
+  const angleOf = (sample: Sample): number =>
+    isRegular(sample) ? angleBetween(sample.a.normal, sample.b.normal) : 0;
+  const curvatureOf = (sample: Sample): number => {
+    const difference = Math.abs(sample.a.bend - sample.b.bend);
+    const real = isRegular(sample) && difference > noise * (sample.a.sensitivity + sample.b.sensitivity);
+    return real ? difference / Math.max(bendOf(sample), leastBend) : 0;
+  };
+
+  const [from, to] = seam.a.span ?? [0, 1];
+  const located = ({ value, at }: Worst, factor: number): Deviation => ({
+    value: value * factor,
+    at: from + at * (to - from),
+    point: addScaled(frame.origin, edgeA.point(at), frame.size),
+  });
+  const worst = (measure: (sample: Sample) => number, floor: number): Worst =>
+    peakOf((t) => measure(sampleAt(t)), places, samples.map(measure), floor);
+  const toTheEnds = [0, ...places.slice(1, -1), 1];
+  return {
+    gap: located(peakOf(gapAt, toTheEnds, toTheEnds.map(gapAt), SEAM_TOLERANCES.exact), frame.size),
+    angle: located(worst(angleOf, REPORT_TOLERANCES.angle), 180 / Math.PI),
+    curvature: located(worst(curvatureOf, 0), 1),
+  };
+}

@@ -1,0 +1,80 @@
+import { weightAt } from '../../bezier/net.ts';
+import type { Demand } from '../solver/local-solver.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { hullBounds } from '../../analysis/bounds.ts';
+import { diagonalOf } from '../../math/bounds.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { netOf, type Id, type Shape } from '../../model/shapes.ts';
+import type { Edit } from './edit-context.ts';
+import type { ConstraintBlock, ConstraintNetwork } from './network.ts';
+
+/** A coordinate (0 to 2), or the weights. */
+export type Quantity = number | 'weights';
+
+/** Rows add up to 1 in absolute value, so a point moves a few times as far as its row is off. */
+const REACH_OF_LOAD = 4;
+
+function valuesOf(
+  document: ModelDocument,
+  block: ConstraintBlock,
+  quantity: Quantity,
+): (column: number) => number {
+  const [a, b] = [shapeOf(document, block.shapes[0]), shapeOf(document, block.shapes[1])];
+  const { split } = block;
+  if (quantity === 'weights') return (at) => (at < split ? weightAt(a, at) : weightAt(b, at - split));
+  return (at) => (at < split ? a.points[3 * at + quantity] : b.points[3 * (at - split) + quantity]);
+}
+
+function sizeOf(shape: Shape, quantity: Quantity): number {
+  return quantity === 'weights' ? Math.max(...(shape.weights ?? [1])) : diagonalOf(hullBounds(netOf(shape)));
+}
+
+/**
+ * What an edit asks of one quantity, or nothing if all holds. A constraint that is as it was must keep the
+ * error that it had, so that a file's rounding is left alone. Any other must come to hold.
+ */
+export function demandOf(
+  { before, after, changed, reshaped, added }: Edit,
+  network: ConstraintNetwork,
+  quantity: Quantity,
+): Demand<ConstraintBlock> | undefined {
+  const blocks = new Set([...added].map((constraint) => network.blockOf(constraint)));
+  for (const id of quantity === 'weights' ? reshaped : changed)
+    for (const block of network.blocksOn(id)) blocks.add(block);
+  const loads = new Map<ConstraintBlock, Float64Array>();
+  const start = new Set<Id>();
+  let [reach, extent, floor] = [0, 0, 0];
+  for (const block of blocks) {
+    const { rows, shapes, source } = block;
+    const isNew = !source || added.has(source);
+    const inherited = !isNew && !reshaped.has(shapes[0]) && !reshaped.has(shapes[1]);
+    const now = valuesOf(after, block, quantity);
+    const old = inherited ? valuesOf(before, block, quantity) : undefined;
+    const load = new Float64Array(rows.length);
+    let [worst, magnitude, moved] = [0, 0, 0];
+    rows.forEach(({ columns, values }, row) => {
+      const origin = block.origin ?? (quantity === 'weights' ? 0 : now(columns[0]));
+      for (let k = 0; k < columns.length; k++) {
+        const value = now(columns[k]);
+        const offset = value - (old ? old(columns[k]) : origin);
+        load[row] -= values[k] * offset;
+        magnitude = Math.max(magnitude, Math.abs(value), Math.abs(value - offset));
+        if (old) moved = Math.max(moved, Math.abs(offset));
+      }
+      worst = Math.max(worst, Math.abs(load[row]));
+    });
+    const size = inherited ? 0 : Math.max(...shapes.map((id) => sizeOf(shapeOf(after, id), quantity)));
+    const rounding = SEAM_TOLERANCES.rounding * magnitude + SEAM_TOLERANCES.exact * size;
+    floor = Math.max(floor, 2 * rounding);
+    reach = Math.max(reach, moved);
+    extent = Math.max(extent, size);
+    if (worst <= rounding + SEAM_TOLERANCES.slackMargin * block.slack * size) continue;
+    loads.set(block, load);
+    if (!inherited) reach = Math.max(reach, REACH_OF_LOAD * worst);
+    const movable = shapes.filter((id) => (isNew || changed.has(id)) && network.fixedIn(id) !== 'all');
+    for (const id of movable.length > 0 ? movable : shapes) start.add(id);
+  }
+  return loads.size > 0
+    ? { loads, start: [...start], reach, extent: Math.max(extent, reach), floor }
+    : undefined;
+}

@@ -1,0 +1,155 @@
+import { pointCount } from '../../bezier/net.ts';
+import { gaugeOf, UNIT_GAUGE, type Gauge } from '../conditions/conditions.ts';
+import { orderOf } from '../../model/continuity.ts';
+import { FAIRNESS_GIVE, fairnessRows } from '../conditions/fairness.ts';
+import { weightJets } from '../conditions/jets.ts';
+import { copyRows, joinRows, poleRows, weighedRows } from '../conditions/rows.ts';
+import type { SparseRow } from '../../math/sparse/cholesky.ts';
+import type { Solution } from '../solver/local-solver.ts';
+import type { Block, Network } from '../solver/region.ts';
+import { AXIS_NAMES, type Join, type Mirror } from '../../model/constraints.ts';
+import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
+import type { PointRef } from '../../model/references.ts';
+import type { Id } from '../../model/shapes.ts';
+import { Conflict, type ConflictKind } from '../conflict.ts';
+import { shapesOf, type Constraint, type Edit, type FixedPoints } from './edit-context.ts';
+import { joinsOn, mirrorsOn, pinsOn, polesOn, seamOf } from '../lookup.ts';
+import { poleSlack } from './pole-slack.ts';
+import { reorderingOf, turnsOf } from './twins.ts';
+
+export interface ConstraintBlock extends Block {
+  /** Missing for a wish to be fair. */
+  readonly source?: Constraint;
+  /** The rows apply to the distances from this value: the plane of a mirror, in its own coordinate. */
+  readonly origin?: number;
+}
+
+/** What is solved for: the weights, the coordinate across some mirror planes (0 to 2), or any other. */
+export type Channel = 'weights' | 'points' | number;
+
+export interface NetworkOptions {
+  readonly fixed: FixedPoints;
+  /** Tensor patches that are to bend as little as their joins allow. */
+  readonly fair?: ReadonlySet<Id>;
+  /** Replaces the gauge that the weights have. */
+  readonly gaugeFor?: (join: Join) => Gauge;
+}
+
+export function presentGauge(document: ModelDocument, join: Join): Gauge {
+  if (!shapeOf(document, join.a.shape).weights && !shapeOf(document, join.b.shape).weights) return UNIT_GAUGE;
+  return gaugeOf(weightJets(seamOf(document, join), orderOf(join.continuity)), join);
+}
+
+/** A document's constraints as linear conditions on one channel, written as the solver reaches them. */
+export class ConstraintNetwork implements Network<ConstraintBlock> {
+  private readonly edit: Edit;
+  private readonly channel: Channel;
+  private readonly options: NetworkOptions;
+  private readonly blocks: Map<Constraint, ConstraintBlock> = new Map();
+  private readonly blocksByShape: Map<Id, ConstraintBlock[]> = new Map();
+
+  constructor(edit: Edit, channel: Channel, options: NetworkOptions) {
+    this.edit = edit;
+    this.channel = channel;
+    this.options = options;
+  }
+
+  blocksOn(id: Id): readonly ConstraintBlock[] {
+    let blocks = this.blocksByShape.get(id);
+    if (!blocks) {
+      const shape = shapeOf(this.edit.after, id);
+      blocks = this.constraintsOn(id).map((constraint) => this.blockOf(constraint));
+      if (this.channel !== 'weights' && this.options.fair?.has(id) && shape.kind === 'tensor') {
+        const rows = fairnessRows(shape);
+        blocks.push({ shapes: [id, id], split: pointCount(shape), rows, slack: 0, give: FAIRNESS_GIVE });
+      }
+      this.blocksByShape.set(id, blocks);
+    }
+    return blocks;
+  }
+
+  blockOf(source: Constraint): ConstraintBlock {
+    let block = this.blocks.get(source);
+    if (!block) this.blocks.set(source, (block = this.write(source)));
+    return block;
+  }
+
+  neighboursOf(id: Id): Id[] {
+    return this.constraintsOn(id).flatMap(shapesOf);
+  }
+
+  pointCount(id: Id): number {
+    return pointCount(shapeOf(this.edit.after, id));
+  }
+
+  fixedIn(id: Id): ReadonlySet<number> | 'all' | undefined {
+    const { after } = this.edit;
+    const held = shapeOf(after, id).locked ? 'all' : this.options.fixed.get(id);
+    const pins = this.channel === 'weights' ? [] : pinsOn(after.pins, id);
+    if (held === 'all' || pins.length === 0) return held;
+    return new Set([...(held ?? []), ...pins.map(({ index }) => index)]);
+  }
+
+  /** The constraints, pins and locks that are to blame for a failure. */
+  conflictOf(kind: ConflictKind, { region, violated, strained }: Solution<ConstraintBlock>): Conflict {
+    const { after } = this.edit;
+    const sources = violated.flatMap(({ source }) => source ?? []);
+    const pins: PointRef[] = [];
+    for (const [id, first] of this.channel === 'weights' ? [] : region.firstVariables)
+      pins.push(
+        ...pinsOn(after.pins, id).filter(({ index }) => strained.has(region.system.roots[first + index])),
+      );
+    // The strain can show some way from the pin that causes it.
+    if (pins.length === 0 && this.channel !== 'weights')
+      pins.push(...after.pins.filter(({ shape }) => region.shapes.has(shape)));
+    const shapes = [...new Set(sources.flatMap(shapesOf))];
+    const mirrors = sources.filter((source) => 'axis' in source);
+    // A tie across a mirror is satisfied first, so the strain shows in the join beside it.
+    const crossed = shapes.flatMap((id) => mirrorsOn(after.mirrors, id)).filter((each) => this.crosses(each));
+    const culprits = {
+      joins: sources.filter((source) => 'continuity' in source),
+      mirrors: [...new Set([...mirrors, ...crossed])],
+      poles: sources.filter((source) => 'shape' in source),
+      pins,
+      locked: shapes.filter((id) => shapeOf(after, id).locked),
+    };
+    return new Conflict(kind, culprits, after);
+  }
+
+  private crosses({ axis }: Mirror): boolean {
+    return this.channel === AXIS_NAMES.indexOf(axis);
+  }
+
+  private constraintsOn(id: Id): Constraint[] {
+    const { joins, mirrors, poles } = this.edit.after;
+    return [...joinsOn(joins, id), ...mirrorsOn(mirrors, id), ...polesOn(poles, id)];
+  }
+
+  private write(source: Constraint): ConstraintBlock {
+    const { before, after } = this.edit;
+    const shapes = shapesOf(source);
+    const [a, b] = [shapeOf(after, shapes[0]), shapeOf(after, shapes[1])];
+    const block = { source, shapes, split: pointCount(a), slack: 0 };
+    const inChannel = (rows: readonly SparseRow[]): readonly SparseRow[] =>
+      this.channel === 'weights' ? rows : weighedRows(rows, a, b);
+    if ('shape' in source) {
+      const rows = this.channel === 'weights' ? [] : poleRows(a, source.edge);
+      return { ...block, rows, slack: poleSlack(findShape(before, a.id) ?? a) };
+    }
+    if ('axis' in source) {
+      const { sources } = reorderingOf(
+        a,
+        turnsOf(source, mirrorsOn(before.mirrors, source.a).includes(source) ? before : after),
+      );
+      const rows = inChannel(copyRows(a, b, sources));
+      if (!this.crosses(source)) return { ...block, rows };
+      const reflected = rows.map(({ columns, values }) => {
+        return { columns, values: values.map((value, k) => (columns[k] < block.split ? -value : value)) };
+      });
+      return { ...block, rows: reflected, origin: source.offset };
+    }
+    const seam = { a: { ...source.a, net: a }, b: { ...source.b, net: b }, reversed: source.reversed };
+    const gauge = this.options.gaugeFor?.(source) ?? presentGauge(after, source);
+    return { ...block, slack: source.slack ?? 0, rows: inChannel(joinRows(seam, source, gauge)) };
+  }
+}

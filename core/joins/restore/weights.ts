@@ -1,0 +1,151 @@
+import { pointCount, weightAt } from '../../bezier/net.ts';
+import { gaugeOf, UNIT_GAUGE, type Gauge } from '../conditions/conditions.ts';
+import { orderOf } from '../../model/continuity.ts';
+import { weightJets, type Jets } from '../conditions/jets.ts';
+import { LocalSolver } from '../solver/local-solver.ts';
+import type { Strip } from '../conditions/strip.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import type { Join } from '../../model/constraints.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { updateShapes } from '../../model/edit.ts';
+import type { Id, Shape } from '../../model/shapes.ts';
+import { Conflict } from '../conflict.ts';
+import { demandOf } from './demands.ts';
+import { isInherited, shapesOf, type Edit, type FixedPoints } from './edit-context.ts';
+import { joinsOn, mirrorsOn, seamOf } from '../lookup.ts';
+import { ConstraintNetwork, presentGauge } from './network.ts';
+import { forEachChange } from './solved-values.ts';
+
+/** No weight is taken below this share of the lightest one nearby; one that would be is held at twice that. */
+const LIGHTEST = 0.1;
+const MOST_CLAMPS = 24;
+/** No better gauge is sought while no weight changes by more than a factor of 4. */
+const MILD_UPSET = Math.log(4);
+const FASTEST_GROWTH = 5_000;
+/** A gauge replaces a simpler one if it cuts the upset to this share. */
+const WORTH_A_GAUGE = 0.7;
+
+type WeightChanges = Map<Id, Map<number, number>>;
+
+function withWeights(document: ModelDocument, changes: WeightChanges): ModelDocument {
+  const shapes = [...changes].map(([id, changed]): Shape => {
+    const { weights: old, ...shape } = shapeOf(document, id);
+    const weights = Array.from({ length: pointCount(shape) }, (_, at) => changed.get(at) ?? old?.[at] ?? 1);
+    return weights.every((each) => Math.abs(each - 1) <= SEAM_TOLERANCES.noise)
+      ? shape
+      : { ...shape, weights };
+  });
+  return updateShapes(document, shapes);
+}
+
+interface Reweighed {
+  readonly document: ModelDocument;
+  /** The largest factor by which a weight has changed, as a logarithm. */
+  readonly upset: number;
+}
+
+function solveWeights(edit: Edit, held: FixedPoints, gaugeFor: (join: Join) => Gauge): Reweighed {
+  const fixed = new Map(held);
+  const reshaped = new Set(edit.reshaped);
+  let [after, lightest] = [edit.after, Infinity];
+  for (let clamps = 0; ; clamps++) {
+    const state = { ...edit, after, reshaped };
+    const network = new ConstraintNetwork(state, 'weights', { fixed, gaugeFor });
+    const demand = demandOf(state, network, 'weights');
+    if (!demand) return { document: after, upset: 0 };
+    const solution = new LocalSolver(network).solve(demand);
+    if (solution.violated.length > 0)
+      throw network.conflictOf(clamps > 0 ? 'weights' : 'contradiction', solution);
+    for (const id of clamps === 0 ? solution.region.firstVariables.keys() : [])
+      lightest = Math.min(lightest, ...(shapeOf(after, id).weights ?? [1]));
+    const changes: WeightChanges = new Map();
+    let [least, upset] = [{ id: 0, index: 0, value: Infinity }, 0];
+    forEachChange(
+      solution,
+      (id) => (index) => weightAt(shapeOf(after, id), index),
+      (id, index, value) => {
+        changes.set(id, (changes.get(id) ?? new Map<number, number>()).set(index, value));
+        upset = Math.max(upset, Math.abs(Math.log(value / weightAt(shapeOf(edit.after, id), index))));
+        if (value < least.value) least = { id, index, value };
+      },
+    );
+    if (least.value >= LIGHTEST * lightest) return { document: withWeights(after, changes), upset };
+    if (clamps === MOST_CLAMPS)
+      throw network.conflictOf('weights', { ...solution, violated: [...demand.loads.keys()] });
+    after = withWeights(after, new Map([[least.id, new Map([[least.index, 2 * LIGHTEST * lightest]])]]));
+    reshaped.add(least.id);
+    fixed.set(least.id, new Set([...((fixed.get(least.id) as ReadonlySet<number>) ?? []), least.index]));
+  }
+}
+
+function involvesWeights({ after, reshaped, added }: Edit): boolean {
+  const touched = [...reshaped].flatMap((id) => [
+    ...joinsOn(after.joins, id),
+    ...mirrorsOn(after.mirrors, id),
+  ]);
+  return [...touched, ...added].some((each) => shapesOf(each).some((id) => shapeOf(after, id).weights));
+}
+
+/**
+ * Makes the weights continue across every seam. They come first: between weights that do not match, the
+ * only smooth surface is a single point. Weights that match up to a gauge are left as they are.
+ */
+export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
+  const { before, after, added } = edit;
+  if (!involvesWeights(edit)) return after;
+  const network = new ConstraintNetwork(edit, 'weights', { fixed: held });
+  const unmet = demandOf(edit, network, 'weights')?.loads;
+  if (!unmet) return after;
+  let failure: unknown;
+  const attempt = (gaugeFor: (join: Join) => Gauge, state: Edit = edit): Reweighed[] => {
+    try {
+      return [solveWeights(state, held, gaugeFor)];
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+      failure ??= error;
+      return [];
+    }
+  };
+  /** Old joins keep their gauge, and so do new ones whose weights match. The others get this one. */
+  const withGauge = (choose: (join: Join) => Gauge): Reweighed[] =>
+    attempt((join) => {
+      if (isInherited(edit, join)) return presentGauge(before, join);
+      return unmet.has(network.blockOf(join)) ? choose(join) : presentGauge(after, join);
+    });
+  const weightsOf = (join: Join): Jets => weightJets(seamOf(after, join), orderOf(join.continuity));
+  const fitted = (join: Join): Gauge => gaugeOf(weightsOf(join), join, true);
+  const choices = [(join: Join) => fitted(join).slice(0, 1), fitted, () => UNIT_GAUGE];
+  let results = choices.slice(0, added.size > 0 ? undefined : 1).flatMap(withGauge);
+  // A join that closes a corner must take the gauge that the others have left there.
+  for (const end of added.size > 0 ? [0, -1] : []) {
+    if (results.length === 0)
+      results = withGauge((join) => gaugeOf(jetsAtEnd(weightsOf(join), end), join, true));
+  }
+  const isMild = ({ upset }: Reweighed): boolean => upset <= MILD_UPSET;
+  for (let rate = 1, lifted = 0; added.size > 0 && rate <= FASTEST_GROWTH && lifted < 2; rate *= 1.6) {
+    if (results.some(isMild)) break;
+    const found = withGauge((join) => growingGauge(fitted(join), rate));
+    lifted += found.length;
+    results.push(...found);
+  }
+  // Gauges that were fitted seam by seam need not agree around a corner. These always do.
+  if (results.length === 0) results = attempt(() => UNIT_GAUGE, { ...edit, reshaped: joinedTo(edit) });
+  if (results.length === 0) throw failure;
+  return results.reduce((best, next) => (next.upset < WORTH_A_GAUGE * best.upset ? next : best)).document;
+}
+
+function jetsAtEnd({ a, b }: Jets, end: number): Jets {
+  const atEnd = (strip: Strip): Strip => [strip.at(end) as Float64Array];
+  return { a: a.map(atEnd), b: b.map(atEnd) };
+}
+
+/** ρ = exp(rate·s). Weights that would turn negative beyond a side that stays are lifted by it. */
+function growingGauge(fitted: Gauge, rate: number): Gauge {
+  return fitted.map((entry, k) => (k === 0 ? entry : [rate ** k]));
+}
+
+function joinedTo({ after, reshaped, added }: Edit): Set<Id> {
+  const ids = new Set([...reshaped, ...[...added].flatMap(shapesOf)]);
+  for (const id of ids) for (const { a, b } of joinsOn(after.joins, id)) ids.add(a.shape).add(b.shape);
+  return ids;
+}
