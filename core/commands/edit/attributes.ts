@@ -2,7 +2,7 @@ import type { ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { colorSchema } from '../../model/field-schemas.ts';
 import type { Shape, ShapeAttributes } from '../../model/shapes.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { nameParameter, optional, plainParameter, toggleParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -33,7 +33,7 @@ export function changeAttributes(
   return updateShapes(document, changed);
 }
 
-export const setProperties: Command = defineCommand({
+export const setProperties = defineCommand({
   name: 'setProperties',
   title: 'Set Properties',
   description: 'Names, colours, hides or locks patches and curves. What is left out stays as it is.',

@@ -1,10 +1,10 @@
 import { removeShapes } from '../../model/edit.ts';
 import { NOTHING } from '../../model/selection.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 
-export const deleteShapes: Command = defineCommand({
+export const deleteShapes = defineCommand({
   name: 'delete',
   title: 'Delete',
   description: 'Deletes patches and curves.',

@@ -1,10 +1,10 @@
 import { withFields } from '../../model/edit.ts';
 import { inUnit } from '../../model/unit-change.ts';
 import { UNITS } from '../../model/units.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { choiceParameter, numberParameter, optional, toggleParameter } from '../framework/parameters.ts';
 
-export const setUnit: Command = defineCommand({
+export const setUnit = defineCommand({
   name: 'setUnit',
   title: 'Set Unit',
   description: "Changes the document's unit.",
@@ -27,7 +27,7 @@ export const setUnit: Command = defineCommand({
   }),
 });
 
-export const setTolerance: Command = defineCommand({
+export const setTolerance = defineCommand({
   name: 'setTolerance',
   title: 'Set Tolerance',
   description: 'Sets how close two edges must be to count as touching.',

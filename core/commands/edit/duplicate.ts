@@ -2,12 +2,12 @@ import { diagonalOf } from '../../math/bounds.ts';
 import { copyShapes } from '../../joins/carry/copy.ts';
 import { hullOfShapes } from '../../model/measures.ts';
 import { selectionOf, touchedShapes } from '../../model/selection.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { vectorParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 
-export const duplicate: Command = defineCommand({
+export const duplicate = defineCommand({
   name: 'duplicate',
   title: 'Duplicate',
   description:

@@ -1,10 +1,10 @@
 import { freeName, regroup } from '../../model/groups.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES, needsShapes } from '../framework/needs.ts';
 import { nameParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 
-export const group: Command = defineCommand({
+export const group = defineCommand({
   name: 'group',
   title: 'Group',
   description: 'Puts patches and curves into a new group, which a click selects as a whole.',
@@ -18,7 +18,7 @@ export const group: Command = defineCommand({
   run: (document, values) => ({ document: regroup(document, chosenShapes(values), values.name) }),
 });
 
-export const ungroup: Command = defineCommand({
+export const ungroup = defineCommand({
   name: 'ungroup',
   title: 'Ungroup',
   description: 'Takes patches and curves out of their groups.',

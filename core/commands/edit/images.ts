@@ -5,7 +5,7 @@ import { imageDataSchema } from '../../model/images.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
 import { PLANE_OPTIONS } from '../create/placement.ts';
-import { CommandError, defineCommand, type Command } from '../framework/command.ts';
+import { CommandError, defineCommand } from '../framework/command.ts';
 import {
   centerParameter,
   choiceParameter,
@@ -51,7 +51,7 @@ const image = targetParameter(
   },
 );
 
-export const addImage: Command = defineCommand({
+export const addImage = defineCommand({
   name: 'addImage',
   title: 'Reference Image',
   description: 'Places a picture to trace over. It is saved with the document.',
@@ -73,7 +73,7 @@ export const addImage: Command = defineCommand({
   },
 });
 
-export const placeImage: Command = defineCommand({
+export const placeImage = defineCommand({
   name: 'placeImage',
   title: 'Place Image',
   description: 'Moves, sizes or fades a reference image.',
@@ -87,7 +87,7 @@ export const placeImage: Command = defineCommand({
   }),
 });
 
-export const deleteImage: Command = defineCommand({
+export const deleteImage = defineCommand({
   name: 'deleteImage',
   title: 'Delete Image',
   description: 'Removes a reference image.',

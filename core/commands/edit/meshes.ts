@@ -4,7 +4,7 @@ import type { ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
 import { findMeshFlaw, type ReferenceMesh } from '../../model/meshes.ts';
 import { counted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Outcome } from '../framework/command.ts';
+import { CommandError, defineCommand, type Outcome } from '../framework/command.ts';
 import { numberParameter, optional, toggleParameter, vectorParameter } from '../framework/parameters.ts';
 import { targetParameter } from '../framework/targets.ts';
 
@@ -31,7 +31,7 @@ function changing(
   return { document: withFields(document, { meshes }) };
 }
 
-export const placeMesh: Command = defineCommand({
+export const placeMesh = defineCommand({
   name: 'placeMesh',
   title: 'Place Reference Mesh',
   description: 'Stands a reference mesh up, scales it about the origin, and moves it.',
@@ -66,7 +66,7 @@ export const placeMesh: Command = defineCommand({
   },
 });
 
-export const hideMesh: Command = defineCommand({
+export const hideMesh = defineCommand({
   name: 'hideMesh',
   title: 'Hide Reference Mesh',
   description: 'Hides a reference mesh, or shows it again.',
@@ -80,7 +80,7 @@ export const hideMesh: Command = defineCommand({
     changing(document, position, ({ hidden: _old, ...rest }) => [hidden ? { ...rest, hidden } : rest]),
 });
 
-export const deleteMesh: Command = defineCommand({
+export const deleteMesh = defineCommand({
   name: 'deleteMesh',
   title: 'Delete Reference Mesh',
   description: 'Removes a reference mesh.',

@@ -30,13 +30,14 @@ export type Control =
   | { readonly type: 'text'; readonly multiline?: boolean }
   | { readonly type: 'toggle' | 'color' | 'none' };
 
-export interface Parameter<Value = unknown> {
+/** `Written` is the argument as a script writes it, and `Value` what `run` sees. */
+export interface Parameter<Value = unknown, Written = Value> {
   readonly label: string;
   /** A sentence for the tooltip and the reference. */
   readonly description: string;
   readonly control: Control;
   /** What a script may write. */
-  readonly schema: z.ZodType;
+  readonly schema: z.ZodType<Written>;
   /** Used when the argument is left out. */
   readonly default?: unknown;
   /** May be left out although it has no default; `run` then sees undefined. */
@@ -48,6 +49,11 @@ export interface Parameter<Value = unknown> {
 export type Parameters = Readonly<Record<string, Parameter>>;
 export type ValuesOf<Declared extends Parameters> = {
   readonly [Key in keyof Declared]: ReturnType<Declared[Key]['resolve']>;
+};
+
+/** The arguments of one command, with the types that its declaration gives them. */
+export type ArgumentsOf<Declared extends Parameters> = {
+  readonly [Key in keyof Declared]?: z.output<Declared[Key]['schema']>;
 };
 
 /** A way out that the app offers as a button: these steps run in place of the command. */
@@ -120,13 +126,13 @@ export interface Command<Declared extends Parameters = Parameters> {
   /** Starting values for the panel where they depend on the model, such as the present q. */
   suggest?(selection: Selection, document: ModelDocument): Arguments;
   /** What the user must still click before there is anything to preview. */
-  awaits?(given: Arguments): string | undefined;
+  awaits?(given: ArgumentsOf<Declared>): string | undefined;
   /** The parameters that the panel hides for these arguments. */
-  irrelevant?(given: Arguments, document: ModelDocument): readonly string[];
+  irrelevant?(given: ArgumentsOf<Declared>, document: ModelDocument): readonly string[];
   /** Pure: the preview and the commit both call it. */
   run(document: ModelDocument, values: ValuesOf<Declared>): Outcome;
 }
 
-export function defineCommand<Declared extends Parameters>(command: Command<Declared>): Command {
+export function defineCommand<Declared extends Parameters>(command: Command<Declared>): Command<Declared> {
   return command;
 }

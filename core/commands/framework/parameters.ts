@@ -18,7 +18,9 @@ export function plainParameter<Value>(
   return { label, description, default: fallback, schema, control, resolve: (argument) => argument as Value };
 }
 
-export function optional<Value>(parameter: Parameter<Value>): Parameter<Value | undefined> {
+export function optional<Value, Written>(
+  parameter: Parameter<Value, Written>,
+): Parameter<Value | undefined, Written> {
   return { ...parameter, optional: true };
 }
 

@@ -89,7 +89,7 @@ export function targetParameter<Written, Value>(
   { label, description }: Described<never>,
   schema: z.ZodType<Written>,
   resolve: (written: Written, document: ModelDocument) => Value,
-): Parameter<Value> {
+): Parameter<Value, Written> {
   return { label, description, schema, control: { type: 'none' }, resolve };
 }
 
@@ -109,13 +109,13 @@ function allNamed<Found extends Shape>(
   return [...new Set(found)];
 }
 
-export const patchesParameter: Parameter<Patch[]> = targetParameter(
+export const patchesParameter: Parameter<Patch[], ShapeName | ShapeName[]> = targetParameter(
   { label: 'Patches', description: 'A patch, a group, or a list of them.' },
   shapeNames,
   (names, document) => allNamed(document.patches, 'patch', names, document),
 );
 
-export const curvesParameter: Parameter<Curve[]> = targetParameter(
+export const curvesParameter: Parameter<Curve[], ShapeName | ShapeName[]> = targetParameter(
   { label: 'Curves', description: 'A curve, a group, or a list of them.' },
   shapeNames,
   (names, document) => allNamed(document.curves, 'curve', names, document),
@@ -136,7 +136,7 @@ export function onlyShape(values: Parameters<typeof chosenShapes>[0]): Shape {
   return shape;
 }
 
-export const pointsParameter: Parameter<PointRef[]> = targetParameter(
+export const pointsParameter: Parameter<PointRef[], PointTarget[]> = targetParameter(
   {
     label: 'Points',
     description: 'Control points, each as `{"patch": 0, "point": [2, 1]}` or `{"curve": 0, "point": 2}`.',
@@ -145,11 +145,11 @@ export const pointsParameter: Parameter<PointRef[]> = targetParameter(
   (targets, document) => targets.map((target) => resolvePoint(target, document)),
 );
 
-export function edgeParameter(described: Described<never>): Parameter<EdgeRef> {
+export function edgeParameter(described: Described<never>): Parameter<EdgeRef, EdgeTarget> {
   return targetParameter(described, edgeTargetSchema, resolveEdge);
 }
 
-export function edgesParameter(described: Described<never>): Parameter<EdgeRef[]> {
+export function edgesParameter(described: Described<never>): Parameter<EdgeRef[], EdgeTarget[]> {
   return targetParameter(described, z.array(edgeTargetSchema).min(1), (targets, document) =>
     targets.map((target) => resolveEdge(target, document)),
   );

@@ -3,13 +3,13 @@ import { blendBetween } from '../../joins/fill/bridges.ts';
 import { holdTouching } from '../../joins/make/touching.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import { selectionOf } from '../../model/selection.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { pairParameter, toggleParameter } from '../framework/parameters.ts';
 import { edgeParameter, edgeTarget } from '../framework/targets.ts';
 import { requireAlike, requireFreeEdges } from './edge-checks.ts';
 import { continuityParameter } from './parameters.ts';
 
-export const blend: Command = defineCommand({
+export const blend = defineCommand({
   name: 'blend',
   title: 'Blend',
   description:

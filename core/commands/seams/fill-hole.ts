@@ -9,7 +9,7 @@ import type { EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { netOf } from '../../model/shapes.ts';
 import { counted, roundedNumber } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Note } from '../framework/command.ts';
+import { CommandError, defineCommand, type Note } from '../framework/command.ts';
 import { edgesParameter } from '../framework/targets.ts';
 import { edgeLabel, requireFreeEdges, requireLength } from './edge-checks.ts';
 import { needsEdges, onCurves } from './parameters.ts';
@@ -34,7 +34,7 @@ function rimOf(document: ModelDocument, edges: readonly EdgeRef[], tolerance: nu
   return rim;
 }
 
-export const fillHole: Command = defineCommand({
+export const fillHole = defineCommand({
   name: 'fillHole',
   title: 'Fill Hole',
   description:

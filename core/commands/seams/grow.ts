@@ -2,13 +2,13 @@ import { growFrom } from '../../joins/fill/bridges.ts';
 import { edgeKey } from '../../joins/make/declare.ts';
 import { holdTouching } from '../../joins/make/touching.ts';
 import { selectionOf } from '../../model/selection.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { numberParameter } from '../framework/parameters.ts';
 import { edgesParameter } from '../framework/targets.ts';
 import { requireFreeEdges, requireLength } from './edge-checks.ts';
 import { continuityParameter, needsEdges } from './parameters.ts';
 
-export const grow: Command = defineCommand({
+export const grow = defineCommand({
   name: 'grow',
   title: 'Grow from Edge',
   description:

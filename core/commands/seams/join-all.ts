@@ -9,7 +9,7 @@ import { implies, orderOf, type Continuity } from '../../model/continuity.ts';
 import { measureSeam } from '../../joins/report/measure.ts';
 import { SEAM_TOLERANCES } from '../../joins/tolerances.ts';
 import { counted } from '../../support/text.ts';
-import { defineCommand, type Command, type Note } from '../framework/command.ts';
+import { defineCommand, type Note } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { numberParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -63,7 +63,7 @@ function joinPairs(
     : { document: held, shift: 0, movedPoints: 0 };
 }
 
-export const joinAll: Command = defineCommand({
+export const joinAll = defineCommand({
   name: 'joinAll',
   title: 'Join All',
   description:

@@ -12,7 +12,7 @@ import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/cont
 import { findCoupling } from '../../joins/conditions/holding.ts';
 import { degreeAcross } from '../../joins/conditions/jets.ts';
 import { roundedNumber } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Note, type Step } from '../framework/command.ts';
+import { CommandError, defineCommand, type Note, type Step } from '../framework/command.ts';
 import { choiceParameter, numberParameter, optional, toggleParameter } from '../framework/parameters.ts';
 import { edgeParameter, edgeTarget } from '../framework/targets.ts';
 import { edgeLabel, requireAlike, unjoinStep } from './edge-checks.ts';
@@ -64,7 +64,7 @@ function requireNoRival(document: ModelDocument, { a, b }: EdgePair, retry: Step
   }
 }
 
-export const join: Command = defineCommand({
+export const join = defineCommand({
   name: 'join',
   title: 'Join',
   description:

@@ -9,7 +9,7 @@ import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
 import { counted } from '../../support/text.ts';
-import { defineCommand, type Command, type Note } from '../framework/command.ts';
+import { defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { choiceParameter, numberParameter, toggleParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -43,7 +43,7 @@ function likelyPlane(shapes: readonly Shape[], document: ModelDocument): Plane |
   return present ?? (best && { axis: best.axis, offset: best.offset });
 }
 
-export const mirror: Command = defineCommand({
+export const mirror = defineCommand({
   name: 'mirror',
   title: 'Mirror',
   description:
@@ -110,7 +110,7 @@ function tiedTo(ids: readonly Id[], { joins, mirrors }: ModelDocument): Set<Id> 
   return tied;
 }
 
-export const endSymmetry: Command = defineCommand({
+export const endSymmetry = defineCommand({
   name: 'endSymmetry',
   title: 'End Symmetry',
   description:

@@ -5,11 +5,11 @@ import { pinsOn } from '../../joins/lookup.ts';
 import { distinctPoints } from '../../joins/restore/pins.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Selection } from '../../model/selection.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { NEEDS_POINTS } from '../framework/needs.ts';
 import { pointsParameter, pointTarget } from '../framework/targets.ts';
 
-export const pin: Command = defineCommand({
+export const pin = defineCommand({
   name: 'pin',
   title: 'Pin',
   description:
@@ -27,7 +27,7 @@ function selectedPins({ points, shapes }: Selection, { pins }: ModelDocument): r
   return points.filter(({ shape, index }) => pinsOn(pins, shape).some((each) => each.index === index));
 }
 
-export const unpin: Command = defineCommand({
+export const unpin = defineCommand({
   name: 'unpin',
   title: 'Unpin',
   description: 'Lets pinned control points move again.',

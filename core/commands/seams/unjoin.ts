@@ -4,12 +4,12 @@ import { joinsAt, joinsOn, polesOn } from '../../joins/lookup.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { shapeOf } from '../../model/document.ts';
 import { counted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command } from '../framework/command.ts';
+import { CommandError, defineCommand } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { optional } from '../framework/parameters.ts';
 import { edgesParameter, edgeTarget, shapeParameters } from '../framework/targets.ts';
 
-export const unjoin: Command = defineCommand({
+export const unjoin = defineCommand({
   name: 'unjoin',
   title: 'Unjoin',
   description:

@@ -4,7 +4,7 @@ import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import type { Shape } from '../../model/shapes.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { quoted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command } from '../framework/command.ts';
+import { CommandError, defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 import { degreeStepParameters, degreeSteps, vUnlessTensor } from './degree-steps.ts';
@@ -20,7 +20,7 @@ function raised(shape: Shape, u: number, v: number): Shape {
   return elevatedTo(shape, degrees);
 }
 
-export const elevate: Command = defineCommand({
+export const elevate = defineCommand({
   name: 'elevate',
   title: 'Raise Degree',
   description: 'Adds rows of control points without changing the shape. A q-shape keeps its q.',

@@ -9,14 +9,14 @@ import { withMirrorImages } from '../../joins/restore/twins.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import { netOf, withNet, type Id, type Shape } from '../../model/shapes.ts';
 import { alternatives, quoted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command } from '../framework/command.ts';
+import { CommandError, defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { choiceParameter, numberParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 import { requireFreeEdges } from '../seams/edge-checks.ts';
 import { ordinaryFormNotes } from './ordinary-form.ts';
 
-export const extend: Command = defineCommand({
+export const extend = defineCommand({
   name: 'extend',
   title: 'Extend',
   description:

@@ -6,7 +6,7 @@ import { TOLERANCES } from '../../math/tolerances.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { geometryOf, netOf, type Patch } from '../../model/shapes.ts';
 import { counted, quoted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Outcome } from '../framework/command.ts';
+import { CommandError, defineCommand, type Outcome } from '../framework/command.ts';
 import { NEEDS_PATCHES } from '../framework/needs.ts';
 import { choiceParameter, numberParameter, optional } from '../framework/parameters.ts';
 import { edgesParameter, edgeTarget, patchesParameter } from '../framework/targets.ts';
@@ -29,7 +29,7 @@ function addCurves(document: ModelDocument, found: readonly (readonly [Patch, Cu
   };
 }
 
-export const extractIsocurve: Command = defineCommand({
+export const extractIsocurve = defineCommand({
   name: 'extractIsocurve',
   title: 'Extract Isocurve',
   description: 'Adds, as a new curve, the line of a patch on which u or v is constant.',
@@ -63,7 +63,7 @@ export const extractIsocurve: Command = defineCommand({
     ),
 });
 
-export const extractEdges: Command = defineCommand({
+export const extractEdges = defineCommand({
   name: 'extractEdges',
   title: 'Extract Edges',
   description: 'Adds edges as new curves: those given, or the whole boundary of each patch.',

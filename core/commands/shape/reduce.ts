@@ -13,7 +13,7 @@ import { updateShapes } from '../../model/edit.ts';
 import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import { netOf, withNet, type Shape } from '../../model/shapes.ts';
 import { quoted, roundedNumber } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Note } from '../framework/command.ts';
+import { CommandError, defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { toggleParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -54,7 +54,7 @@ export function deviationNote(
   };
 }
 
-export const reduce: Command = defineCommand({
+export const reduce = defineCommand({
   name: 'reduce',
   title: 'Lower Degree',
   description:

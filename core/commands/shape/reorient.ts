@@ -7,7 +7,7 @@ import type { Turn } from '../../joins/restore/twins.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { controlNetOf, netOf, withNet, type Shape } from '../../model/shapes.ts';
 import { quoted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Outcome } from '../framework/command.ts';
+import { CommandError, defineCommand, type Outcome } from '../framework/command.ts';
 import { NEEDS_PATCHES, NEEDS_SHAPES } from '../framework/needs.ts';
 import { choiceParameter } from '../framework/parameters.ts';
 import { chosenShapes, patchesParameter, shapeParameters } from '../framework/targets.ts';
@@ -40,7 +40,7 @@ function turnShapes(document: ModelDocument, shapes: readonly Shape[], turn: Tur
   };
 }
 
-export const reverse: Command = defineCommand({
+export const reverse = defineCommand({
   name: 'reverse',
   title: 'Reverse Direction',
   description:
@@ -69,7 +69,7 @@ export const reverse: Command = defineCommand({
   },
 });
 
-export const swap: Command = defineCommand({
+export const swap = defineCommand({
   name: 'swap',
   title: 'Swap u and v',
   description: 'Exchanges the two directions of a patch. The shape stays, and the normal turns over.',
@@ -79,7 +79,7 @@ export const swap: Command = defineCommand({
   run: (document, { patch }) => turnShapes(document, patch, 'swap'),
 });
 
-export const flip: Command = defineCommand({
+export const flip = defineCommand({
   name: 'flip',
   title: 'Flip Normal',
   description: 'Makes the back of a patch its front, by reversing u.',

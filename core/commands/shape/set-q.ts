@@ -4,7 +4,7 @@ import { qSchema } from '../../model/field-schemas.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import type { Shape } from '../../model/shapes.ts';
 import { quoted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command } from '../framework/command.ts';
+import { CommandError, defineCommand } from '../framework/command.ts';
 import { needsShapes } from '../framework/needs.ts';
 import { plainParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -20,7 +20,7 @@ function withQ(shape: Shape, [qu, qv = qu]: readonly number[]): Shape {
   return qu === 1 && qv === 1 ? plain : { ...plain, q: [qu, qv] };
 }
 
-export const setQ: Command = defineCommand({
+export const setQ = defineCommand({
   name: 'setQ',
   title: 'Set q',
   description:

@@ -4,13 +4,7 @@ import { cutShapes, type Cut } from '../../joins/carry/cuts.ts';
 import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import type { Shape } from '../../model/shapes.ts';
 import { counted, quoted } from '../../support/text.ts';
-import {
-  CommandError,
-  defineCommand,
-  type Command,
-  type Note,
-  type Parameter,
-} from '../framework/command.ts';
+import { CommandError, defineCommand, type Note, type Parameter } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { numberParameter, optional } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -50,7 +44,7 @@ function cutParameter(name: string): Parameter<number | undefined> {
   );
 }
 
-export const split: Command = defineCommand({
+export const split = defineCommand({
   name: 'split',
   title: 'Split',
   description:

@@ -5,7 +5,7 @@ import { updateShapes } from '../../model/edit.ts';
 import { modelDiagonal, seamTolerance } from '../../model/measures.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import { netOf, type Patch } from '../../model/shapes.ts';
-import { defineCommand, type Command, type Note } from '../framework/command.ts';
+import { defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_PATCHES } from '../framework/needs.ts';
 import { choiceParameter, numberParameter } from '../framework/parameters.ts';
 import { patchesParameter } from '../framework/targets.ts';
@@ -13,7 +13,7 @@ import { patchesParameter } from '../framework/targets.ts';
 /** The first wall that is offered, of the model's diagonal. */
 const USUAL_THICKNESS = 0.01;
 
-export const thicken: Command = defineCommand({
+export const thicken = defineCommand({
   name: 'thicken',
   title: 'Thicken',
   description:

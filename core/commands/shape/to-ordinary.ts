@@ -2,12 +2,12 @@ import { WHOLE_TRIANGLE } from '../../bezier/split-triangle.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { carryConstraints } from '../../joins/carry/carry.ts';
 import { netOf, withNet } from '../../model/shapes.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { needsShapes } from '../framework/needs.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 import { isQShape } from './ordinary-form.ts';
 
-export const toOrdinary: Command = defineCommand({
+export const toOrdinary = defineCommand({
   name: 'toOrdinary',
   title: 'Convert q to Ordinary Form',
   description: 'Gives a q-shape the ordinary Bézier control points of exactly the same shape.',

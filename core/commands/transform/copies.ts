@@ -9,7 +9,7 @@ import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Command, type Outcome } from '../framework/command.ts';
+import { CommandError, defineCommand, type Outcome } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { numberParameter, vectorParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -58,7 +58,7 @@ function withCopies(
   return { document, selection: selectionOf({ shapes: ids }) };
 }
 
-export const linearArray: Command = defineCommand({
+export const linearArray = defineCommand({
   name: 'linearArray',
   title: 'Linear Array',
   description: 'Repeats patches and curves along a line.',
@@ -86,7 +86,7 @@ export const linearArray: Command = defineCommand({
     ),
 });
 
-export const polarArray: Command = defineCommand({
+export const polarArray = defineCommand({
   name: 'polarArray',
   title: 'Polar Array',
   description: 'Repeats patches and curves round an axis.',

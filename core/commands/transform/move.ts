@@ -1,7 +1,7 @@
 import { add, addScaled, type Vec3 } from '../../math/vec3.ts';
 import { shapeOf } from '../../model/document.ts';
 import { legDirection, surfaceFrame } from '../../model/point-frames.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { choiceParameter, vectorParameter } from '../framework/parameters.ts';
 import { deform, falloffParameter, NEEDS_SUBJECT, subjectParameters } from './deform.ts';
 
@@ -12,7 +12,7 @@ export const MOVE_FRAMES = [
 ] as const;
 export type MoveFrame = (typeof MOVE_FRAMES)[number][0];
 
-export const move: Command = defineCommand({
+export const move = defineCommand({
   name: 'move',
   title: 'Move',
   description: 'Moves control points, patches or curves by exactly this much.',

@@ -1,10 +1,10 @@
 import { rotationAbout } from '../../math/rotation.ts';
-import { defineCommand, type Command } from '../framework/command.ts';
+import { defineCommand } from '../framework/command.ts';
 import { numberParameter } from '../framework/parameters.ts';
 import { axisParameters } from './axis.ts';
 import { deform, falloffParameter, NEEDS_SUBJECT, selectionCenter, subjectParameters } from './deform.ts';
 
-export const rotate: Command = defineCommand({
+export const rotate = defineCommand({
   name: 'rotate',
   title: 'Rotate',
   description: 'Turns control points, patches or curves about an axis.',

@@ -1,9 +1,9 @@
 import type { Vec3 } from '../../math/vec3.ts';
-import { CommandError, defineCommand, type Command } from '../framework/command.ts';
+import { CommandError, defineCommand } from '../framework/command.ts';
 import { centerParameter, numberParameter, vectorParameter } from '../framework/parameters.ts';
 import { deform, falloffParameter, NEEDS_SUBJECT, selectionCenter, subjectParameters } from './deform.ts';
 
-export const scale: Command = defineCommand({
+export const scale = defineCommand({
   name: 'scale',
   title: 'Scale',
   description: 'Scales control points, patches or curves from a centre.',

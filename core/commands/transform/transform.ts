@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { determinant, IDENTITY, type Affine } from '../../math/affine.ts';
 import { coordinateSchema } from '../../model/field-schemas.ts';
-import { defineCommand, type Command, type Note } from '../framework/command.ts';
+import { defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { plainParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -23,7 +23,7 @@ function notesOn(matrix: Affine, hasPatches: boolean): Note[] {
     : [];
 }
 
-export const transform: Command = defineCommand({
+export const transform = defineCommand({
   name: 'transform',
   title: 'Transform by Matrix',
   description: 'Applies any affine map: a move, turn, scaling, shear, mirror or projection.',

@@ -3,7 +3,7 @@ import { curveOf, type Chain } from '../../../construct/curves/chain.ts';
 import { splineByControlPoints, splineThroughPoints } from '../../../construct/curves/splines.ts';
 import { distance, type Vec3 } from '../../../math/vec3.ts';
 import { vectorSchema } from '../../../model/field-schemas.ts';
-import { CommandError, defineCommand, type Command } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { choiceParameter, plainParameter, toggleParameter } from '../../framework/parameters.ts';
 import { addObject, objectName } from '../add-object.ts';
 
@@ -31,7 +31,7 @@ export function curveFrom(points: readonly Vec3[], { by, degree, closed }: Curve
     : splineThroughPoints(points, degree, closed);
 }
 
-export const drawCurve: Command = defineCommand({
+export const drawCurve = defineCommand({
   name: 'drawCurve',
   title: 'Draw Curve',
   description: 'Draws a chain of joined curves by its control points, through points, or as straight lines.',

@@ -3,13 +3,7 @@ import { arcThrough, conic, ellipse } from '../../../construct/curves/conics.ts'
 import { add, distance, ORIGIN, scale, type Vec3 } from '../../../math/vec3.ts';
 import type { ModelDocument } from '../../../model/document.ts';
 import { PLANE_OPTIONS, planePoint, suggestPlacement } from '../placement.ts';
-import {
-  CommandError,
-  defineCommand,
-  type Arguments,
-  type Command,
-  type Parameter,
-} from '../../framework/command.ts';
+import { CommandError, defineCommand, type Arguments, type Parameter } from '../../framework/command.ts';
 import {
   centerParameter,
   choiceParameter,
@@ -38,7 +32,7 @@ function requireApart(a: Vec3, b: Vec3): void {
   if (distance(a, b) === 0) throw new CommandError('The two ends are in the same place.');
 }
 
-export const addLine: Command = defineCommand({
+export const addLine = defineCommand({
   name: 'addLine',
   title: 'Line',
   description: 'Draws a straight line between two points.',
@@ -51,7 +45,7 @@ export const addLine: Command = defineCommand({
   },
 });
 
-export const addArc: Command = defineCommand({
+export const addArc = defineCommand({
   name: 'addArc',
   title: 'Arc',
   description: 'Draws an exact circular arc through three points.',
@@ -68,7 +62,7 @@ export const addArc: Command = defineCommand({
     addObject(document, arcThrough(values.from, values.through, values.to), values.name ?? 'Arc'),
 });
 
-export const addConic: Command = defineCommand({
+export const addConic = defineCommand({
   name: 'addConic',
   title: 'Conic',
   description: 'Draws an exact arc of an ellipse, a parabola or a hyperbola.',
@@ -101,7 +95,7 @@ export const addConic: Command = defineCommand({
   },
 });
 
-export const addCircle: Command = defineCommand({
+export const addCircle = defineCommand({
   name: 'addCircle',
   title: 'Circle',
   description: 'Draws an exact circle or ellipse, as four joined arcs.',

@@ -10,14 +10,14 @@ import { selectionOf } from '../../../model/selection.ts';
 import { geometryOf } from '../../../model/shapes.ts';
 import { counted } from '../../../support/text.ts';
 import { suggestPlacement } from '../placement.ts';
-import { CommandError, defineCommand, type Command } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { centerParameter, optional, plainParameter, vectorParameter } from '../../framework/parameters.ts';
 
 /** More would keep the preview waiting for many seconds. */
 export const MOST_CAGE_FACES = 5_000;
 const MOST_DIVISIONS = 24;
 
-export const addCage: Command = defineCommand({
+export const addCage = defineCommand({
   name: 'addCage',
   title: 'Smooth Cage',
   description:

@@ -1,7 +1,7 @@
 import { addShapes } from '../../../model/edit.ts';
 import { selectionOf } from '../../../model/selection.ts';
 import { LIMITS } from '../../../support/limits.ts';
-import { defineCommand, type Command } from '../../framework/command.ts';
+import { defineCommand } from '../../framework/command.ts';
 import {
   centerParameter,
   choiceParameter,
@@ -11,7 +11,7 @@ import {
 } from '../../framework/parameters.ts';
 import { PLANE_OPTIONS, planePoint, suggestPlacement } from '../placement.ts';
 
-export const addPatch: Command = defineCommand({
+export const addPatch = defineCommand({
   name: 'addPatch',
   title: 'Patch',
   description: 'Adds a flat rectangular patch with evenly spaced control points.',

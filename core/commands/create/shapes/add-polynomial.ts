@@ -11,7 +11,7 @@ import { geometryOf } from '../../../model/shapes.ts';
 import { LIMITS } from '../../../support/limits.ts';
 import { UserError } from '../../../support/user-error.ts';
 import { suggestPlacement } from '../placement.ts';
-import { CommandError, defineCommand, type Command, type Parameter } from '../../framework/command.ts';
+import { CommandError, defineCommand, type Parameter } from '../../framework/command.ts';
 import { choiceParameter, pairParameter, plainParameter } from '../../framework/parameters.ts';
 import { addSelected, newName } from './add-shapes.ts';
 
@@ -59,7 +59,7 @@ function rangeParameter(name: string): Parameter<readonly [number, number]> {
   });
 }
 
-export const addPolynomial: Command = defineCommand({
+export const addPolynomial = defineCommand({
   name: 'addPolynomial',
   title: 'From Polynomials',
   description:

@@ -9,13 +9,7 @@ import type { Geometry } from '../../../model/shapes.ts';
 import { LIMITS } from '../../../support/limits.ts';
 import { counted } from '../../../support/text.ts';
 import { PLANE_OPTIONS, planePoint, suggestPlacement } from '../placement.ts';
-import {
-  CommandError,
-  defineCommand,
-  type Command,
-  type Outcome,
-  type Parameter,
-} from '../../framework/command.ts';
+import { CommandError, defineCommand, type Outcome, type Parameter } from '../../framework/command.ts';
 import {
   centerParameter,
   choiceParameter,
@@ -61,7 +55,7 @@ const placement = {
   name: newName,
 };
 
-export const addCurve: Command = defineCommand({
+export const addCurve = defineCommand({
   name: 'addCurve',
   title: 'Curve',
   description: 'Adds an arched Bézier curve, ready to be shaped.',
@@ -81,7 +75,7 @@ export const addCurve: Command = defineCommand({
   },
 });
 
-export const addTriangle: Command = defineCommand({
+export const addTriangle = defineCommand({
   name: 'addTriangle',
   title: 'Triangular Patch',
   description: 'Adds a flat triangular patch with equal sides and evenly spaced control points.',
@@ -124,7 +118,7 @@ function layoutOfRows(rows: readonly (readonly WeightedPoint[])[]): Layout {
   return layout;
 }
 
-export const addNet: Command = defineCommand({
+export const addNet = defineCommand({
   name: 'addNet',
   title: 'Shape from Control Points',
   description:

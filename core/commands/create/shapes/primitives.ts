@@ -50,7 +50,7 @@ function suggests(
   };
 }
 
-export const addBox: Command = defineCommand({
+export const addBox = defineCommand({
   name: 'addBox',
   title: 'Box',
   description: 'Adds a box of six joined patches.',
@@ -78,7 +78,7 @@ export const addBox: Command = defineCommand({
     addObject(document, box(values.center, values.size, values.degree), values.name ?? 'Box'),
 });
 
-export const addCylinder: Command = defineCommand({
+export const addCylinder = defineCommand({
   name: 'addCylinder',
   title: 'Cylinder',
   description: 'Adds an exact cylinder that stands along Z.',
@@ -93,7 +93,7 @@ export const addCylinder: Command = defineCommand({
     ),
 });
 
-export const addCone: Command = defineCommand({
+export const addCone = defineCommand({
   name: 'addCone',
   title: 'Cone',
   description: 'Adds an exact cone that stands along Z, pointed or cut off.',
@@ -121,7 +121,7 @@ export const addCone: Command = defineCommand({
     ),
 });
 
-export const addSphere: Command = defineCommand({
+export const addSphere = defineCommand({
   name: 'addSphere',
   title: 'Sphere',
   description: 'Adds an exact sphere of eight joined patches.',
@@ -132,7 +132,7 @@ export const addSphere: Command = defineCommand({
     addObject(document, sphere(values.center, values.radius), values.name ?? 'Sphere'),
 });
 
-export const addTorus: Command = defineCommand({
+export const addTorus = defineCommand({
   name: 'addTorus',
   title: 'Torus',
   description: 'Adds an exact torus round Z, of sixteen joined patches.',

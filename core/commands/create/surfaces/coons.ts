@@ -1,11 +1,11 @@
 import { isClosed } from '../../../construct/curves/chain.ts';
 import { coons as coonsPatches } from '../../../construct/surfaces/coons.ts';
 import { facingOutward } from '../../../construct/surfaces/nets.ts';
-import { defineCommand, type Command } from '../../framework/command.ts';
+import { defineCommand } from '../../framework/command.ts';
 import { addObject, objectName } from '../add-object.ts';
 import { curveInputs, inputsOf, needsCurves } from './curve-inputs.ts';
 
-export const coons: Command = defineCommand({
+export const coons = defineCommand({
   name: 'coons',
   title: 'Coons Patch',
   description: 'Fills an outline of three or four curves or edges that meet end to end.',

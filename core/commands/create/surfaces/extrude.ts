@@ -9,7 +9,7 @@ import { caps, extrusion } from '../../../construct/surfaces/extrude.ts';
 import { facingOutward } from '../../../construct/surfaces/nets.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
 import { add, AXES, length, scale, subtract } from '../../../math/vec3.ts';
-import { CommandError, defineCommand, type Command, type Parameter } from '../../framework/command.ts';
+import { CommandError, defineCommand, type Parameter } from '../../framework/command.ts';
 import { toggleParameter, vectorParameter } from '../../framework/parameters.ts';
 import { addObject, objectName } from '../add-object.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
@@ -22,7 +22,7 @@ export const capsParameter: Parameter<boolean> = toggleParameter({
   default: false,
 });
 
-export const extrude: Command = defineCommand({
+export const extrude = defineCommand({
   name: 'extrude',
   title: 'Extrude',
   description: 'Drags curves or edges along a straight line.',

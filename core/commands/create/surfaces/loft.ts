@@ -1,6 +1,6 @@
 import { loft as loftThrough, skinCaps } from '../../../construct/surfaces/loft.ts';
 import { facingOutward } from '../../../construct/surfaces/nets.ts';
-import { CommandError, defineCommand, type Command } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { numberParameter, optional, toggleParameter } from '../../framework/parameters.ts';
 import { addObject, objectName } from '../add-object.ts';
 import { curveInputs, inputsOf, needsCurves, sectionsOf } from './curve-inputs.ts';
@@ -11,7 +11,7 @@ const MOST_REBUILT_PIECES = 200;
 /** More patches than this along the sections, for each piece of a section, are worth a word. */
 const CROWDED = 2;
 
-export const loft: Command = defineCommand({
+export const loft = defineCommand({
   name: 'loft',
   title: 'Loft',
   description: 'Passes a smooth surface through two or more sections, picked in any order and direction.',
@@ -57,7 +57,7 @@ export const loft: Command = defineCommand({
   },
 });
 
-export const ruled: Command = defineCommand({
+export const ruled = defineCommand({
   name: 'ruled',
   title: 'Ruled Surface',
   description: 'Spans two curves or edges with straight lines.',

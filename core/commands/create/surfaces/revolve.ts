@@ -3,12 +3,12 @@ import { revolution } from '../../../construct/surfaces/revolve.ts';
 import { boundsOfPoints } from '../../../math/bounds.ts';
 import { AXES } from '../../../math/vec3.ts';
 import { axisParameters } from '../../transform/axis.ts';
-import { CommandError, defineCommand, type Command } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { numberParameter } from '../../framework/parameters.ts';
 import { addObject, objectName } from '../add-object.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
 
-export const revolve: Command = defineCommand({
+export const revolve = defineCommand({
   name: 'revolve',
   title: 'Revolve',
   description: 'Turns curves or edges about an axis, exactly, by any angle.',

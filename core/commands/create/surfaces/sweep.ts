@@ -7,13 +7,7 @@ import { distance } from '../../../math/vec3.ts';
 import type { ModelDocument } from '../../../model/document.ts';
 import type { Curve } from '../../../model/shapes.ts';
 import { roundedNumber } from '../../../support/text.ts';
-import {
-  CommandError,
-  defineCommand,
-  type Arguments,
-  type Command,
-  type Note,
-} from '../../framework/command.ts';
+import { CommandError, defineCommand, type Arguments, type Note } from '../../framework/command.ts';
 import { shapeArguments } from '../../framework/needs.ts';
 import { numberParameter, toggleParameter } from '../../framework/parameters.ts';
 import { curvesParameter } from '../../framework/targets.ts';
@@ -56,7 +50,7 @@ function roles(rail: readonly Curve[], all: readonly Curve[], document: ModelDoc
   };
 }
 
-export const sweep: Command = defineCommand({
+export const sweep = defineCommand({
   name: 'sweep',
   title: 'Sweep',
   description:

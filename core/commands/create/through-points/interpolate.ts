@@ -11,7 +11,7 @@ import { setFree } from '../../../joins/make/interpolated.ts';
 import { LIMITS } from '../../../support/limits.ts';
 import { counted } from '../../../support/text.ts';
 import { planePoint, suggestPlacement } from '../placement.ts';
-import { CommandError, defineCommand, type Command, type Parameter } from '../../framework/command.ts';
+import { CommandError, defineCommand, type Parameter } from '../../framework/command.ts';
 import { optional, plainParameter, toggleParameter } from '../../framework/parameters.ts';
 import { newName } from '../shapes/add-shapes.ts';
 import { withNetworkGroup } from './group.ts';
@@ -68,7 +68,7 @@ function givenParameter(name: string, lines: string): Parameter<number[] | undef
 
 const line = z.array(vectorSchema).min(1);
 
-export const interpolate: Command = defineCommand({
+export const interpolate = defineCommand({
   name: 'interpolate',
   title: 'Through Points',
   description: 'Adds a surface through a grid of points, or a curve through a list of them.',

@@ -13,7 +13,6 @@ import { quoted } from '../../../support/text.ts';
 import {
   CommandError,
   defineCommand,
-  type Command,
   type Need,
   type Parameter,
   type Step,
@@ -80,7 +79,7 @@ export function editStep(document: ModelDocument, entry: Interpolation): Step {
   return { command: 'editInterpolation', ...shapeTarget(entry.shapes[0], document) };
 }
 
-export const moveDataPoint: Command = defineCommand({
+export const moveDataPoint = defineCommand({
   name: 'moveDataPoint',
   title: 'Move Data Point',
   description:
@@ -162,7 +161,7 @@ function reshaped(
   };
 }
 
-export const editInterpolation: Command = defineCommand({
+export const editInterpolation = defineCommand({
   name: 'editInterpolation',
   title: 'Change Interpolation',
   description:
@@ -208,7 +207,7 @@ export const editInterpolation: Command = defineCommand({
   },
 });
 
-export const freeInterpolation: Command = defineCommand({
+export const freeInterpolation = defineCommand({
   name: 'freeInterpolation',
   title: 'Free from Data Points',
   description:

@@ -1,12 +1,12 @@
 import { principalAxes } from '../../../math/principal-axes.ts';
 import { addScaled, dot, subtract } from '../../../math/vec3.ts';
 import { placePoints } from './point-edits.ts';
-import { defineCommand, type Command } from '../../framework/command.ts';
+import { defineCommand } from '../../framework/command.ts';
 import { choiceParameter } from '../../framework/parameters.ts';
 import { pointsParameter, pointTarget } from '../../framework/targets.ts';
 import { positionOf, selectedPoints } from '../deform.ts';
 
-export const alignPoints: Command = defineCommand({
+export const alignPoints = defineCommand({
   name: 'alignPoints',
   title: 'Flatten or Align',
   description:

@@ -1,5 +1,5 @@
 import { add } from '../../../math/vec3.ts';
-import { defineCommand, type Command } from '../../framework/command.ts';
+import { defineCommand } from '../../framework/command.ts';
 import { plainParameter, vectorParameter } from '../../framework/parameters.ts';
 import {
   onlyShape,
@@ -10,7 +10,7 @@ import {
 } from '../../framework/targets.ts';
 import { placePoints } from './point-edits.ts';
 
-export const movePoint: Command = defineCommand({
+export const movePoint = defineCommand({
   name: 'movePoint',
   title: 'Move Point',
   description: 'Moves one control point by exactly this much. Every join still holds afterwards.',

@@ -8,7 +8,7 @@ import { restoreConstraints } from '../../../joins/restore/restore.ts';
 import type { PointRef } from '../../../model/references.ts';
 import { controlNetOf, netOf, type Shape } from '../../../model/shapes.ts';
 import { placePoints } from './point-edits.ts';
-import { CommandError, defineCommand, type Command, type Outcome } from '../../framework/command.ts';
+import { CommandError, defineCommand, type Outcome } from '../../framework/command.ts';
 import { pairParameter, vectorParameter } from '../../framework/parameters.ts';
 import { onlyShape, shapeParameters } from '../../framework/targets.ts';
 import { pointsOfShape } from '../deform.ts';
@@ -51,7 +51,7 @@ function pullBy(
   return placed([corrected(0), corrected(1), corrected(2)]);
 }
 
-export const pull: Command = defineCommand({
+export const pull = defineCommand({
   name: 'pull',
   title: 'Pull',
   description:

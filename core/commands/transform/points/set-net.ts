@@ -3,12 +3,12 @@ import { pointCount, weightAt } from '../../../bezier/net.ts';
 import { updateShapes } from '../../../model/edit.ts';
 import { coordinateSchema, weightSchema } from '../../../model/field-schemas.ts';
 import { counted, quoted } from '../../../support/text.ts';
-import { CommandError, defineCommand, type Command } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { plainParameter } from '../../framework/parameters.ts';
 import { onlyShape, shapeParameters } from '../../framework/targets.ts';
 import { pointsOfShape } from '../deform.ts';
 
-export const setNet: Command = defineCommand({
+export const setNet = defineCommand({
   name: 'setNet',
   title: 'Edit Net',
   description: 'Sets all the control points of one patch or curve.',

@@ -1,4 +1,4 @@
-import { defineCommand, type Command, type Parameter } from '../../framework/command.ts';
+import { defineCommand, type Parameter } from '../../framework/command.ts';
 import { NEEDS_POINTS } from '../../framework/needs.ts';
 import { numberParameter, optional } from '../../framework/parameters.ts';
 import { pointsParameter } from '../../framework/targets.ts';
@@ -10,7 +10,7 @@ function coordinate(label: string): Parameter<number | undefined> {
   );
 }
 
-export const setPoints: Command = defineCommand({
+export const setPoints = defineCommand({
   name: 'setPoints',
   title: 'Set Coordinates',
   description: 'Gives control points the same X, Y or Z.',

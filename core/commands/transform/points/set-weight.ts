@@ -1,12 +1,12 @@
 import { weightAt } from '../../../bezier/net.ts';
 import { shapeOf } from '../../../model/document.ts';
-import { defineCommand, type Command } from '../../framework/command.ts';
+import { defineCommand } from '../../framework/command.ts';
 import { NEEDS_POINTS } from '../../framework/needs.ts';
 import { numberParameter } from '../../framework/parameters.ts';
 import { pointsParameter } from '../../framework/targets.ts';
 import { weighPoints } from './point-edits.ts';
 
-export const setWeight: Command = defineCommand({
+export const setWeight = defineCommand({
   name: 'setWeight',
   title: 'Set Weight',
   description: 'Sets the weight of control points. A heavier point pulls the shape closer.',

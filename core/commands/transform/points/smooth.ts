@@ -7,7 +7,7 @@ import type { EdgeRef, PointRef } from '../../../model/references.ts';
 import type { Id, Shape } from '../../../model/shapes.ts';
 import { orderOf } from '../../../model/continuity.ts';
 import { placePoints } from './point-edits.ts';
-import { CommandError, defineCommand, type Command } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { numberParameter } from '../../framework/parameters.ts';
 import { NEEDS_SUBJECT, pointsOfShape, positionOf, subjectParameters } from '../deform.ts';
 
@@ -74,7 +74,7 @@ function stencilsWithin(shape: Shape, nodes: Nodes): Stencil[] {
   });
 }
 
-export const smooth: Command = defineCommand({
+export const smooth = defineCommand({
   name: 'smooth',
   title: 'Smooth',
   description:
