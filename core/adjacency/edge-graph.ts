@@ -2,7 +2,7 @@ import { edgeCurve, edgesOf, type EdgeName } from '../bezier/edges.ts';
 import { weightAt, type CurveNet, type PatchNet } from '../bezier/net.ts';
 import { boundsOfPoints } from '../math/bounds.ts';
 import { distance, pointAt, setPointAt, type Vec3 } from '../math/vec3.ts';
-import { passageBetween, passagesNear, pointOnCurve } from './curve-search.ts';
+import { passageBetween, passagesNear, pointOnCurve } from '../bezier/curve-passages.ts';
 import { PointTree } from './point-tree.ts';
 
 /** Far from the origin, coordinates that ought to be equal differ by this share of their size. */

@@ -1,7 +1,7 @@
 import type { EdgeName } from '../bezier/edges.ts';
 import type { PatchNet } from '../bezier/net.ts';
 import { distance } from '../math/vec3.ts';
-import { pointOnCurve } from './curve-search.ts';
+import { pointOnCurve } from '../bezier/curve-passages.ts';
 import { edgeGraph, type GraphEdge, type Piece } from './edge-graph.ts';
 
 export interface PatchEdge {

@@ -63,6 +63,10 @@ export function pointCount(layout: Layout): number {
   return pointIndex(layout, rowCount(layout), 0);
 }
 
+export function sameLayout(a: Layout, b: Layout): boolean {
+  return a.kind === b.kind && String(a.degree) === String(b.degree);
+}
+
 export function weightAt(net: { readonly weights?: ArrayLike<number> }, index: number): number {
   return net.weights ? net.weights[index] : 1;
 }

@@ -13,4 +13,10 @@ export const CONSTRUCTION_TOLERANCES = {
   sweep: 2e-4,
   /** A surface whose mean offset along its normals is this small, of its size, has no inside. */
   flat: 1e-6,
+  /** An arc this far past whole quarters, in turns, has only had π rounded. */
+  turn: 1e-8,
+  /** Two rails keep pace if the shares that they have covered differ by less than this. */
+  pace: 1e-7,
+  /** Cuts in two rails this close, of the whole parameter range, are one. Some files print 6 digits. */
+  sameCut: 1e-6,
 } as const;

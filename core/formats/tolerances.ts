@@ -6,10 +6,6 @@ export const READING_TOLERANCES = {
   range: 1e-6,
   /** A trim this close to an isoline, of the domain, runs along it. Programs fit trims no better. */
   isoline: 1e-5,
-  /** An arc this far past whole quarters, in turns, has only had π rounded. */
-  turn: 1e-8,
-  /** Two rails keep pace if the shares that they have covered differ by less than this. */
-  pace: 1e-7,
   /** Points this close, of their surface's size, are the same: a pole, or the two ends of a closed spline. */
   same: 1e-7,
 } as const;

@@ -1,3 +1,5 @@
+import { diagonalOf, type Bounds } from './bounds.ts';
+
 /** Tolerances of evaluation and of the document. Each is relative to the size named beside it. */
 export const TOLERANCES = {
   /**
@@ -14,3 +16,8 @@ export const TOLERANCES = {
   /** How far a tight bounding box may fall short of the shape, of its net's diagonal. */
   bounds: 1e-9,
 } as const;
+
+/** How close two edges must be to touch, among shapes within these bounds, unless the user says otherwise. */
+export function defaultSeamTolerance(bounds: Bounds | undefined): number {
+  return bounds ? TOLERANCES.seam * diagonalOf(bounds) : 0;
+}

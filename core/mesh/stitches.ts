@@ -3,7 +3,7 @@ import { flattenCurve } from '../bezier/flatten.ts';
 import type { PatchNet } from '../bezier/net.ts';
 import { curveSegment } from '../bezier/split.ts';
 import { pointAt, type Vec3 } from '../math/vec3.ts';
-import { passageBetween } from '../adjacency/curve-search.ts';
+import { passageBetween } from '../bezier/curve-passages.ts';
 import { edgeGraph, type EdgeGraph, type GraphEdge, type Link } from '../adjacency/edge-graph.ts';
 import { linearParameter } from './boundary/spacing.ts';
 

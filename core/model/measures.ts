@@ -1,7 +1,7 @@
 import { patchArea } from '../analysis/area.ts';
 import { hullBounds, tightBounds } from '../analysis/bounds.ts';
 import { diagonalOf, unionOf, type Bounds } from '../math/bounds.ts';
-import { TOLERANCES } from '../math/tolerances.ts';
+import { defaultSeamTolerance } from '../math/tolerances.ts';
 import { allShapes, type ModelDocument } from './document.ts';
 import { netOf, type Shape } from './shapes.ts';
 
@@ -21,9 +21,9 @@ export function modelDiagonal(document: ModelDocument): number {
   return bounds ? diagonalOf(bounds) : 0;
 }
 
-/** How close two edges must be to touch. */
-export function seamTolerance(document: ModelDocument): number {
-  return document.tolerance ?? TOLERANCES.seam * modelDiagonal(document);
+/** How close two edges must be to touch. The default goes by the size of `shapes`, or of the whole model. */
+export function seamTolerance(document: ModelDocument, shapes?: readonly Shape[]): number {
+  return document.tolerance ?? defaultSeamTolerance(boundsOfShapes(shapes ?? allShapes(document)));
 }
 
 export function modelArea(document: ModelDocument): number {

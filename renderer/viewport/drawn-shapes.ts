@@ -1,6 +1,6 @@
 import { flattenCurve } from '../../core/bezier/flatten.ts';
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../core/math/bounds.ts';
-import { TOLERANCES } from '../../core/math/tolerances.ts';
+import { defaultSeamTolerance } from '../../core/math/tolerances.ts';
 import { displayMesh, type DisplayMesh } from '../../core/mesh/display.ts';
 import { OUTLINE_PLACES, type Stitches } from '../../core/mesh/stitches.ts';
 import { changedShapes } from '../../core/model/changes.ts';
@@ -131,8 +131,7 @@ class DrawnShapes {
     const patches = [...this.byId.values()].filter(
       (drawn): drawn is DrawnShape & PlacedPatch => drawn.shape.kind !== 'curve',
     );
-    const seamTolerance =
-      this.document.tolerance ?? TOLERANCES.seam * (this.extent ? diagonalOf(this.extent) : 0);
+    const seamTolerance = this.document.tolerance ?? defaultSeamTolerance(this.extent);
     const changed = patches.filter(({ shape }) => sought.has(shape.id));
     for (const [id, stitches] of stitchesAround(changed, patches, seamTolerance, this.tolerance)) {
       const drawn = this.byId.get(id) as DrawnShape;

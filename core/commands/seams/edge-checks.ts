@@ -2,7 +2,7 @@ import { edgeRow } from '../../bezier/edges.ts';
 import { distance, pointAt } from '../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { joinsAt } from '../../joins/lookup.ts';
-import { toleranceFor } from '../../joins/make/touching.ts';
+import { seamTolerance } from '../../model/measures.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { quoted } from '../../support/text.ts';
@@ -22,7 +22,7 @@ export function requireLength(document: ModelDocument, edges: readonly EdgeRef[]
   for (const ref of edges) {
     const shape = shapeOf(document, ref.shape);
     const [first, ...others] = edgeRow(shape, ref.edge).map((index) => pointAt(shape.points, index));
-    const tolerance = toleranceFor(document, [shape]);
+    const tolerance = seamTolerance(document, [shape]);
     if (shape.kind !== 'curve' && others.every((point) => distance(point, first) <= tolerance)) {
       throw new CommandError(`The edge ${edgeLabel(ref, document)} is collapsed to a point.`, {
         culprits: selectionOf({ edges: [ref] }),

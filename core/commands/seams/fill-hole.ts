@@ -1,8 +1,8 @@
 import { deviationBetween } from '../../bezier/deviation.ts';
 import { changedShapes } from '../../model/changes.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
-import { fillRim } from '../../joins/fill/hole-fill.ts';
-import { openEdges, traceRim, type RimEdge } from '../../joins/fill/hole-rim.ts';
+import { fillBoundary } from '../../joins/fill/hole-fill.ts';
+import { openEdges, traceBoundary, type BoundaryEdge } from '../../joins/fill/hole-boundary.ts';
 import { findTouching } from '../../joins/make/touching.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import type { EdgeRef } from '../../model/references.ts';
@@ -17,9 +17,9 @@ import { needsEdges, onCurves } from './parameters.ts';
 const [FEWEST_EDGES, MOST_EDGES] = [3, 12];
 
 /** The rim that the edges make; or, where they are only part of one, the open edges that go on from them. */
-function rimOf(document: ModelDocument, edges: readonly EdgeRef[], tolerance: number): RimEdge[] {
-  const trace = (candidates: readonly EdgeRef[]): RimEdge[] | undefined =>
-    traceRim(document, edges[0], candidates, MOST_EDGES, tolerance);
+function rimOf(document: ModelDocument, edges: readonly EdgeRef[], tolerance: number): BoundaryEdge[] {
+  const trace = (candidates: readonly EdgeRef[]): BoundaryEdge[] | undefined =>
+    traceBoundary(document, edges[0], candidates, MOST_EDGES, tolerance);
   let rim = trace(edges);
   if (!rim) {
     const { pairs, poles } = findTouching(document.patches, tolerance);
@@ -54,7 +54,7 @@ export const fillHole = defineCommand({
     requireFreeEdges(start, edges);
     const tolerance = seamTolerance(start);
     const rim = rimOf(start, edges, tolerance);
-    const { document, ids } = fillRim(start, rim, tolerance);
+    const { document, ids } = fillBoundary(start, rim, tolerance);
     const notes: Note[] = [
       { level: 'info', text: `Fills a hole of ${rim.length} edges with ${counted(ids.length, 'patch')}.` },
     ];

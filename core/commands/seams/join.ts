@@ -9,7 +9,7 @@ import { seamTolerance } from '../../model/measures.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { selectionOf, type Selection } from '../../model/selection.ts';
 import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/continuity.ts';
-import { findCoupling } from '../../joins/conditions/holding.ts';
+import { findCoupling } from '../../joins/conditions/find-coupling.ts';
 import { degreeAcross } from '../../joins/conditions/jets.ts';
 import { roundedNumber } from '../../support/text.ts';
 import { CommandError, defineCommand, type Note, type Step } from '../framework/command.ts';

@@ -3,8 +3,8 @@ import { AXIS_NAMES } from '../../model/constraints.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
 import { joinsOn, mirrorsOn } from '../../joins/lookup.ts';
-import { findTwins, makeSymmetric } from '../../joins/make/symmetry.ts';
-import type { Plane } from '../../joins/restore/twins.ts';
+import { findMirrorPartners, makeSymmetric } from '../../joins/make/symmetry.ts';
+import type { Plane } from '../../joins/restore/mirrors.ts';
 import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
@@ -27,7 +27,9 @@ function likelyPlane(shapes: readonly Shape[], document: ModelDocument): Plane |
     offset: Math.abs(offset) <= tolerance ? 0 : offset,
   });
   const middles = shapes.length > 1 ? axes.map((k) => planeAt(k, (hull.min[k] + hull.max[k]) / 2)) : [];
-  const present = middles.find((plane) => findTwins(shapes, shapes, plane, tolerance).every(Boolean));
+  const present = middles.find((plane) =>
+    findMirrorPartners(shapes, shapes, plane, tolerance).every(Boolean),
+  );
   const edgesIn = (k: number, offset: number): number =>
     shapes.flatMap((shape) =>
       edgesOf(shape).filter((edge) =>

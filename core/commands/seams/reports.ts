@@ -2,7 +2,7 @@ import { changedShapes } from '../../model/changes.ts';
 import type { Join } from '../../model/constraints.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
 import type { Joined } from '../../joins/make/make-joins.ts';
-import { sameLayout } from '../../joins/restore/twins.ts';
+import { sameLayout } from '../../bezier/net.ts';
 import { isGeometric, orderOf } from '../../model/continuity.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
 

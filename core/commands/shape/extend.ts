@@ -5,7 +5,7 @@ import { shapeOf } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { carryConstraints } from '../../joins/carry/carry.ts';
 import { cornersBeyond } from '../../joins/carry/pieces.ts';
-import { withMirrorImages } from '../../joins/restore/twins.ts';
+import { withMirrorImages } from '../../joins/restore/mirrors.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import { netOf, withNet, type Id, type Shape } from '../../model/shapes.ts';
 import { alternatives, quoted } from '../../support/text.ts';

@@ -2,8 +2,8 @@ import { reorder, reversal, swapping } from '../../bezier/reorient.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { carryConstraints } from '../../joins/carry/carry.ts';
-import { turnedPiece } from '../../joins/carry/pieces.ts';
-import type { Turn } from '../../joins/restore/twins.ts';
+import { reorientedPiece } from '../../joins/carry/pieces.ts';
+import type { Reorientation } from '../../joins/restore/mirrors.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { controlNetOf, netOf, withNet, type Shape } from '../../model/shapes.ts';
 import { quoted } from '../../support/text.ts';
@@ -15,11 +15,11 @@ import { shapesGiven } from './degree-steps.ts';
 import { ordinaryFormNotes } from './ordinary-form.ts';
 
 /** The q-basis is not symmetric, so only a direction whose q is 1 can be reversed in q-form. */
-function keepsQ(shape: Shape, turn: Turn): boolean {
+function keepsQ(shape: Shape, turn: Reorientation): boolean {
   return shape.kind === 'tensor' && (turn === 'swap' || shape.q?.[turn === 'u' ? 0 : 1] === 1);
 }
 
-function turned(shape: Shape, turn: Turn): Shape {
+function turned(shape: Shape, turn: Reorientation): Shape {
   const order = turn === 'swap' ? swapping(shape) : reversal(shape, turn);
   if (shape.kind !== 'tensor' || !shape.q || !keepsQ(shape, turn))
     return withNet(shape, reorder(netOf(shape), order));
@@ -27,12 +27,12 @@ function turned(shape: Shape, turn: Turn): Shape {
   return { ...withNet(shape, reorder(controlNetOf(shape), order)), q } as Shape;
 }
 
-function turnShapes(document: ModelDocument, shapes: readonly Shape[], turn: Turn): Outcome {
+function turnShapes(document: ModelDocument, shapes: readonly Shape[], turn: Reorientation): Outcome {
   const after = updateShapes(
     document,
     shapes.map((shape) => turned(shape, turn)),
   );
-  const pieces = new Map(shapes.map(({ id, kind }) => [id, [turnedPiece(id, kind, turn)]]));
+  const pieces = new Map(shapes.map(({ id, kind }) => [id, [reorientedPiece(id, kind, turn)]]));
   return {
     document: carryConstraints(document, after, pieces),
     selection: selectionOf({ shapes: shapes.map(({ id }) => id) }),

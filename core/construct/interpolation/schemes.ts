@@ -2,7 +2,8 @@ import { bernsteinBasis } from '../../bezier/bernstein.ts';
 import { elevationMap } from '../../bezier/elevate.ts';
 import { factorQr, solveQr } from '../../math/least-squares.ts';
 import { factorLu, solveLu } from '../../math/lu.ts';
-import { factorSkyline, solveSkyline, type SparseRow } from '../../math/skyline.ts';
+import { multiplyRows, sparseRowOf, type SparseRow } from '../../math/sparse/row.ts';
+import { factorSkyline, solveSkyline } from '../../math/sparse/skyline.ts';
 import { blossoms } from '../curves/b-spline.ts';
 
 /** The curve problem of one direction, factored once and then solved for every line of the grid. */
@@ -18,18 +19,6 @@ export interface Scheme {
   solve(data: Float64Array, width: number): Float64Array;
 }
 
-/** The product of a sparse matrix and one with `width` columns. */
-function times(rows: readonly SparseRow[], matrix: Float64Array, width: number): Float64Array {
-  const product = new Float64Array(rows.length * width);
-  rows.forEach((row, i) => {
-    for (const [j, value] of row) {
-      for (let to = i * width, from = j * width, end = to + width; to < end; to++, from++)
-        product[to] += value * matrix[from];
-    }
-  });
-  return product;
-}
-
 /** A closed curve of one piece spends this many control points on meeting itself C2. */
 export const CLOSING_POINTS = 3;
 
@@ -43,24 +32,12 @@ export function polynomialScheme(
   closed: boolean,
 ): Scheme | undefined {
   const free = degree + 1 - (closed ? CLOSING_POINTS : 0);
-  const unfolding: SparseRow[] = Array.from({ length: free }, (_, k) => [[k, 1]]);
-  if (closed)
-    unfolding.push(
-      [
-        [0, 4],
-        [1, -4],
-        [2, 1],
-      ],
-      [
-        [0, 2],
-        [1, -1],
-      ],
-      [[0, 1]],
-    );
+  const unfolding: SparseRow[] = Array.from({ length: free }, (_, k) => sparseRowOf([1], 1, k));
+  if (closed) unfolding.push(sparseRowOf([4, -4, 1]), sparseRowOf([2, -1]), sparseRowOf([1]));
   const matrix = parameters.slice(0, closed ? -1 : undefined).map((t) => {
     const row = Array.from({ length: free }, () => 0);
     bernsteinBasis(degree, t).forEach((value, k) =>
-      unfolding[k].forEach(([j, factor]) => (row[j] += factor * value)),
+      unfolding[k].columns.forEach((j, at) => (row[j] += unfolding[k].values[at] * value)),
     );
     return row;
   });
@@ -68,7 +45,7 @@ export function polynomialScheme(
     degree,
     pieces: 1,
     breaksAtData: false,
-    solve: (data, width) => times(unfolding, solve(data, width), width),
+    solve: (data, width) => multiplyRows(unfolding, solve(data, width), width),
   });
   if (matrix.length > free) {
     const factors = factorQr(matrix);
@@ -135,11 +112,8 @@ export function splineScheme(
     );
     for (const factors of raising.slice(0, cell === pieces - 1 ? undefined : -1)) {
       const shares = low[0].map((_, j) => factors.reduce((sum, factor, k) => sum + factor * low[k][j], 0));
-      cutting.push(
-        shares.flatMap((share, j) =>
-          share === 0 ? [] : [[space.unknown(span - space.degree + j), share] as const],
-        ),
-      );
+      const { columns, values } = sparseRowOf(shares, 1, span - space.degree);
+      cutting.push({ columns: columns.map(space.unknown), values });
     }
   }
   // The ends of the pieces are the spline's values at the parameters, so their rows are the collocation matrix.
@@ -151,7 +125,7 @@ export function splineScheme(
       degree,
       pieces,
       breaksAtData: true,
-      solve: (data, width) => times(cutting, solveSkyline(factors, data, width), width),
+      solve: (data, width) => multiplyRows(cutting, solveSkyline(factors, data, width), width),
     }
   );
 }

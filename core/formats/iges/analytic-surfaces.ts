@@ -21,7 +21,7 @@ import {
   type PiecewiseSurface,
   type Range,
 } from '../../construct/surfaces/piecewise.ts';
-import { extruded, revolved, turn } from '../splines/swept.ts';
+import { extruded, revolved, turn } from '../../construct/surfaces/swept.ts';
 import type { Entity } from './file.ts';
 import { placementOf } from './placement.ts';
 

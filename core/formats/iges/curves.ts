@@ -10,8 +10,8 @@ import {
   type PiecewiseCurve,
   type Span,
 } from '../../construct/surfaces/piecewise.ts';
-import { turn } from '../splines/swept.ts';
-import { READING_TOLERANCES } from '../tolerances.ts';
+import { turn } from '../../construct/surfaces/swept.ts';
+import { CONSTRUCTION_TOLERANCES } from '../../construct/tolerances.ts';
 import type { Entity } from './file.ts';
 import { frameOf, placementOf } from './placement.ts';
 
@@ -58,7 +58,7 @@ function bSpline(entity: Entity, allowance: Allowance): PiecewiseCurve {
 
 /** Counter-clockwise from one angle to the other; a whole turn if they are the same. */
 function unitArc(start: number, end: number): PiecewiseCurve {
-  const [whole, least] = [2 * Math.PI, 2 * Math.PI * READING_TOLERANCES.turn];
+  const [whole, least] = [2 * Math.PI, 2 * Math.PI * CONSTRUCTION_TOLERANCES.turn];
   const from = start < -least ? start + whole : start;
   const sweep = (((end - from) % whole) + whole) % whole;
   return turn(AXES[0], ORIGIN, AXES[2], [from, from + (sweep <= least ? whole : sweep)]);

@@ -3,7 +3,8 @@ import { startOf } from '../../construct/curves/chain.ts';
 import { tensorOf } from '../../construct/surfaces/nets.ts';
 import { mapPoint } from '../../math/affine.ts';
 import { subtract } from '../../math/vec3.ts';
-import { controlPoints, splineSurface, type Basis } from '../splines/b-splines.ts';
+import type { Basis } from '../../construct/surfaces/b-spline-pieces.ts';
+import { controlPoints, splineSurface } from '../splines/b-splines.ts';
 import {
   mappedSurface,
   polyline,
@@ -12,7 +13,7 @@ import {
   type PiecewiseCurve,
   type PiecewiseSurface,
 } from '../../construct/surfaces/piecewise.ts';
-import { extruded, revolved, ruled } from '../splines/swept.ts';
+import { extruded, revolved, ruled } from '../../construct/surfaces/swept.ts';
 import { cubicPoints, readCurve, spansAt } from './curves.ts';
 import type { Entity } from './file.ts';
 import { placementOf } from './placement.ts';

@@ -1,7 +1,8 @@
 import type { ControlPoints, CurveNet } from '../../bezier/net.ts';
 import { counted } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
-import { bezierKnots, controlPoints, splineCurve, splineSurface, type Basis } from '../splines/b-splines.ts';
+import type { Basis } from '../../construct/surfaces/b-spline-pieces.ts';
+import { bezierKnots, controlPoints, splineCurve, splineSurface } from '../splines/b-splines.ts';
 import type { Labels } from '../splines/model-builder.ts';
 import type { Allowance, PiecewiseCurve, Range } from '../../construct/surfaces/piecewise.ts';
 import { stretchesInDomain, trimmed, type Face } from '../splines/trims.ts';

@@ -6,7 +6,8 @@ import { netOf, type Shape } from '../../model/shapes.ts';
 import { exactNumber, singleLine } from '../../support/text.ts';
 import type { Writing } from '../format.ts';
 import { leftOutOf, requireShapes } from '../left-out.ts';
-import { bezierKnots, uFastest } from '../splines/b-splines.ts';
+import { uFastest } from '../../construct/surfaces/b-spline-pieces.ts';
+import { bezierKnots } from '../splines/b-splines.ts';
 
 /** # would start a comment, and a backslash at the end would join the next line on. */
 function nameText(name: string): string {

@@ -1,19 +1,18 @@
 import { hullBounds } from '../../analysis/bounds.ts';
-import { patchDerivatives } from '../../bezier/derivatives.ts';
 import { isocurve } from '../../bezier/isocurve.ts';
 import type { CurveNet, Direction, TensorNet } from '../../bezier/net.ts';
+import { invertOnPatch } from '../../bezier/point-inversion.ts';
+import type { Uv } from '../../bezier/split-triangle.ts';
 import { evaluate } from '../../bezier/wozny-chudy.ts';
-import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
-import { TOLERANCES } from '../../math/tolerances.ts';
-import { distance, dot, subtract, type Vec3 } from '../../math/vec3.ts';
-import { passagesNear } from '../../adjacency/curve-search.ts';
+import { boundsOfPoints, diagonalOf, unionOf } from '../../math/bounds.ts';
+import { defaultSeamTolerance } from '../../math/tolerances.ts';
+import { distance, type Vec3 } from '../../math/vec3.ts';
+import { passagesNear } from '../../bezier/curve-passages.ts';
 import type { Allowance, PiecewiseSurface, Span } from '../../construct/surfaces/piecewise.ts';
 import { DIRECTIONS, trimmed, type Face, type Stretch } from './trims.ts';
 
 /** Steps along each piece of a trim. None of them can be half of a closed isoline. */
 const STEPS = 8;
-const START_STEPS = 4;
-const MOST_NEWTON_STEPS = 20;
 
 /** Of pieces of a trim times pieces of its surface. Past it the search would take long, and is not begun. */
 const MOST_PAIRS = 1_000_000;
@@ -30,7 +29,7 @@ export function trimmedInSpace(
   const plain = { ...surface, u: unpaced(surface.u), v: unpaced(surface.v) };
   const nets = surface.nets.flat();
   if (curves.length * nets.length > MOST_PAIRS) return { ...surface, untrimmed: true };
-  const tolerance = TOLERANCES.seam * diagonalOf(unionOf(nets.map((net) => hullBounds(net))) as Bounds);
+  const tolerance = defaultSeamTolerance(unionOf(nets.map((net) => hullBounds(net))));
   const stretches: Stretch[] = [];
   for (const curve of curves) {
     if (diagonalOf(boundsOfPoints(curve.points)) <= tolerance) continue;
@@ -108,21 +107,8 @@ function isNear(net: TensorNet, point: Vec3, tolerance: number): boolean {
   return point.every((value, axis) => value >= min[axis] - tolerance && value <= max[axis] + tolerance);
 }
 
-/** The (u, v) of a point that lies on the patch, by Gauss–Newton from the nearest of a few samples. */
-function placeOn(net: TensorNet, point: Vec3, tolerance: number): [number, number] | undefined {
-  if (!isNear(net, point, tolerance)) return undefined;
-  const gapAt = ([u, v]: readonly number[]): number => distance(evaluate(net, u, v), point);
-  let [u, v] = Array.from({ length: START_STEPS ** 2 }, (_, at) =>
-    [at % START_STEPS, Math.floor(at / START_STEPS)].map((step) => (step + 0.5) / START_STEPS),
-  ).reduce((best, place) => (gapAt(place) < gapAt(best) ? place : best));
-  const clamped = (value: number): number => Math.min(1, Math.max(0, value));
-  for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
-    const [[here, inV], [inU]] = patchDerivatives(net, u, v, 1);
-    const rest = subtract(point, here);
-    const [e, f, g, a, b] = [dot(inU, inU), dot(inU, inV), dot(inV, inV), dot(rest, inU), dot(rest, inV)];
-    const determinant = e * g - f * f;
-    if (!(determinant > 0)) break;
-    [u, v] = [clamped(u + (g * a - f * b) / determinant), clamped(v + (e * b - f * a) / determinant)];
-  }
-  return gapAt([u, v]) <= tolerance ? [u, v] : undefined;
+/** The (u, v) of a point, if it lies on the patch. */
+function placeOn(net: TensorNet, point: Vec3, tolerance: number): Uv | undefined {
+  const foot = isNear(net, point, tolerance) ? invertOnPatch(net, point) : undefined;
+  return foot && foot.distance <= tolerance ? foot.at : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Coupling, TransitionTerm } from '../../model/continuity.ts';
-import { checkCoupling, findCoupling } from '../conditions/holding.ts';
+import { checkCoupling, findCoupling } from '../conditions/find-coupling.ts';
 import { frameOf } from '../conditions/jets.ts';
-import { elevated, polynomialSegment, scaled } from '../conditions/strip.ts';
+import { elevated, polynomialSegment, scaled } from '../conditions/polynomials.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { WHOLE_TRIANGLE } from '../../bezier/split-triangle.ts';
 import type { Join, JoinedEdge, Mirror } from '../../model/constraints.ts';
@@ -10,23 +10,23 @@ import { withFields } from '../../model/edit.ts';
 import type { PointRef } from '../../model/references.ts';
 import { netOf, type Id } from '../../model/shapes.ts';
 import { pairOf, seamOf } from '../lookup.ts';
-import { heirsOf, placeWithin, type Heir, type Piece } from './pieces.ts';
-import { distinctPoints, homeOf, pointNearest } from '../restore/pins.ts';
-import { toleranceFor } from '../make/touching.ts';
-import { matchImage } from '../restore/twins.ts';
+import { subEdgesOf, placeWithin, type SubEdge, type Piece } from './pieces.ts';
+import { distinctPoints, grevilleOf, pointNearest } from '../restore/pins.ts';
+import { seamTolerance } from '../../model/measures.ts';
+import { matchImage } from '../restore/mirrors.ts';
 
 /** Ends of an heir, and its drift, in the parameter of the old seam. */
-function inSeam(heir: Heir, { span: [from, to] = [0, 1] }: JoinedEdge, backward: boolean): Heir {
+function inSeam(part: SubEdge, { span: [from, to] = [0, 1] }: JoinedEdge, backward: boolean): SubEdge {
   const [origin, rate] = backward ? [to, from - to] : [from, to - from];
   return {
-    ...heir,
-    from: (heir.from - origin) / rate,
-    to: (heir.to - origin) / rate,
-    drift: heir.drift / rate,
+    ...part,
+    from: (part.from - origin) / rate,
+    to: (part.to - origin) / rate,
+    drift: part.drift / rate,
   };
 }
 
-function edgeOver({ shape, edge, from, to }: Heir, start: number, end: number): JoinedEdge {
+function edgeOver({ shape, edge, from, to }: SubEdge, start: number, end: number): JoinedEdge {
   const [low, high] = [start, end].map((t) => (t - from) / (to - from)).sort((p, q) => p - q);
   const span = [
     low < SEAM_TOLERANCES.parameter ? 0 : low,
@@ -36,7 +36,7 @@ function edgeOver({ shape, edge, from, to }: Heir, start: number, end: number): 
 }
 
 /** The same relation between the sides, written for the heirs' parameters over [start, end] of the seam. */
-function couplingFor(join: Join, a: Heir, b: Heir, start: number, end: number): Coupling {
+function couplingFor(join: Join, a: SubEdge, b: SubEdge, start: number, end: number): Coupling {
   const { continuity, ratio = 1, shear = 0, transition, slack } = join;
   const convert = (term: TransitionTerm, k: number): TransitionTerm => {
     const [scale, oldAcross, oldAlong] = [term.scale, term.across, term.along].map((polynomial) =>
@@ -59,20 +59,25 @@ function couplingFor(join: Join, a: Heir, b: Heir, start: number, end: number): 
   return { ...common, ...(across[0] !== 1 && { ratio: across[0] }), ...(sheared && { shear: along[0] }) };
 }
 
-function heirJoins(join: Join, onA: readonly Heir[], onB: readonly Heir[], after: ModelDocument): Join[] {
+function subJoins(
+  join: Join,
+  onA: readonly SubEdge[],
+  onB: readonly SubEdge[],
+  after: ModelDocument,
+): Join[] {
   const isCurve = shapeOf(after, join.a.shape).kind === 'curve';
   const joins: Join[] = [];
-  for (const a of onA.map((heir) => inSeam(heir, join.a, false))) {
-    for (const b of onB.map((heir) => inSeam(heir, join.b, join.reversed))) {
+  for (const a of onA.map((part) => inSeam(part, join.a, false))) {
+    for (const b of onB.map((part) => inSeam(part, join.b, join.reversed))) {
       const low = Math.max(Math.min(a.from, a.to), Math.min(b.from, b.to));
       const high = Math.min(Math.max(a.from, a.to), Math.max(b.from, b.to));
       if (high - low <= SEAM_TOLERANCES.parameter) continue;
       const [start, end] = a.from < a.to ? [low, high] : [high, low];
       const reversed = !isCurve && a.from < a.to !== b.from < b.to;
       const pair = { a: edgeOver(a, low, high), b: edgeOver(b, low, high), reversed };
-      const heir = { ...pair, ...couplingFor(join, a, b, start, end) };
+      const part = { ...pair, ...couplingFor(join, a, b, start, end) };
       const drifts = join.transition?.length === 2 && (a.drift !== 0 || b.drift !== 0);
-      joins.push(drifts || join.slack ? remeasured(heir, drifts, after) : heir);
+      joins.push(drifts || join.slack ? remeasured(part, drifts, after) : part);
     }
   }
   return joins;
@@ -98,10 +103,10 @@ export function carryConstraints(
   pieces: ReadonlyMap<Id, readonly Piece[]>,
 ): ModelDocument {
   const piecesOf = (id: Id): readonly Piece[] => pieces.get(id) ?? [{ id, corners: WHOLE_TRIANGLE }];
-  const heirsAt = ({ shape, edge }: JoinedEdge): Heir[] =>
-    heirsOf(shapeOf(before, shape), edge, piecesOf(shape));
+  const subEdgesAt = ({ shape, edge }: JoinedEdge): SubEdge[] =>
+    subEdgesOf(shapeOf(before, shape), edge, piecesOf(shape));
   const carryPin = (pin: PointRef): PointRef => {
-    const home = homeOf(shapeOf(before, pin.shape), pin.index);
+    const home = grevilleOf(shapeOf(before, pin.shape), pin.index);
     const places = piecesOf(pin.shape).map(({ id, corners }) => {
       const [shape, [u, v]] = [shapeOf(after, id), placeWithin(corners, home)];
       return {
@@ -118,7 +123,7 @@ export function carryConstraints(
     const [onA, onB] = [mirror.a, mirror.b].map((id) =>
       piecesOf(id).map((piece) => shapeOf(after, piece.id)),
     );
-    const tolerance = toleranceFor(after, [...onA, ...onB]);
+    const tolerance = seamTolerance(after, [...onA, ...onB]);
     return onA.flatMap((a) => {
       const b = onB.find((each) => matchImage(netOf(a), netOf(each), mirror).gap <= tolerance);
       return b && (mirror.a !== mirror.b || a.id <= b.id) ? [{ ...mirror, a: a.id, b: b.id }] : [];
@@ -127,11 +132,11 @@ export function carryConstraints(
   return withFields(after, {
     joins: after.joins.flatMap((join) =>
       pieces.has(join.a.shape) || pieces.has(join.b.shape)
-        ? heirJoins(join, heirsAt(join.a), heirsAt(join.b), after)
+        ? subJoins(join, subEdgesAt(join.a), subEdgesAt(join.b), after)
         : [join],
     ),
     poles: after.poles.flatMap((pole) =>
-      pieces.has(pole.shape) ? heirsAt(pole).map(({ shape, edge }) => ({ shape, edge })) : [pole],
+      pieces.has(pole.shape) ? subEdgesAt(pole).map(({ shape, edge }) => ({ shape, edge })) : [pole],
     ),
     pins: distinctPoints(after.pins.map((pin) => (pieces.has(pin.shape) ? carryPin(pin) : pin))),
     mirrors: after.mirrors.flatMap((mirror) =>

@@ -11,9 +11,9 @@ import { netOf, type Id, type Shape } from '../../model/shapes.ts';
 import { carryConstraints } from './carry.ts';
 import { declareJoins } from '../make/declare.ts';
 import { joinsAt, mirrorsOn } from '../lookup.ts';
-import { boxCorners, edgeCoordinates, turnedPlace } from './pieces.ts';
+import { boxCorners, edgeCoordinates, reorientedPlace } from './pieces.ts';
 import { HIGHEST_KEPT_ORDER, holdTouching } from '../make/touching.ts';
-import { turnsOf } from '../restore/twins.ts';
+import { reorientationsOf } from '../restore/mirrors.ts';
 
 /** A line across a tensor patch or a curve; or, for a triangle, the point where its pieces meet. */
 export type Cut =
@@ -67,17 +67,17 @@ function runOn(document: ModelDocument, given: readonly (readonly [Id, Cut])[]):
     }
     for (const mirror of mirrorsOn(document.mirrors, id)) {
       const twin = mirror.a === id ? mirror.b : mirror.a;
-      const turns = turnsOf({ ...mirror, a: id, b: twin }, document);
+      const turns = reorientationsOf({ ...mirror, a: id, b: twin }, document);
       if ('around' in cut) {
         queue.push([
           twin,
-          cut.around === 'middles' ? cut : { around: turnedPlace(shape.kind, turns, cut.around) },
+          cut.around === 'middles' ? cut : { around: reorientedPlace(shape.kind, turns, cut.around) },
         ]);
       } else {
         const direction = (cut.direction === 'u') === turns.includes('swap') ? 'v' : 'u';
         queue.push([
           twin,
-          { direction, at: turnedPlace(shape.kind, turns, [cut.at, cut.at])[direction === 'u' ? 0 : 1] },
+          { direction, at: reorientedPlace(shape.kind, turns, [cut.at, cut.at])[direction === 'u' ? 0 : 1] },
         ]);
       }
     }

@@ -3,7 +3,7 @@ import type { Layout } from '../../bezier/net.ts';
 import type { Corners, Uv } from '../../bezier/split-triangle.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Id } from '../../model/shapes.ts';
-import type { Turn } from '../restore/twins.ts';
+import type { Reorientation } from '../restore/mirrors.ts';
 
 /** A shape that is an old one under other parameters: a part of it, an extension, or the whole turned. */
 export interface Piece {
@@ -21,7 +21,7 @@ export function boxCorners([u0, u1]: readonly number[], [v0, v1]: readonly numbe
 }
 
 /** The parameters that a place has after these turns. */
-export function turnedPlace(kind: Layout['kind'], turns: readonly Turn[], place: Uv): Uv {
+export function reorientedPlace(kind: Layout['kind'], turns: readonly Reorientation[], place: Uv): Uv {
   const shared = kind === 'triangle' ? 1 : 0;
   return turns.reduce<Uv>(
     ([u, v], turn) =>
@@ -64,7 +64,7 @@ export function edgeCoordinates(kind: Layout['kind'], edge: EdgeName, place: Uv)
 }
 
 /** An edge of a piece that lies on an edge of the old shape. */
-export interface Heir {
+export interface SubEdge {
   readonly shape: Id;
   readonly edge: EdgeName;
   /** The old edge's parameters at its start and its end. */
@@ -75,7 +75,7 @@ export interface Heir {
   readonly drift: number;
 }
 
-export function heirsOf(layout: Layout, old: EdgeName, pieces: readonly Piece[]): Heir[] {
+export function subEdgesOf(layout: Layout, old: EdgeName, pieces: readonly Piece[]): SubEdge[] {
   return pieces.flatMap(({ id, corners }) =>
     edgesOf(layout).flatMap((edge) => {
       const [start, end, far] = [
@@ -105,7 +105,9 @@ export function cornersBeyond(kind: Layout['kind'], corners: Corners, edge: Edge
 }
 
 /** A shape after one turn, as a piece of what it was. */
-export function turnedPiece(id: Id, kind: Layout['kind'], turn: Turn): Piece {
-  const [origin, atU, atV] = boxCorners([0, 1], [0, 1]).map((corner) => turnedPlace(kind, [turn], corner));
+export function reorientedPiece(id: Id, kind: Layout['kind'], turn: Reorientation): Piece {
+  const [origin, atU, atV] = boxCorners([0, 1], [0, 1]).map((corner) =>
+    reorientedPlace(kind, [turn], corner),
+  );
   return { id, corners: [origin, atU, atV] };
 }

@@ -1,8 +1,8 @@
 import { pointIndex, type TensorNet } from '../../bezier/net.ts';
-import type { SparseRow } from '../../math/sparse/cholesky.ts';
+import type { SparseRow } from '../../math/sparse/row.ts';
 
 /** How little a fair net minds moving, beside bending. Small enough that its first guess is forgotten. */
-export const FAIRNESS_GIVE = 1e-5;
+export const FAIRNESS_COMPLIANCE = 1e-5;
 
 /** The second differences of a net, whose squares add up to its thin-plate energy. */
 export function fairnessRows(layout: Pick<TensorNet, 'kind' | 'degree'>): SparseRow[] {

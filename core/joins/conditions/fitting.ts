@@ -3,17 +3,17 @@ import { angleBetween, cross, length, type Vec3 } from '../../math/vec3.ts';
 import { bendOf } from './conditions.ts';
 import type { Continuity, Coupling, TransitionTerm } from '../../model/continuity.ts';
 import type { Jets } from './jets.ts';
-import { measured, SAMPLES, type Specimen } from './specimen.ts';
+import { measured, SAMPLES, type PreparedSeam } from './seam-error.ts';
 import {
   derivativeOf,
-  fitStrip,
+  fitCombination,
   multiplesOf,
   scaled,
   sizeOf,
-  stripAt,
+  vectorAt,
   type Polynomial,
-  type Strip,
-} from './strip.ts';
+  type VectorPolynomial,
+} from './polynomials.ts';
 import { tangentsAt } from './tangents.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 
@@ -26,11 +26,11 @@ const ALIKE = 4;
 
 /** Round numbers make seams agree exactly around a corner, so they are preferred where they hold as well. */
 function rounded(
-  specimen: Specimen,
+  prepared: PreparedSeam,
   make: (round: (value: number) => number) => Coupling,
 ): Coupling | undefined {
   const fitted = measured(
-    specimen,
+    prepared,
     make((value) => value),
   );
   if (!fitted) return undefined;
@@ -42,21 +42,21 @@ function rounded(
     ];
     return near.find((each) => Math.abs(each - value) <= reach) ?? value;
   };
-  const neat = measured(specimen, make(round));
+  const neat = measured(prepared, make(round));
   return neat && (neat.slack ?? 0) <= ALIKE * (fitted.slack ?? 0) ? neat : fitted;
 }
 
 /** Cʳ with the ratio that the seam has, and with a shear if there is a triangle. */
-export function parametricFit(specimen: Specimen, continuity: Continuity): Coupling | undefined {
-  const { seam, jets } = specimen;
+export function parametricFit(prepared: PreparedSeam, continuity: Continuity): Coupling | undefined {
+  const { seam, jets } = prepared;
   const sheared = seam.a.net.kind === 'triangle' || seam.b.net.kind === 'triangle';
   const parts = [jets.a[1], jets.a[0], ...(sheared ? [derivativeOf(jets.a[0])] : [])];
-  const [ratio, , shear = 0] = fitStrip(
+  const [ratio, , shear = 0] = fitCombination(
     jets.b[1],
     parts.map((strip) => [[1], strip]),
   );
   if (!(ratio > SEAM_TOLERANCES.collapsed)) return undefined;
-  return rounded(specimen, (round) => ({
+  return rounded(prepared, (round) => ({
     continuity,
     ...(round(ratio) !== 1 && { ratio: round(ratio) }),
     ...(round(shear) !== 0 && { shear: round(shear) }),
@@ -66,11 +66,15 @@ export function parametricFit(specimen: Specimen, continuity: Continuity): Coupl
 type Degrees = readonly [scale: number, across: number, along: number];
 
 /** The polynomials of these degrees with scale·target = across·Aₛ + along·Aₜ. The mean of `scale` is 1. */
-export function fitTerm({ a }: Jets, target: Strip, [inScale, inAcross, inAlong]: Degrees): TransitionTerm {
+export function fitTerm(
+  { a }: Jets,
+  target: VectorPolynomial,
+  [inScale, inAcross, inAlong]: Degrees,
+): TransitionTerm {
   const swings = Array.from({ length: inScale }, (_, i) =>
     Array.from({ length: inScale + 1 }, (__, k) => Number(k === i + 1) - Number(k === i)),
   );
-  const factors = fitStrip(target, [
+  const factors = fitCombination(target, [
     ...swings.map((swing) => [scaled(swing, -1), target] as const),
     ...multiplesOf(a[1], inAcross),
     ...multiplesOf(derivativeOf(a[0]), inAlong),
@@ -104,18 +108,18 @@ export const MOST_TRANSITION_DEGREE = 10;
 
 /** Adds the next term to a transition, at the lowest degree that holds. */
 export function geometricFit(
-  specimen: Specimen,
+  prepared: PreparedSeam,
   lower: Coupling | undefined,
   highest: number,
 ): Coupling | undefined {
-  const { jets } = specimen;
+  const { jets } = prepared;
   const most = Math.min(highest, MOST_TRANSITION_DEGREE);
   const target = lower ? bendOf(jets, lower, 1) : jets.b[1];
   const found: Coupling[] = [];
   for (const degrees of degreesUpTo(most)) {
     const { scale, across, along } = fitTerm(jets, target, degrees);
     if (!isPositive(scale) || (!lower && !isPositive(across))) continue;
-    const coupling = rounded(specimen, (round) => ({
+    const coupling = rounded(prepared, (round) => ({
       continuity: lower ? 'G2' : 'G1',
       transition: [
         ...(lower?.transition ?? []),
@@ -123,7 +127,7 @@ export function geometricFit(
       ],
     }));
     // A low degree can come close by accident. That shows in an error which the digits do not explain.
-    if (coupling && (coupling.slack ?? 0) <= Math.max(specimen.digits, ALIKE * (lower?.slack ?? 0)))
+    if (coupling && (coupling.slack ?? 0) <= Math.max(prepared.digits, ALIKE * (lower?.slack ?? 0)))
       return coupling;
     if (coupling) found.push(coupling);
   }
@@ -132,7 +136,7 @@ export function geometricFit(
 }
 
 /** A quick look at a few places, which spares most creases the search for a transition. */
-export function mayBeTangent({ jets, seam }: Specimen): boolean {
+export function mayBeTangent({ jets, seam }: PreparedSeam): boolean {
   if (seam.a.net.kind === 'curve') return true;
   return [0.21, 0.5, 0.83].every((t) => {
     const { along, a, b } = tangentsAt(jets, t);
@@ -141,14 +145,14 @@ export function mayBeTangent({ jets, seam }: Specimen): boolean {
 }
 
 /** The same for G2: the second derivatives must differ within the tangent plane only. */
-export function mayBendAlike({ jets, seam }: Specimen, lower: Coupling): boolean {
+export function mayBendAlike({ jets, seam }: PreparedSeam, lower: Coupling): boolean {
   if (seam.a.net.kind === 'curve') return true;
   const bend = bendOf(jets, lower, 1);
   const limit =
     10 * SEAM_TOLERANCES.printedBend * (sizeOf(jets.a[2]) + sizeOf(jets.b[2]) + sizeOf(jets.b[1]));
   return [0.21, 0.5, 0.83].every((t) => {
     const { point, along, a } = tangentsAt(jets, t);
-    const [value, normal]: [Float64Array, Vec3] = [stripAt(bend, t), cross(a, along)];
+    const [value, normal]: [Float64Array, Vec3] = [vectorAt(bend, t), cross(a, along)];
     const off = normal.reduce((sum, part, axis) => sum + part * (value[axis] - value[3] * point[axis]), 0);
     return Math.abs(off) <= limit * length(normal);
   });

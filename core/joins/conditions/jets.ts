@@ -3,7 +3,7 @@ import { rowCount, rowLength, weightAt, type Layout, type Net } from '../../bezi
 import { segmentMap } from '../../bezier/split.ts';
 import { pointAt, type Vec3 } from '../../math/vec3.ts';
 import type { Span } from '../../model/continuity.ts';
-import { mapStrip, mixture, type Strip } from './strip.ts';
+import { mapCoefficients, combination, type VectorPolynomial } from './polynomials.ts';
 
 export interface Side<Kind extends Layout = Net> {
   readonly net: Kind;
@@ -20,8 +20,8 @@ export interface Seam<Kind extends Layout = Net> {
 
 /** Entry k of each side is its k-th derivative by s, along the seam. */
 export interface Jets {
-  readonly a: readonly Strip[];
-  readonly b: readonly Strip[];
+  readonly a: readonly VectorPolynomial[];
+  readonly b: readonly VectorPolynomial[];
 }
 
 export function degreeAcross({ net, edge }: Side<Layout>): number {
@@ -36,16 +36,16 @@ type Lookup = (side: 'a' | 'b', index: number) => Float64Array;
 
 /** On a triangle s runs from the middle of the edge to the opposite corner. */
 export function jetsOf(seam: Seam<Layout>, order: number, valueAt: Lookup): Jets {
-  const jetsOn = (name: 'a' | 'b'): Strip[] => {
+  const jetsOn = (name: 'a' | 'b'): VectorPolynomial[] => {
     const { net, edge, span } = seam[name];
     const degree = degreeAcross(seam[name]);
-    let rows: Strip[] = Array.from({ length: Math.min(order, degree) + 1 }, (_, depth) =>
+    let rows: VectorPolynomial[] = Array.from({ length: Math.min(order, degree) + 1 }, (_, depth) =>
       edgeRow(net, edge, depth).map((index) => valueAt(name, index)),
     );
-    const jets: Strip[] = [];
+    const jets: VectorPolynomial[] = [];
     for (let k = 0; k <= order; k++) {
       let jet = rows[0] ?? [new Float64Array(jets[0][0].length)];
-      if (span) jet = mapStrip(jet, segmentMap(jet.length - 1, span[0], span[1]));
+      if (span) jet = mapCoefficients(jet, segmentMap(jet.length - 1, span[0], span[1]));
       jets.push(name === 'b' && seam.reversed ? [...jet].reverse() : jet);
       const rate = (name === 'a' ? -1 : 1) * (degree - k);
       const outer = rows;
@@ -54,8 +54,8 @@ export function jetsOf(seam: Seam<Layout>, order: number, valueAt: Lookup): Jets
         .map((row, depth) =>
           row.map((inner, i) =>
             net.kind === 'triangle'
-              ? mixture([inner, outer[depth][i], outer[depth][i + 1]], [rate, -rate / 2, -rate / 2])
-              : mixture([inner, outer[depth][i]], [rate, -rate]),
+              ? combination([inner, outer[depth][i], outer[depth][i + 1]], [rate, -rate / 2, -rate / 2])
+              : combination([inner, outer[depth][i]], [rate, -rate]),
           ),
         );
     }
@@ -69,7 +69,7 @@ export function weightJets(seam: Seam, order: number): Jets {
 }
 
 /** The mean weight of an edge, from a strip whose last entries are weights. */
-export function meanWeight(edge: Strip): number {
+export function meanWeight(edge: VectorPolynomial): number {
   return edge.reduce((sum, vector) => sum + vector[vector.length - 1], 0) / edge.length;
 }
 

@@ -1,11 +1,10 @@
 import { edgeRow, type EdgeName } from '../../bezier/edges.ts';
 import { pointCount, weightAt, type Layout } from '../../bezier/net.ts';
 import { qToBernsteinMap } from '../../bezier/q-form.ts';
-import { conditionOf, type Gauge } from './conditions.ts';
+import { conditionOf, type WeightFactor } from './conditions.ts';
 import { orderOf, type Coupling } from '../../model/continuity.ts';
 import { jetsOf, type Seam } from './jets.ts';
-import type { SparseRow } from '../../math/sparse/cholesky.ts';
-import { sparseRowOf } from '../solver/least-change.ts';
+import { sparseRowOf, type SparseRow } from '../../math/sparse/row.ts';
 
 /** A shape as it is stored. With q, its control points are those of the q-form. */
 export type StoredLayout = Layout & {
@@ -39,22 +38,22 @@ function normalised({ columns, values }: SparseRow): SparseRow {
 }
 
 function rowsOf(forms: readonly Float64Array[]): SparseRow[] {
-  return forms.map((form) => normalised(sparseRowOf(form, 1, 0))).filter(({ values }) => values.length > 0);
+  return forms.map((form) => normalised(sparseRowOf(form))).filter(({ values }) => values.length > 0);
 }
 
 const MOST_KEPT_ROWS = 4096;
 const keptRows = new Map<string, SparseRow[]>();
 
 /** A join's conditions on homogeneous control points, a's first. Most seams of a network share them. */
-export function joinRows(seam: Seam<StoredLayout>, coupling: Coupling, gauge: Gauge): SparseRow[] {
+export function joinRows(seam: Seam<StoredLayout>, coupling: Coupling, rho: WeightFactor): SparseRow[] {
   const { continuity, ratio, shear, transition } = coupling;
   const sides = [seam.a, seam.b].map(({ net, edge, span }) => [net.kind, net.degree, net.q, edge, span]);
-  const key = JSON.stringify([sides, seam.reversed, continuity, ratio, shear, transition, gauge]);
+  const key = JSON.stringify([sides, seam.reversed, continuity, ratio, shear, transition, rho]);
   let rows = keptRows.get(key);
   if (!rows) {
     const forms = formsOfBoth(seam.a.net, seam.b.net);
     const jets = jetsOf(seam, orderOf(continuity), (side, index) => forms[side](index));
-    rows = rowsOf(jets.a.flatMap((_, k) => conditionOf(jets, coupling, gauge, k)));
+    rows = rowsOf(jets.a.flatMap((_, k) => conditionOf(jets, coupling, rho, k)));
     if (keptRows.size >= MOST_KEPT_ROWS) keptRows.clear();
     keptRows.set(key, rows);
   }

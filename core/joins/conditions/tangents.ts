@@ -1,6 +1,6 @@
 import { add, addScaled, cross, dot, length, pointAt, scale, type Vec3 } from '../../math/vec3.ts';
 import { frameOf, pointJets, type Jets, type Seam } from './jets.ts';
-import { derivativeOf, stripAt, type Strip } from './strip.ts';
+import { derivativeOf, vectorAt, type VectorPolynomial } from './polynomials.ts';
 
 /** The true first derivatives at a place on a seam: along it, and across it from a into b on each side. */
 export interface Tangents {
@@ -15,10 +15,10 @@ export interface Tangents {
 /** From jets of homogeneous points, by the quotient rule. */
 export function tangentsAt(jets: Jets, t: number): Tangents {
   const [onA, onB] = [jets.a, jets.b].map(([edge, across]) => {
-    const lifted = stripAt(edge, t);
+    const lifted = vectorAt(edge, t);
     const point = scale(pointAt(lifted, 0), 1 / lifted[3]);
-    const slope = (strip: Strip): Vec3 => {
-      const rate = stripAt(strip, t);
+    const slope = (strip: VectorPolynomial): Vec3 => {
+      const rate = vectorAt(strip, t);
       return scale(addScaled(pointAt(rate, 0), point, -rate[3]), 1 / lifted[3]);
     };
     return { point, along: slope(derivativeOf(edge)), across: slope(across) };
@@ -50,7 +50,7 @@ export function tangentsAlong(seam: Seam, steps: number): Tangents[] {
 const STEPS = 8;
 
 /** How well a seam's tangent planes have come through a change. */
-export interface Soundness {
+export interface TangentChange {
   /** The least share of its area that a tangent plane has kept; on a curve, of the tangent's length. */
   readonly kept: number;
   /** Whether the normal now turns over somewhere along the seam. */
@@ -58,7 +58,7 @@ export interface Soundness {
 }
 
 /** Places that had no tangent plane before, such as poles, do not count. */
-export function soundnessOf(before: Seam, after: Seam, vanishing: number): Soundness {
+export function tangentChangeOf(before: Seam, after: Seam, vanishing: number): TangentChange {
   const [old, now] = [before, after].map((seam) => tangentsAlong(seam, STEPS));
   const curve = after.a.net.kind === 'curve';
   let [kept, folded] = [1, false];

@@ -19,7 +19,7 @@ import { updateShapes, type Addition } from '../../model/edit.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { growFrom, runsClockwise } from './bridges.ts';
 import { declarePoles } from '../make/declare.ts';
-import { rimJetAt, type RimEdge } from './hole-rim.ts';
+import { boundaryJetAt, type BoundaryEdge } from './hole-boundary.ts';
 import { makeJoins } from '../make/make-joins.ts';
 
 /** A cubic with these legs is close to a quarter circle. */
@@ -33,8 +33,8 @@ function meanOf(vectors: readonly Vec3[]): Vec3 {
  * Closes a rim that has no corners, such as the end of a tube, with a dome: a patch on each edge, all meeting
  * in a pole. Each row is an affine image of rows at the rim, so the dome is as smooth around as the rim is.
  */
-export function capRim(start: ModelDocument, rim: readonly RimEdge[], tolerance: number): Addition {
-  const jets = rim.flatMap((edge) => [0.125, 0.375, 0.625, 0.875].map((t) => rimJetAt(start, edge, t)));
+export function capBoundary(start: ModelDocument, rim: readonly BoundaryEdge[], tolerance: number): Addition {
+  const jets = rim.flatMap((edge) => [0.125, 0.375, 0.625, 0.875].map((t) => boundaryJetAt(start, edge, t)));
   const middle = meanOf(jets.map(({ point }) => point));
   const normal = normalize(meanOf(jets.map(({ point, along }) => cross(subtract(point, middle), along))));
   const radius = jets.reduce((sum, { point }) => sum + distance(point, middle), 0) / jets.length;

@@ -12,7 +12,7 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vec3.ts';
-import { scaled } from '../conditions/strip.ts';
+import { scaled } from '../conditions/polynomials.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { UserError } from '../../support/user-error.ts';
@@ -25,10 +25,10 @@ import { lookOf } from './bridges.ts';
 import { Conflict } from '../conflict.ts';
 import { declareJoins } from '../make/declare.ts';
 import { editOf } from '../restore/edit-context.ts';
-import { capRim } from './hole-cap.ts';
-import { backwards, rimJetAt, type RimEdge, type RimJet } from './hole-rim.ts';
+import { capBoundary } from './hole-cap.ts';
+import { backwards, boundaryJetAt, type BoundaryEdge, type BoundaryJet } from './hole-boundary.ts';
 import { pairOf } from '../lookup.ts';
-import { settle } from '../restore/restore.ts';
+import { solveConstraints } from '../restore/restore.ts';
 
 /** A patch cannot have a corner much flatter than this, in radians. */
 const FLATTEST_CORNER = 2.8;
@@ -45,15 +45,15 @@ interface Departure {
   readonly slope: Factors;
 }
 
-function inTangentPlane({ into, along }: RimJet, vector: Vec3): Factors {
+function inTangentPlane({ into, along }: BoundaryJet, vector: Vec3): Factors {
   const normal = cross(into, along);
   const area = dot(normal, normal);
   return [dot(cross(vector, along), normal) / area, dot(cross(into, vector), normal) / area];
 }
 
 /** At a corner the filling leaves each stretch along the other, and both must give it the same twist. */
-function departuresAt(document: ModelDocument, stretches: readonly RimEdge[]): Departure[] {
-  const jets = stretches.map((stretch) => rimJetAt(document, stretch, 0));
+function departuresAt(document: ModelDocument, stretches: readonly BoundaryEdge[]): Departure[] {
+  const jets = stretches.map((stretch) => boundaryJetAt(document, stretch, 0));
   const values = jets.map((jet, k) => inTangentPlane(jet, jets[1 - k].along));
   const twists = jets.map(({ twist, bend }, k) => addScaled(scale(twist, values[k][0]), bend, values[k][1]));
   return jets.map((jet, k) => ({
@@ -64,7 +64,7 @@ function departuresAt(document: ModelDocument, stretches: readonly RimEdge[]): D
 
 /** The join of a stretch to an edge of the filling, with the cubics that have these departures. */
 function rimJoin(
-  { edge, from, to }: RimEdge,
+  { edge, from, to }: BoundaryEdge,
   ends: readonly Departure[],
   b: EdgeRef,
   opposed: boolean,
@@ -100,19 +100,19 @@ function flatPatch([origin, atU, far, atV]: readonly Vec3[], degree: number): Ne
 }
 
 /** The two stretches of a side that leave its corners: each up to its middle, or else over its whole length. */
-function stretchesOf([first, second]: readonly RimEdge[], whole: boolean): RimEdge[] {
+function stretchesOf([first, second]: readonly BoundaryEdge[], whole: boolean): BoundaryEdge[] {
   if (second || whole) return [first, backwards(second ?? first)];
   return [first, backwards(first)].map((stretch) => ({ ...stretch, to: 0.5 }));
 }
 
 /** One patch for four edges. Otherwise one at each corner, with u along the side that starts there. */
-function layOut(start: ModelDocument, sides: readonly (readonly RimEdge[])[]): Addition {
+function layOut(start: ModelDocument, sides: readonly (readonly BoundaryEdge[])[]): Addition {
   const n = sides.length;
   const single = sides.flat().length === 4 && n === 4;
   const stretches = sides.map((side) => stretchesOf(side, single));
   const [before, after] = [(k: number) => (k + n - 1) % n, (k: number) => (k + 1) % n];
   const departures = sides.map((_, k) => departuresAt(start, [stretches[k][0], stretches[before(k)][1]]));
-  const middles = stretches.map((pair) => pair.map((stretch) => rimJetAt(start, stretch, 1)));
+  const middles = stretches.map((pair) => pair.map((stretch) => boundaryJetAt(start, stretch, 1)));
   const joins = sides.flatMap((_, k): Join[] => {
     const ends = [departures[k][0], departures[after(k)][1]];
     if (single) {
@@ -142,7 +142,7 @@ function layOut(start: ModelDocument, sides: readonly (readonly RimEdge[])[]): A
     return given + Math.max(across.length - 1, along.length - 2);
   });
   const degree = Math.min(LIMITS.degree, Math.max(3, ...needed, single ? 0 : LEAST_DEGREE));
-  const corners = stretches.map(([first]) => rimJetAt(start, first, 0).point);
+  const corners = stretches.map(([first]) => boundaryJetAt(start, first, 0).point);
   const marks = middles.map(([{ point }]) => point);
   const centre = scale(marks.reduce(add, ORIGIN), 1 / n);
   const quads = single ? [corners] : corners.map((corner, k) => [corner, marks[k], centre, marks[before(k)]]);
@@ -155,10 +155,13 @@ function layOut(start: ModelDocument, sides: readonly (readonly RimEdge[])[]): A
 }
 
 /** The runs of edges between the corners of a rim. */
-function sidesOf(document: ModelDocument, rim: readonly RimEdge[]): RimEdge[][] {
+function sidesOf(document: ModelDocument, rim: readonly BoundaryEdge[]): BoundaryEdge[][] {
   const angles = rim.map((edge, k) => {
-    const [{ along, into }, last] = [rimJetAt(document, edge, 0), rim[(k + rim.length - 1) % rim.length]];
-    const back = rimJetAt(document, backwards(last), 0).along;
+    const [{ along, into }, last] = [
+      boundaryJetAt(document, edge, 0),
+      rim[(k + rim.length - 1) % rim.length],
+    ];
+    const back = boundaryJetAt(document, backwards(last), 0).along;
     const angle = angleBetween(back, along);
     return dot(cross(along, into), cross(along, back)) > 0 ? angle : 2 * Math.PI - angle;
   });
@@ -168,7 +171,7 @@ function sidesOf(document: ModelDocument, rim: readonly RimEdge[]): RimEdge[][] 
       'A corner of the surface points into this loop: it is an outline, or a hole that must be filled in parts.',
     );
   if (first < 0) return [];
-  const sides: RimEdge[][] = [];
+  const sides: BoundaryEdge[][] = [];
   for (let step = 0; step < rim.length; step++) {
     const k = (first + step) % rim.length;
     if (angles[k] < FLATTEST_CORNER) sides.push([]);
@@ -183,15 +186,21 @@ function shaped(document: ModelDocument, ids: readonly Id[], fair: boolean): Mod
   const joins = document.joins.filter(({ b }) => !own.has(b.shape));
   const edit = { ...editOf({ ...document, joins }, document), changed: own };
   const others = fair ? allShapes(document).filter(({ id }) => !own.has(id)) : [];
-  return settle(edit, { fixed: new Map(others.map(({ id }) => [id, 'all'])), ...(fair && { fair: own }) })
-    .document;
+  return solveConstraints(edit, {
+    fixed: new Map(others.map(({ id }) => [id, 'all'])),
+    ...(fair && { fair: own }),
+  }).document;
 }
 
 /** Fills a hole with patches that are G1 to its rim and to each other. The rim moves only if it must. */
-export function fillRim(start: ModelDocument, rim: readonly RimEdge[], tolerance: number): Addition {
+export function fillBoundary(
+  start: ModelDocument,
+  rim: readonly BoundaryEdge[],
+  tolerance: number,
+): Addition {
   const sides = sidesOf(start, rim);
   if (sides.length < FEWEST_SIDES || sides.length > MOST_SIDES || sides.some((side) => side.length > 2))
-    return capRim(start, rim, tolerance);
+    return capBoundary(start, rim, tolerance);
   const { document, ids } = layOut(start, sides);
   try {
     return { document: shaped(document, ids, true), ids };

@@ -8,16 +8,16 @@ import type { Id } from '../../model/shapes.ts';
 import type { FixedPoints } from '../restore/edit-context.ts';
 
 /** How much room is made for joins: 0 is the least that can serve, and each step allows more. */
-export type Room = 0 | 1 | 2 | 3;
+export type ElevationLevel = 0 | 1 | 2 | 3;
 
 /** A geometric join needs this degree along the seam: a quadratic shear on a cubic edge takes 5. */
 const DEGREES_FOR_STARS = [1, 4, 5, 7] as const;
 
 /** Raises the degrees of the shapes at these joins, and makes them equal along each seam. */
-export function makeRoom(
+export function elevateForJoins(
   document: ModelDocument,
   joins: readonly Join[],
-  room: Room,
+  elevation: ElevationLevel,
   fixed: FixedPoints,
   spareFixed: boolean,
 ): ModelDocument {
@@ -45,10 +45,10 @@ export function makeRoom(
     const closed = join.a.shape === join.b.shape;
     for (const side of [join.a, join.b].filter(({ shape }) => fixed.get(shape) !== 'all')) {
       // With one row more than the join uses, the far edge stays; with twice as many, so does a join there.
-      raise(side, false, room === 0 && !closed ? order + 1 : 2 * order + Math.max(1, room));
+      raise(side, false, elevation === 0 && !closed ? order + 1 : 2 * order + Math.max(1, elevation));
       const sheared = isGeometric(join.continuity) || shapeOf(document, side.shape).kind === 'triangle';
-      if (room > 0 && sheared && hasEdges(join))
-        raise(side, true, Math.max(DEGREES_FOR_STARS[room], given[k] + room));
+      if (elevation > 0 && sheared && hasEdges(join))
+        raise(side, true, Math.max(DEGREES_FOR_STARS[elevation], given[k] + elevation));
     }
   });
   for (let uneven = true; uneven;) {
@@ -57,7 +57,7 @@ export function makeRoom(
       const degree = Math.max(degreeOf(a, true), degreeOf(b, true));
       for (const side of [a, b]) {
         // A side that stays needs no room of its own, beyond meeting the other as it was given.
-        if ((room === 0 && !spareFixed) || fixed.get(side.shape) !== 'all')
+        if ((elevation === 0 && !spareFixed) || fixed.get(side.shape) !== 'all')
           uneven = raise(side, true, degree) || uneven;
       }
     }

@@ -1,20 +1,20 @@
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { distance, pointAt } from '../../math/vec3.ts';
 import { isGeometric, orderOf, type Coupling } from '../../model/continuity.ts';
-import { checkCoupling, findCoupling } from '../conditions/holding.ts';
+import { checkCoupling, findCoupling } from '../conditions/find-coupling.ts';
 import { frameOf } from '../conditions/jets.ts';
-import { soundnessOf } from '../conditions/tangents.ts';
+import { tangentChangeOf } from '../conditions/tangents.ts';
 import type { Join } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
 import { Conflict } from '../conflict.ts';
 import { declareJoins, seamKey } from './declare.ts';
-import { makeRoom, type Room } from './degrees.ts';
+import { elevateForJoins, type ElevationLevel } from './degrees.ts';
 import type { FixedPoints } from '../restore/edit-context.ts';
 import { closedFans } from './fans.ts';
 import { joinsOn, pairOf, seamOf } from '../lookup.ts';
-import { completedEdit, settle } from '../restore/restore.ts';
-import { planTransitions, type Style } from './transitions.ts';
+import { completedEdit, solveConstraints } from '../restore/restore.ts';
+import { planTransitions, type TransitionStyle } from './transitions.ts';
 
 export interface JoinOptions {
   /** How close edges must be for a seam to hold already. */
@@ -24,7 +24,7 @@ export interface JoinOptions {
   /** Leaves even the degree of a shape that may not move. */
   readonly spareFixed?: boolean;
   /** The least room to try. */
-  readonly room?: Room;
+  readonly elevation?: ElevationLevel;
 }
 
 export interface Joined {
@@ -66,7 +66,7 @@ function heldAlready(document: ModelDocument, request: Join, tolerance: number):
 function solve(before: ModelDocument, planned: ModelDocument, options: JoinOptions): Attempt {
   const edit = completedEdit(before, planned);
   const fixed = options.fixed?.(edit.after) ?? new Map();
-  const { document, followers } = settle(edit, { fixed });
+  const { document, followers } = solveConstraints(edit, { fixed });
   let [shift, movedPoints, cost] = [0, 0, 0];
   for (const id of followers) {
     const [old, now] = [shapeOf(edit.after, id).points, shapeOf(document, id).points];
@@ -79,7 +79,7 @@ function solve(before: ModelDocument, planned: ModelDocument, options: JoinOptio
     shift = Math.max(shift, farthest);
     for (const join of joinsOn(document.joins, id)) {
       const [was, is] = [seamOf(edit.after, join), seamOf(document, join)];
-      const folded = isGeometric(join.continuity) && soundnessOf(was, is, TOLERANCES.seam).folded;
+      const folded = isGeometric(join.continuity) && tangentChangeOf(was, is, TOLERANCES.seam).folded;
       cost = Math.max(cost, ((folded ? FOLD_PENALTY : 1) * farthest) / frameOf(was).size);
     }
   }
@@ -107,12 +107,12 @@ function* plans(
     joins: [...joins],
     free: new Set([...joins].filter((join) => unplanned.has(join) || !asked.has(join))),
   }));
-  for (const room of ([0, 1, 2, 3] as const).slice(options.room ?? 0)) {
+  for (const elevation of ([0, 1, 2, 3] as const).slice(options.elevation ?? 0)) {
     for (const { joins, free } of wider.size > open.length ? scopes : scopes.slice(0, 1)) {
-      const raised = makeRoom(declared, joins, room, fixed, options.spareFixed ?? false);
+      const raised = elevateForJoins(declared, joins, elevation, fixed, options.spareFixed ?? false);
       const degrees = joins.map(({ a, b }) => [a, b].map(({ shape }) => shapeOf(raised, shape).degree));
       for (const regular of [true, false]) {
-        const style: Style = { regular, flat: room >= 2 };
+        const style: TransitionStyle = { regular, flat: elevation >= 2 };
         const planned = planTransitions(raised, free, style);
         const key = JSON.stringify([degrees, planned.filter((join, k) => join !== raised.joins[k])]);
         if (!seen.has(key)) yield withFields(raised, { joins: planned });

@@ -12,9 +12,9 @@ import { carryConstraints } from '../carry/carry.ts';
 import { joinBetween, mirrorsOn } from '../lookup.ts';
 import { makeJoins, type Joined } from './make-joins.ts';
 import { edgeSamples } from './pairing.ts';
-import { turnedPiece } from '../carry/pieces.ts';
+import { reorientedPiece } from '../carry/pieces.ts';
 import { findTouching, holdTouching } from './touching.ts';
-import { matchImage, mirrorImage, reflectionIn, type Plane } from '../restore/twins.ts';
+import { matchImage, mirrorImage, reflectionIn, type Plane } from '../restore/mirrors.ts';
 
 /** Appends mirror images, joined to each other as the shapes are. Each runs u backward, so it faces the same side. */
 export function addMirrorImages(document: ModelDocument, shapes: readonly Shape[], plane: Plane): Addition {
@@ -22,12 +22,12 @@ export function addMirrorImages(document: ModelDocument, shapes: readonly Shape[
   const images = ids.map((id, k) =>
     withNet(shapeOf(copied, id), mirrorImage(netOf(shapes[k]), plane, ['u'])),
   );
-  const pieces = new Map(images.map(({ id, kind }) => [id, [turnedPiece(id, kind, 'u')]]));
+  const pieces = new Map(images.map(({ id, kind }) => [id, [reorientedPiece(id, kind, 'u')]]));
   return { document: carryConstraints(copied, updateShapes(copied, images), pieces), ids };
 }
 
 /** For each of the shapes, the one among `candidates` that is its mirror image, if there is one. */
-export function findTwins(
+export function findMirrorPartners(
   shapes: readonly Shape[],
   candidates: readonly Shape[],
   plane: Plane,
@@ -64,7 +64,7 @@ export function makeSymmetric(
       ({ axis, offset }) => axis === plane.axis && Math.abs(offset - plane.offset) <= tolerance,
     );
   const shapes = chosen.filter((shape) => !isTied(shape));
-  const twins = findTwins(
+  const twins = findMirrorPartners(
     shapes,
     allShapes(start).filter((shape) => !isTied(shape)),
     plane,

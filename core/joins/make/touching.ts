@@ -1,15 +1,13 @@
 import { edgeRow, edgesOf } from '../../bezier/edges.ts';
-import { diagonalOf } from '../../math/bounds.ts';
-import { TOLERANCES } from '../../math/tolerances.ts';
 import { distance, dot, pointAt } from '../../math/vec3.ts';
 import type { Coupling } from '../../model/continuity.ts';
-import { highestCoupling, shiftOfCoupling } from '../conditions/holding.ts';
+import { highestCoupling, couplingError } from '../conditions/find-coupling.ts';
 import { degreeAcross } from '../conditions/jets.ts';
 import { findSharedEdges, type EdgeSpan } from '../../adjacency/shared-edges.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Join, JoinedEdge } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { hullOfShapes } from '../../model/measures.ts';
+import { seamTolerance } from '../../model/measures.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { netOf, type Id, type Shape } from '../../model/shapes.ts';
 import { declareJoins, declarePoles } from './declare.ts';
@@ -87,7 +85,7 @@ export function joinHolds(document: ModelDocument, join: Join): boolean {
   const [a, b] = [shapeOf(document, join.a.shape), shapeOf(document, join.b.shape)];
   const known = verdicts.get(join);
   if (known?.a === a && known.b === b) return known.holds;
-  const shift = shiftOfCoupling(seamOf(document, join), join);
+  const shift = couplingError(seamOf(document, join), join);
   const holds =
     shift <= Math.max(SEAM_TOLERANCES.broken, SEAM_TOLERANCES.slackMargin ** 2 * (join.slack ?? 0));
   verdicts.set(join, { a, b, holds });
@@ -101,11 +99,6 @@ export interface HoldOptions {
   readonly most?: number;
 }
 
-export function toleranceFor(document: ModelDocument, shapes: readonly Shape[]): number {
-  const hull = hullOfShapes(shapes);
-  return document.tolerance ?? (hull ? TOLERANCES.seam * diagonalOf(hull) : 0);
-}
-
 /**
  * Joins the touching edges of these shapes at what they have now, and holds their poles. Nothing moves,
  * and joins that are there stay as they are. A command that creates shapes ends with this.
@@ -116,7 +109,7 @@ export function holdTouching(
   options: HoldOptions = {},
 ): ModelDocument {
   const shapes = ids.map((id) => shapeOf(document, id));
-  const tolerance = options.tolerance ?? toleranceFor(document, shapes);
+  const tolerance = options.tolerance ?? seamTolerance(document, shapes);
   const { pairs, poles } = findTouching(shapes, tolerance);
   const joins = pairs.flatMap((pair): Join[] => {
     if (joinBetween(document, pair.a, pair.b)) return [];

@@ -2,8 +2,14 @@ import { polynomialAt } from '../../bezier/bernstein.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { add, addScaled, cross, dot, length, normalize, ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
 import { orderOf, type Coupling } from '../../model/continuity.ts';
-import { secondTermNear } from '../conditions/holding.ts';
-import { derivativeOf, fitStrip, productOf, stripOf, type Polynomial } from '../conditions/strip.ts';
+import { secondTermNear } from '../conditions/find-coupling.ts';
+import {
+  derivativeOf,
+  fitCombination,
+  productOf,
+  asVectorPolynomial,
+  type Polynomial,
+} from '../conditions/polynomials.ts';
 import { tangentsAlong, type Tangents } from '../conditions/tangents.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Join } from '../../model/constraints.ts';
@@ -11,7 +17,7 @@ import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { closedFans, endsInside, isCrease, type Spoke } from './fans.ts';
 import { pairOf, seamOf } from '../lookup.ts';
 
-export interface Style {
+export interface TransitionStyle {
   /** Star points get equal angles and lengths, instead of those that they have. */
   readonly regular: boolean;
   /** The shear dies out quadratically from a star point, which needs a higher degree and suits any neighbour. */
@@ -56,14 +62,14 @@ function widthRatio(samples: readonly Tangents[]): number {
 class Planner {
   private readonly document: ModelDocument;
   private readonly open: ReadonlySet<Join>;
-  private readonly style: Style;
+  private readonly style: TransitionStyle;
   private readonly samples: Map<Join, Tangents[]> = new Map();
   private readonly ends: Map<Join, (End | undefined)[]> = new Map();
   /** Seams that go on from each other through crossings share a ratio, or its inverse. */
   private readonly links: Map<Join, { next: Spoke; inverse: boolean }[]> = new Map();
   private readonly ratios: Map<Join, number> = new Map();
 
-  constructor(document: ModelDocument, open: ReadonlySet<Join>, style: Style) {
+  constructor(document: ModelDocument, open: ReadonlySet<Join>, style: TransitionStyle) {
     this.document = document;
     this.open = open;
     this.style = style;
@@ -101,7 +107,7 @@ class Planner {
       polynomial.length > 1
         ? productOf(
             along,
-            derivativeOf(stripOf(polynomial)).map(([slope]) => slope),
+            derivativeOf(asVectorPolynomial(polynomial)).map(([slope]) => slope),
           )
         : [0];
     const second = { scale: [1], across: carried(across), along: carried(along) };
@@ -251,9 +257,9 @@ class Planner {
         (known[0] ?? 0) * shares[0][k] -
         (known[1] ?? 0) * shares[1][k],
     );
-    const fitted = fitStrip(
-      stripOf(wanted),
-      free.map((end) => [[1], stripOf(shares[end])]),
+    const fitted = fitCombination(
+      asVectorPolynomial(wanted),
+      free.map((end) => [[1], asVectorPolynomial(shares[end])]),
     );
     return known.map((value, end) => {
       const shear = fitted[free.indexOf(end)];
@@ -263,7 +269,11 @@ class Planner {
 }
 
 /** The document's joins, with a transition chosen for each of those that are `open`. */
-export function planTransitions(document: ModelDocument, open: ReadonlySet<Join>, style: Style): Join[] {
+export function planTransitions(
+  document: ModelDocument,
+  open: ReadonlySet<Join>,
+  style: TransitionStyle,
+): Join[] {
   if (open.size === 0) return [...document.joins];
   const planner = new Planner(document, open, style);
   return document.joins.map((join) => (open.has(join) ? planner.plan(join) : join));

@@ -1,4 +1,5 @@
-import { addScaled, angleBetween, distance, dot, subtract, type Vec3 } from '../../math/vec3.ts';
+import { invertOnCurve, type Foot } from '../../bezier/point-inversion.ts';
+import { addScaled, angleBetween, distance, type Vec3 } from '../../math/vec3.ts';
 import { degreeAlong, frameOf, pointJets, type Frame, type Seam } from '../conditions/jets.ts';
 import { lastDigitOf } from '../conditions/last-digit.ts';
 import type { Worst } from './measure.ts';
@@ -30,10 +31,6 @@ const LONGEST_STEP = 0.25;
 const MOST_HALVINGS = 24;
 const MOST_SAMPLES = 2_000;
 
-const NEWTON_STEPS = 12;
-const SCAN_STEPS = 32;
-const SCAN_ROUNDS = 6;
-
 interface Sample {
   readonly t: number;
   readonly point: Vec3;
@@ -44,37 +41,6 @@ interface Sample {
 function sidesOf(seam: Seam, frame: Frame): [SeamSide, SeamSide] {
   const jets = pointJets(seam, 2, frame);
   return [new SeamSide(seam.a, jets.a), new SeamSide(seam.b, jets.b)];
-}
-
-/** Where a side comes nearest to a point, by Gauss–Newton steps that are taken only while they gain. */
-function descend(side: SeamSide, target: Vec3, start: number): { t: number; gap: number } {
-  let best = { t: start, gap: Infinity };
-  for (let step = 0, t = start; step < NEWTON_STEPS; step++) {
-    const [point, velocity] = side.motion(t);
-    const gap = distance(point, target);
-    if (!(gap < best.gap)) break;
-    best = { t, gap };
-    if (gap <= SEAM_TOLERANCES.rounding) break;
-    t = Math.min(1, Math.max(0, t + dot(subtract(target, point), velocity) / dot(velocity, velocity)));
-  }
-  return best;
-}
-
-/** Edges that run at different paces are far apart at equal parameters, and need a scan first. */
-function nearest(side: SeamSide, target: Vec3, guess: number, near: number): { t: number; gap: number } {
-  const found = descend(side, target, guess);
-  if (found.gap <= near) return found;
-  let best = { t: 0.5, gap: Infinity };
-  for (let round = 0, reach = 0.5; round < SCAN_ROUNDS; round++, reach *= 2 / SCAN_STEPS) {
-    const middle = best.t;
-    for (let step = 0; step <= SCAN_STEPS; step++) {
-      const t = Math.min(1, Math.max(0, middle + reach * ((2 * step) / SCAN_STEPS - 1)));
-      const gap = distance(side.point(t), target);
-      if (gap < best.gap) best = { t, gap };
-    }
-  }
-  const scanned = descend(side, target, best.t);
-  return scanned.gap < found.gap ? scanned : found;
 }
 
 function refined(samples: readonly Sample[], sampleAt: (t: number) => Sample): Sample[] {
@@ -117,10 +83,12 @@ export function seamDeviations(seam: Seam, tolerance: number, slack: number = 0)
   const inside = { ...seam, a: haltsA ? insetSide(seam.a) : seam.a, b: haltsB ? insetSide(seam.b) : seam.b };
   const [sideA, sideB] = haltsA || haltsB ? sidesOf(inside, frame) : [edgeA, edgeB];
   const near = tolerance / frame.size;
-  const gapAt = (t: number): number => nearest(edgeB, edgeA.point(t), t, near).gap;
+  const footOnB = (point: Vec3, guess: number): Foot<number> =>
+    invertOnCurve((t) => edgeB.motion(t), point, guess, near, SEAM_TOLERANCES.rounding);
+  const gapAt = (t: number): number => footOnB(edgeA.point(t), t).distance;
   const sampleAt = (t: number): Sample => {
     const point = edgeA.point(t);
-    return { t, point, a: sideA.at(t), b: sideB.at(nearest(edgeB, point, t, near).t) };
+    return { t, point, a: sideA.at(t), b: sideB.at(footOnB(point, t).at) };
   };
 
   const steps = SAMPLES_PER_DEGREE * Math.max(2, degreeAlong(seam.a), degreeAlong(seam.b));

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../support/limits.ts';
 import { implies, isGeometric, orderOf, type Continuity, type Coupling } from '../../model/continuity.ts';
-import { checkCoupling, findCoupling } from '../conditions/holding.ts';
+import { checkCoupling, findCoupling } from '../conditions/find-coupling.ts';
 import { degreeAcross, type Seam } from '../conditions/jets.ts';
 import { REPORT_TOLERANCES } from './tolerances.ts';
 import type { SeamDeviations } from './deviations.ts';

@@ -3,7 +3,7 @@ import { tensorSegment } from '../../bezier/split.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { addScaled, cross, dot, length, scale, type Vec3 } from '../../math/vec3.ts';
 import { degreeAcross, degreeAlong, type Side } from '../conditions/jets.ts';
-import { derivativeOf, type Strip } from '../conditions/strip.ts';
+import { derivativeOf, type VectorPolynomial } from '../conditions/polynomials.ts';
 import { REPORT_TOLERANCES } from './tolerances.ts';
 
 /** One side of a seam at one place. With t along the seam and s across it, the normal is Sₛ × Sₜ. */
@@ -20,8 +20,8 @@ export interface SidePoint {
 
 type Lifted = readonly [vector: Vec3, weight: number];
 
-/** Horner's rule from the nearer end. It is `stripAt` without the quadratic cost, for a search that asks often. */
-function liftedAt(strip: Strip, t: number): Lifted {
+/** Horner's rule from the nearer end. It is `vectorAt` without the quadratic cost, for a search that asks often. */
+function liftedAt(strip: VectorPolynomial, t: number): Lifted {
   const degree = strip.length - 1;
   const near = Math.min(t, 1 - t);
   let [x, y, z, w] = [0, 0, 0, 0];
@@ -38,12 +38,12 @@ function liftedAt(strip: Strip, t: number): Lifted {
 
 /** A side of a seam as functions of t, from its homogeneous jets up to order 2. */
 export class SeamSide {
-  private readonly edge: Strip;
-  private readonly along: Strip;
-  private readonly higher: readonly Strip[];
+  private readonly edge: VectorPolynomial;
+  private readonly along: VectorPolynomial;
+  private readonly higher: readonly VectorPolynomial[];
   private readonly degrees: readonly [across: number, along: number];
 
-  constructor(side: Side, [edge, across, twice]: readonly Strip[]) {
+  constructor(side: Side, [edge, across, twice]: readonly VectorPolynomial[]) {
     this.edge = edge;
     this.along = derivativeOf(edge);
     this.higher = [across, twice, derivativeOf(across), derivativeOf(this.along)];
@@ -65,7 +65,7 @@ export class SeamSide {
   at(t: number): SidePoint {
     const [lifted, weight] = liftedAt(this.edge, t);
     // The quotient rule adds only tangent vectors to these, which the normal does not see.
-    const about = (strip: Strip): Vec3 => {
+    const about = (strip: VectorPolynomial): Vec3 => {
       const [vector, rate] = liftedAt(strip, t);
       return scale(addScaled(vector, lifted, -rate / weight), 1 / weight);
     };

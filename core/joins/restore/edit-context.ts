@@ -1,10 +1,9 @@
-import { pointCount } from '../../bezier/net.ts';
+import { pointCount, sameLayout } from '../../bezier/net.ts';
 import { changedShapes } from '../../model/changes.ts';
 import type { Join, Mirror } from '../../model/constraints.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
 import type { EdgeRef, PointRef } from '../../model/references.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
-import { sameLayout } from './twins.ts';
 
 /** Points that must stay, by shape. A shape that stays whole also bars the way to those behind it. */
 export type FixedPoints = ReadonlyMap<Id, ReadonlySet<number> | 'all'>;

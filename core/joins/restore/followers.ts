@@ -1,8 +1,8 @@
+import { sameLayout } from '../../bezier/net.ts';
 import { changedShapes } from '../../model/changes.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
 import type { PointRef } from '../../model/references.ts';
 import { fixedPointsOf } from './edit-context.ts';
-import { sameLayout } from './twins.ts';
 
 /** The control points that an edit has moved besides those it held. */
 export function followersOf(

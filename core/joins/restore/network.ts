@@ -1,10 +1,10 @@
 import { pointCount } from '../../bezier/net.ts';
-import { gaugeOf, UNIT_GAUGE, type Gauge } from '../conditions/conditions.ts';
+import { weightFactorOf, UNIT_WEIGHT_FACTOR, type WeightFactor } from '../conditions/conditions.ts';
 import { orderOf } from '../../model/continuity.ts';
-import { FAIRNESS_GIVE, fairnessRows } from '../conditions/fairness.ts';
+import { FAIRNESS_COMPLIANCE, fairnessRows } from '../conditions/fairness.ts';
 import { weightJets } from '../conditions/jets.ts';
 import { copyRows, joinRows, poleRows, weighedRows } from '../conditions/rows.ts';
-import type { SparseRow } from '../../math/sparse/cholesky.ts';
+import type { SparseRow } from '../../math/sparse/row.ts';
 import type { Solution } from '../solver/local-solver.ts';
 import type { Block, Network } from '../solver/region.ts';
 import { AXIS_NAMES, type Join, type Mirror } from '../../model/constraints.ts';
@@ -15,7 +15,7 @@ import { Conflict, type ConflictKind } from '../conflict.ts';
 import { shapesOf, type Constraint, type Edit, type FixedPoints } from './edit-context.ts';
 import { joinsOn, mirrorsOn, pinsOn, polesOn, seamOf } from '../lookup.ts';
 import { poleSlack } from './pole-slack.ts';
-import { reorderingOf, turnsOf } from './twins.ts';
+import { reorderingOf, reorientationsOf } from './mirrors.ts';
 
 export interface ConstraintBlock extends Block {
   /** Missing for a wish to be fair. */
@@ -32,12 +32,13 @@ export interface NetworkOptions {
   /** Tensor patches that are to bend as little as their joins allow. */
   readonly fair?: ReadonlySet<Id>;
   /** Replaces the gauge that the weights have. */
-  readonly gaugeFor?: (join: Join) => Gauge;
+  readonly weightFactorFor?: (join: Join) => WeightFactor;
 }
 
-export function presentGauge(document: ModelDocument, join: Join): Gauge {
-  if (!shapeOf(document, join.a.shape).weights && !shapeOf(document, join.b.shape).weights) return UNIT_GAUGE;
-  return gaugeOf(weightJets(seamOf(document, join), orderOf(join.continuity)), join);
+export function currentWeightFactor(document: ModelDocument, join: Join): WeightFactor {
+  if (!shapeOf(document, join.a.shape).weights && !shapeOf(document, join.b.shape).weights)
+    return UNIT_WEIGHT_FACTOR;
+  return weightFactorOf(weightJets(seamOf(document, join), orderOf(join.continuity)), join);
 }
 
 /** A document's constraints as linear conditions on one channel, written as the solver reaches them. */
@@ -61,7 +62,13 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
       blocks = this.constraintsOn(id).map((constraint) => this.blockOf(constraint));
       if (this.channel !== 'weights' && this.options.fair?.has(id) && shape.kind === 'tensor') {
         const rows = fairnessRows(shape);
-        blocks.push({ shapes: [id, id], split: pointCount(shape), rows, slack: 0, give: FAIRNESS_GIVE });
+        blocks.push({
+          shapes: [id, id],
+          split: pointCount(shape),
+          rows,
+          slack: 0,
+          compliance: FAIRNESS_COMPLIANCE,
+        });
       }
       this.blocksByShape.set(id, blocks);
     }
@@ -139,7 +146,7 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
     if ('axis' in source) {
       const { sources } = reorderingOf(
         a,
-        turnsOf(source, mirrorsOn(before.mirrors, source.a).includes(source) ? before : after),
+        reorientationsOf(source, mirrorsOn(before.mirrors, source.a).includes(source) ? before : after),
       );
       const rows = inChannel(copyRows(a, b, sources));
       if (!this.crosses(source)) return { ...block, rows };
@@ -149,7 +156,7 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
       return { ...block, rows: reflected, origin: source.offset };
     }
     const seam = { a: { ...source.a, net: a }, b: { ...source.b, net: b }, reversed: source.reversed };
-    const gauge = this.options.gaugeFor?.(source) ?? presentGauge(after, source);
-    return { ...block, slack: source.slack ?? 0, rows: inChannel(joinRows(seam, source, gauge)) };
+    const rho = this.options.weightFactorFor?.(source) ?? currentWeightFactor(after, source);
+    return { ...block, slack: source.slack ?? 0, rows: inChannel(joinRows(seam, source, rho)) };
   }
 }

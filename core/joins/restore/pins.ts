@@ -1,4 +1,4 @@
-import { pointIndex, pointPlace, rowCount, rowLength, type Layout } from '../../bezier/net.ts';
+import { pointIndex, pointPlace, rowCount, rowLength, sameLayout, type Layout } from '../../bezier/net.ts';
 import { distance, pointAt } from '../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes, withFields } from '../../model/edit.ts';
@@ -6,14 +6,13 @@ import type { PointRef } from '../../model/references.ts';
 import { Conflict } from '../conflict.ts';
 import { fixedPointsOf, type Edit } from './edit-context.ts';
 import { pinsOn } from '../lookup.ts';
-import { sameLayout } from './twins.ts';
 
 export function distinctPoints(points: readonly PointRef[]): PointRef[] {
   return [...new Map(points.map((point) => [`${point.shape} ${point.index}`, point])).values()];
 }
 
 /** The (u, v) at which a control point pulls hardest. */
-export function homeOf(layout: Layout, index: number): [number, number] {
+export function grevilleOf(layout: Layout, index: number): [number, number] {
   const [i, j] = pointPlace(layout, index);
   return [i / (rowCount(layout) - 1), j / (rowLength(layout, 0) - 1 || 1)];
 }
@@ -39,7 +38,7 @@ export function carryPins({ before, after, changed }: Edit, held: readonly Point
       if (!pinsOn(before.pins, id).includes(pin)) continue;
       const [old, now] = [shapeOf(before, id), shapeOf(after, id)];
       if (!sameLayout(old, now))
-        carried.set(pin, { shape: id, index: pointNearest(now, homeOf(old, pin.index)) });
+        carried.set(pin, { shape: id, index: pointNearest(now, grevilleOf(old, pin.index)) });
       else if (distance(pointAt(old.points, pin.index), pointAt(now.points, pin.index)) > 0) moved.push(pin);
     }
   }

@@ -1,7 +1,7 @@
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { orderOf } from '../../model/continuity.ts';
 import { LocalSolver } from '../solver/local-solver.ts';
-import { soundnessOf } from '../conditions/tangents.ts';
+import { tangentChangeOf } from '../conditions/tangents.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { AXIS_NAMES } from '../../model/constraints.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
@@ -9,14 +9,14 @@ import { updateShapes } from '../../model/edit.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Id } from '../../model/shapes.ts';
 import { Conflict } from '../conflict.ts';
-import { demandOf } from './demands.ts';
+import { violationOf } from './violations.ts';
 import { editOf, everyPoint, fixedPointsOf, type Edit } from './edit-context.ts';
 import { joinsOn, seamOf } from '../lookup.ts';
 import { ConstraintNetwork, type Channel, type ConstraintBlock, type NetworkOptions } from './network.ts';
-import { carriedAlong, keptOnCentreLines, withoutRigidPart } from './rigid.ts';
+import { translatedWhole, keptOnCentreLines, withoutAffinePart } from './affine.ts';
 import { carryPins } from './pins.ts';
 import { forEachChange } from './solved-values.ts';
-import { matchTwins } from './twins.ts';
+import { matchMirrorDegrees } from './mirrors.ts';
 import { restoreWeights } from './weights.ts';
 
 export interface Restored {
@@ -58,9 +58,9 @@ function restorePoints(edit: Edit, solvers: Solvers): Restored {
   const moved = new Map<Id, number[]>();
   for (let axis = 0; axis < 3; axis++) {
     const [network, solver] = solvers.forAxis(axis);
-    const demand = demandOf(edit, network, axis);
-    if (!demand) continue;
-    const solution = solver.solve(demand);
+    const violation = violationOf(edit, network, axis);
+    if (!violation) continue;
+    const solution = solver.solve(violation);
     if (solution.violated.length > 0) throw network.conflictOf('contradiction', solution);
     forEachChange(
       solution,
@@ -83,14 +83,14 @@ function restorePoints(edit: Edit, solvers: Solvers): Restored {
 function requireTangents(start: ModelDocument, { document, followers }: Restored): void {
   const joins = [...new Set(followers.flatMap((id) => joinsOn(document.joins, id)))].filter((join) => {
     if (orderOf(join.continuity) === 0) return false;
-    const { kept } = soundnessOf(seamOf(start, join), seamOf(document, join), TOLERANCES.seam);
+    const { kept } = tangentChangeOf(seamOf(start, join), seamOf(document, join), TOLERANCES.seam);
     return kept < SEAM_TOLERANCES.collapsed;
   });
   if (joins.length > 0) throw new Conflict('collapse', { joins }, document);
 }
 
 /** Makes new or changed conditions hold: first on the weights, then on the points. */
-export function settle(edit: Edit, options: NetworkOptions): Restored {
+export function solveConstraints(edit: Edit, options: NetworkOptions): Restored {
   const weighed = restoreWeights(edit, options.fixed);
   const state = weighed === edit.after ? edit : editOf(edit.before, weighed);
   const restored = restorePoints(state, new Solvers(state, options));
@@ -120,7 +120,7 @@ function follow(moved: Edit, held: readonly PointRef[]): Restored {
   try {
     return { ...restorePoints(edit, dragSolvers(edit, held)), clipped: edit.after !== moved.after };
   } catch (error) {
-    const carried = error instanceof Conflict ? carriedAlong(edit, held) : undefined;
+    const carried = error instanceof Conflict ? translatedWhole(edit, held) : undefined;
     if (!carried) throw error;
     return carried;
   }
@@ -134,7 +134,7 @@ export function completedEdit(
 ): Edit {
   const edit = editOf(before, after);
   const reshaped = [...edit.reshaped].map((id) => shapeOf(after, id));
-  const matched = matchTwins(before, after, reshaped);
+  const matched = matchMirrorDegrees(before, after, reshaped);
   const pinned = carryPins(matched === after ? edit : editOf(before, matched), held);
   return pinned === after ? edit : editOf(before, pinned);
 }
@@ -153,7 +153,7 @@ export function restoreConstraints(
   if (joins.length + poles.length + pins.length + mirrors.length === 0)
     return { document: after, followers: [] };
   // A change of unit moves nothing in the world, not even a pin.
-  const edit = withoutRigidPart(
+  const edit = withoutAffinePart(
     before.unit === after.unit ? completedEdit(before, after, held) : editOf(before, after),
   );
   if (edit.changed.size + edit.added.size === 0) return { document: edit.after, followers: [] };
@@ -161,10 +161,12 @@ export function restoreConstraints(
   const placed = held?.filter((point) => !stayed(edit, point)) ?? [];
   const wholly = (id: Id): [Id, Set<number>] => [id, everyPoint(shapeOf(edit.after, id))];
   try {
-    return settle(edit, { fixed: held ? fixedPointsOf(held) : new Map([...edit.changed].map(wholly)) });
+    return solveConstraints(edit, {
+      fixed: held ? fixedPointsOf(held) : new Map([...edit.changed].map(wholly)),
+    });
   } catch (error) {
     if (!(error instanceof Conflict) || placed.length === held?.length) throw error;
-    return { ...settle(edit, { fixed: fixedPointsOf(placed) }), released: held !== undefined };
+    return { ...solveConstraints(edit, { fixed: fixedPointsOf(placed) }), released: held !== undefined };
   }
 }
 

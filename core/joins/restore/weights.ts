@@ -1,19 +1,19 @@
 import { pointCount, weightAt } from '../../bezier/net.ts';
-import { gaugeOf, UNIT_GAUGE, type Gauge } from '../conditions/conditions.ts';
+import { weightFactorOf, UNIT_WEIGHT_FACTOR, type WeightFactor } from '../conditions/conditions.ts';
 import { orderOf } from '../../model/continuity.ts';
 import { weightJets, type Jets } from '../conditions/jets.ts';
 import { LocalSolver } from '../solver/local-solver.ts';
-import type { Strip } from '../conditions/strip.ts';
+import type { VectorPolynomial } from '../conditions/polynomials.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Join } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
 import { Conflict } from '../conflict.ts';
-import { demandOf } from './demands.ts';
+import { violationOf } from './violations.ts';
 import { isInherited, shapesOf, type Edit, type FixedPoints } from './edit-context.ts';
 import { joinsOn, mirrorsOn, seamOf } from '../lookup.ts';
-import { ConstraintNetwork, presentGauge } from './network.ts';
+import { ConstraintNetwork, currentWeightFactor } from './network.ts';
 import { forEachChange } from './solved-values.ts';
 
 /** No weight is taken below this share of the lightest one nearby; one that would be is held at twice that. */
@@ -23,7 +23,7 @@ const MOST_CLAMPS = 24;
 const MILD_UPSET = Math.log(4);
 const FASTEST_GROWTH = 5_000;
 /** A gauge replaces a simpler one if it cuts the upset to this share. */
-const WORTH_A_GAUGE = 0.7;
+const WORTH_ANOTHER_FACTOR = 0.7;
 
 type WeightChanges = Map<Id, Map<number, number>>;
 
@@ -44,16 +44,20 @@ interface Reweighed {
   readonly upset: number;
 }
 
-function solveWeights(edit: Edit, held: FixedPoints, gaugeFor: (join: Join) => Gauge): Reweighed {
+function solveWeights(
+  edit: Edit,
+  held: FixedPoints,
+  weightFactorFor: (join: Join) => WeightFactor,
+): Reweighed {
   const fixed = new Map(held);
   const reshaped = new Set(edit.reshaped);
   let [after, lightest] = [edit.after, Infinity];
   for (let clamps = 0; ; clamps++) {
     const state = { ...edit, after, reshaped };
-    const network = new ConstraintNetwork(state, 'weights', { fixed, gaugeFor });
-    const demand = demandOf(state, network, 'weights');
-    if (!demand) return { document: after, upset: 0 };
-    const solution = new LocalSolver(network).solve(demand);
+    const network = new ConstraintNetwork(state, 'weights', { fixed, weightFactorFor });
+    const violation = violationOf(state, network, 'weights');
+    if (!violation) return { document: after, upset: 0 };
+    const solution = new LocalSolver(network).solve(violation);
     if (solution.violated.length > 0)
       throw network.conflictOf(clamps > 0 ? 'weights' : 'contradiction', solution);
     for (const id of clamps === 0 ? solution.region.firstVariables.keys() : [])
@@ -71,7 +75,7 @@ function solveWeights(edit: Edit, held: FixedPoints, gaugeFor: (join: Join) => G
     );
     if (least.value >= LIGHTEST * lightest) return { document: withWeights(after, changes), upset };
     if (clamps === MOST_CLAMPS)
-      throw network.conflictOf('weights', { ...solution, violated: [...demand.loads.keys()] });
+      throw network.conflictOf('weights', { ...solution, violated: [...violation.rightHandSides.keys()] });
     after = withWeights(after, new Map([[least.id, new Map([[least.index, 2 * LIGHTEST * lightest]])]]));
     reshaped.add(least.id);
     fixed.set(least.id, new Set([...((fixed.get(least.id) as ReadonlySet<number>) ?? []), least.index]));
@@ -94,12 +98,12 @@ export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
   const { before, after, added } = edit;
   if (!involvesWeights(edit)) return after;
   const network = new ConstraintNetwork(edit, 'weights', { fixed: held });
-  const unmet = demandOf(edit, network, 'weights')?.loads;
+  const unmet = violationOf(edit, network, 'weights')?.rightHandSides;
   if (!unmet) return after;
   let failure: unknown;
-  const attempt = (gaugeFor: (join: Join) => Gauge, state: Edit = edit): Reweighed[] => {
+  const attempt = (weightFactorFor: (join: Join) => WeightFactor, state: Edit = edit): Reweighed[] => {
     try {
-      return [solveWeights(state, held, gaugeFor)];
+      return [solveWeights(state, held, weightFactorFor)];
     } catch (error) {
       if (!(error instanceof Conflict)) throw error;
       failure ??= error;
@@ -107,40 +111,42 @@ export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
     }
   };
   /** Old joins keep their gauge, and so do new ones whose weights match. The others get this one. */
-  const withGauge = (choose: (join: Join) => Gauge): Reweighed[] =>
+  const withFactor = (choose: (join: Join) => WeightFactor): Reweighed[] =>
     attempt((join) => {
-      if (isInherited(edit, join)) return presentGauge(before, join);
-      return unmet.has(network.blockOf(join)) ? choose(join) : presentGauge(after, join);
+      if (isInherited(edit, join)) return currentWeightFactor(before, join);
+      return unmet.has(network.blockOf(join)) ? choose(join) : currentWeightFactor(after, join);
     });
   const weightsOf = (join: Join): Jets => weightJets(seamOf(after, join), orderOf(join.continuity));
-  const fitted = (join: Join): Gauge => gaugeOf(weightsOf(join), join, true);
-  const choices = [(join: Join) => fitted(join).slice(0, 1), fitted, () => UNIT_GAUGE];
-  let results = choices.slice(0, added.size > 0 ? undefined : 1).flatMap(withGauge);
+  const fitted = (join: Join): WeightFactor => weightFactorOf(weightsOf(join), join, true);
+  const choices = [(join: Join) => fitted(join).slice(0, 1), fitted, () => UNIT_WEIGHT_FACTOR];
+  let results = choices.slice(0, added.size > 0 ? undefined : 1).flatMap(withFactor);
   // A join that closes a corner must take the gauge that the others have left there.
   for (const end of added.size > 0 ? [0, -1] : []) {
     if (results.length === 0)
-      results = withGauge((join) => gaugeOf(jetsAtEnd(weightsOf(join), end), join, true));
+      results = withFactor((join) => weightFactorOf(jetsAtEnd(weightsOf(join), end), join, true));
   }
   const isMild = ({ upset }: Reweighed): boolean => upset <= MILD_UPSET;
   for (let rate = 1, lifted = 0; added.size > 0 && rate <= FASTEST_GROWTH && lifted < 2; rate *= 1.6) {
     if (results.some(isMild)) break;
-    const found = withGauge((join) => growingGauge(fitted(join), rate));
+    const found = withFactor((join) => exponentialFactor(fitted(join), rate));
     lifted += found.length;
     results.push(...found);
   }
   // Gauges that were fitted seam by seam need not agree around a corner. These always do.
-  if (results.length === 0) results = attempt(() => UNIT_GAUGE, { ...edit, reshaped: joinedTo(edit) });
+  if (results.length === 0)
+    results = attempt(() => UNIT_WEIGHT_FACTOR, { ...edit, reshaped: joinedTo(edit) });
   if (results.length === 0) throw failure;
-  return results.reduce((best, next) => (next.upset < WORTH_A_GAUGE * best.upset ? next : best)).document;
+  return results.reduce((best, next) => (next.upset < WORTH_ANOTHER_FACTOR * best.upset ? next : best))
+    .document;
 }
 
 function jetsAtEnd({ a, b }: Jets, end: number): Jets {
-  const atEnd = (strip: Strip): Strip => [strip.at(end) as Float64Array];
+  const atEnd = (strip: VectorPolynomial): VectorPolynomial => [strip.at(end) as Float64Array];
   return { a: a.map(atEnd), b: b.map(atEnd) };
 }
 
 /** ρ = exp(rate·s). Weights that would turn negative beyond a side that stays are lifted by it. */
-function growingGauge(fitted: Gauge, rate: number): Gauge {
+function exponentialFactor(fitted: WeightFactor, rate: number): WeightFactor {
   return fitted.map((entry, k) => (k === 0 ? entry : [rate ** k]));
 }
 

@@ -1,5 +1,6 @@
 import { SEAM_TOLERANCES } from '../tolerances.ts';
-import { factorGram, solveGram, type GramFactor, type SparseRow } from '../../math/sparse/cholesky.ts';
+import { factorGram, solveGram, type GramFactor } from '../../math/sparse/cholesky.ts';
+import { dotRow, sparseRowOf, type SparseRow } from '../../math/sparse/row.ts';
 
 /** Conditions that belong together. The absolute values in each row add up to 1. */
 export interface RowGroup {
@@ -7,11 +8,11 @@ export interface RowGroup {
   /** The relative error of the coefficients. */
   readonly slack: number;
   /** Makes the rows a wish: their squared errors, divided by this, are added to the squared change. */
-  readonly give?: number;
+  readonly compliance?: number;
 }
 
 /** A row of two equal terms: it ties `child` to `parent`, so that the two are one unknown. */
-interface Link {
+interface Equality {
   readonly row: number;
   readonly child: number;
   readonly parent: number;
@@ -30,7 +31,7 @@ const STALLED = 0.8;
  */
 export class LeastChange {
   readonly rows: readonly SparseRow[];
-  readonly links: Link[] = [];
+  readonly links: Equality[] = [];
   /** The variable that stands for each one's class. */
   readonly roots: Int32Array;
   /** A variable is its root's unknown times this: 0 in a fixed class, else ±1 / √(size of the class). */
@@ -38,7 +39,7 @@ export class LeastChange {
   /** Orthonormal within each group, over the unknowns; and each as a sum of the original rows. */
   private readonly reduced: SparseRow[] = [];
   private readonly recipes: SparseRow[] = [];
-  private readonly gives: number[] = [];
+  private readonly compliances: number[] = [];
   private readonly factor: GramFactor;
 
   constructor(groups: readonly RowGroup[], fixed: Uint8Array) {
@@ -52,8 +53,8 @@ export class LeastChange {
       const noise = Math.min(SEAM_TOLERANCES.repeatedWithSlack, 100 * group.slack);
       this.reduce(group, first, Math.max(SEAM_TOLERANCES.repeated, noise));
       while (damping.length < this.reduced.length) {
-        damping.push(group.give ?? Math.max(SEAM_TOLERANCES.damping, (3 * noise) ** 2));
-        this.gives.push(group.give ?? 0);
+        damping.push(group.compliance ?? Math.max(SEAM_TOLERANCES.damping, (3 * noise) ** 2));
+        this.compliances.push(group.compliance ?? 0);
       }
       first += group.rows.length;
     }
@@ -61,28 +62,27 @@ export class LeastChange {
   }
 
   /** load − A·change. */
-  residual(load: Float64Array, change: Float64Array): Float64Array {
-    const residual = new Float64Array(load.length);
-    for (let row = 0; row < load.length; row++) residual[row] = load[row] - apply(this.rows[row], change);
+  residual(rhs: Float64Array, change: Float64Array): Float64Array {
+    const residual = new Float64Array(rhs.length);
+    for (let row = 0; row < rhs.length; row++) residual[row] = rhs[row] - dotRow(this.rows[row], change);
     return residual;
   }
 
   /** Refines until each row's residual is within `aims`, or no longer falls. */
-  solve(load: Float64Array, aims: Float64Array): Float64Array {
-    const { roots, shares, reduced, recipes, gives } = this;
-    const change = this.linkedChange(load);
+  solve(rhs: Float64Array, aims: Float64Array): Float64Array {
+    const { roots, shares, reduced, recipes, compliances } = this;
+    const change = this.linkedChange(rhs);
     const [side, forces] = [new Float64Array(reduced.length), new Float64Array(reduced.length)];
-    const wishes = gives.some((give) => give > 0);
+    const wishes = compliances.some((compliance) => compliance > 0);
     for (let round = 0, last = Infinity; round < MOST_REFINEMENTS && reduced.length > 0; round++) {
-      const residual = this.residual(load, change);
+      const residual = this.residual(rhs, change);
       let worst = 0;
-      for (let row = 0; row < load.length; row++)
-        worst = Math.max(worst, Math.abs(residual[row]) / aims[row]);
+      for (let row = 0; row < rhs.length; row++) worst = Math.max(worst, Math.abs(residual[row]) / aims[row]);
       if (!(wishes && round < 2) && (worst <= 1 || worst > STALLED * last)) break;
       // The first round may well raise a row's error above that of the load.
       if (round > 0) last = worst;
       for (let row = 0; row < side.length; row++)
-        side[row] = apply(recipes[row], residual) - gives[row] * forces[row];
+        side[row] = dotRow(recipes[row], residual) - compliances[row] * forces[row];
       const step = solveGram(this.factor, side);
       const unknowns = new Float64Array(change.length);
       for (let row = 0; row < step.length; row++) {
@@ -96,11 +96,11 @@ export class LeastChange {
   }
 
   /** The least change that satisfies the links alone. */
-  private linkedChange(load: Float64Array): Float64Array {
+  private linkedChange(rhs: Float64Array): Float64Array {
     const { roots, shares } = this;
     const [change, means] = [new Float64Array(roots.length), new Float64Array(roots.length)];
     for (const { row, child, parent, childFactor, sign } of this.links) {
-      change[child] = sign * change[parent] + load[row] / childFactor;
+      change[child] = sign * change[parent] + rhs[row] / childFactor;
       means[roots[child]] += shares[child] * change[child];
     }
     for (let at = 0; at < change.length; at++) change[at] -= shares[at] * means[roots[at]];
@@ -114,7 +114,7 @@ export class LeastChange {
     let row = 0;
     for (const group of groups) {
       for (const { columns, values } of group.rows) {
-        if (!group.give && columns.length === 2 && Math.abs(values[0]) === Math.abs(values[1])) {
+        if (!group.compliance && columns.length === 2 && Math.abs(values[0]) === Math.abs(values[1])) {
           for (const column of columns) if (!ties.get(column)?.push(row)) ties.set(column, [row]);
         }
         row++;
@@ -148,7 +148,7 @@ export class LeastChange {
   }
 
   /** Gram–Schmidt on one group's rows. High differences are nearly parallel, and A·Aᵀ would square that. */
-  private reduce({ rows, give }: RowGroup, first: number, negligible: number): void {
+  private reduce({ rows, compliance }: RowGroup, first: number, negligible: number): void {
     const { roots, shares } = this;
     const places = new Map<number, number>();
     for (const { columns } of rows) {
@@ -167,8 +167,8 @@ export class LeastChange {
         if (shares[columns[k]] !== 0)
           entries[places.get(roots[columns[k]]) as number] += values[k] * shares[columns[k]];
       }
-      for (let earlier = 0; earlier < local.length && !give; earlier++) {
-        const overlap = apply(local[earlier], entries);
+      for (let earlier = 0; earlier < local.length && !compliance; earlier++) {
+        const overlap = dotRow(local[earlier], entries);
         if (overlap === 0) continue;
         addRow(entries, local[earlier], -overlap, 0);
         addRow(recipe, this.recipes[begin + earlier], -overlap, first);
@@ -176,7 +176,7 @@ export class LeastChange {
       let squared = 0;
       for (let k = 0; k < entries.length; k++) squared += entries[k] * entries[k];
       if (squared <= negligible * negligible) return;
-      const scale = give ? 1 : 1 / Math.sqrt(squared);
+      const scale = compliance ? 1 : 1 / Math.sqrt(squared);
       const unit = sparseRowOf(entries, scale, 0);
       local.push(unit);
       this.reduced.push({ columns: unit.columns.map((place) => unknowns[place]), values: unit.values });
@@ -185,22 +185,6 @@ export class LeastChange {
   }
 }
 
-export function apply({ columns, values }: SparseRow, vector: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < columns.length; k++) sum += values[k] * vector[columns[k]];
-  return sum;
-}
-
 function addRow(into: Float64Array, { columns, values }: SparseRow, factor: number, first: number): void {
   for (let k = 0; k < columns.length; k++) into[columns[k] - first] += factor * values[k];
-}
-
-export function sparseRowOf(dense: Float64Array, scale: number, first: number): SparseRow {
-  const [columns, values]: number[][] = [[], []];
-  for (let k = 0; k < dense.length; k++) {
-    if (dense[k] === 0) continue;
-    columns.push(first + k);
-    values.push(scale * dense[k]);
-  }
-  return { columns, values };
 }

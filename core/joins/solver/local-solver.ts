@@ -2,9 +2,9 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { Region, type Block, type Network } from './region.ts';
 
 /** What an edit asks of one coordinate, or of the weights. */
-export interface Demand<Kind extends Block> {
+export interface Violation<Kind extends Block> {
   /** For each violated block, what its rows must gain. */
-  readonly loads: ReadonlyMap<Kind, Float64Array>;
+  readonly rightHandSides: ReadonlyMap<Kind, Float64Array>;
   /** The smallest region to try. Every violated block is on one of these shapes. */
   readonly start: readonly number[];
   /** The size of the edit: how far the user's points moved. */
@@ -34,7 +34,7 @@ interface Known<Kind extends Block> {
   readonly key: string;
   readonly region: Region<Kind>;
   readonly failed: boolean;
-  readonly cases: { readonly load: Float64Array; readonly change: Float64Array }[];
+  readonly cases: { readonly rhs: Float64Array; readonly change: Float64Array }[];
 }
 
 const MOST_KNOWN = 8;
@@ -63,37 +63,41 @@ export class LocalSolver<Kind extends Block> {
     this.network = network;
   }
 
-  solve(demand: Demand<Kind>): Solution<Kind> {
-    const key = demand.start.join();
+  solve(violation: Violation<Kind>): Solution<Kind> {
+    const key = violation.start.join();
     const known = this.known?.key === key ? this.known : undefined;
-    const sum = known && explained(known, loadIn(known.region, demand));
+    const sum = known && explained(known, rightHandSideIn(known.region, violation));
     if (known && sum && sum.share <= SEAM_TOLERANCES.solved) {
-      const solution = attempt(known.region, known.region.isLast() ? leniently(demand) : demand, sum.change);
+      const solution = attempt(
+        known.region,
+        known.region.isLast() ? leniently(violation) : violation,
+        sum.change,
+      );
       if (solution.violated.length === 0 || known.failed) return solution;
     }
-    const solution = this.search(demand, key);
+    const solution = this.search(violation, key);
     const { region, change, violated } = solution;
     const failed = violated.length > 0;
     const goesOn = known?.region === region && known.failed === failed && known.cases.length < MOST_KNOWN;
     this.known = goesOn ? known : { key, region, failed, cases: [] };
-    const { rest, size, share, change: part } = explained(this.known, loadIn(region, demand));
+    const { rest, size, share, change: part } = explained(this.known, rightHandSideIn(region, violation));
     if (share > NOVEL)
       this.known.cases.push({
-        load: rest.map((value) => value / size),
+        rhs: rest.map((value) => value / size),
         change: change.map((value, at) => (value - part[at]) / size),
       });
     return solution;
   }
 
-  private search(demand: Demand<Kind>, key: string): Solution<Kind> {
-    const first = this.starts.get(key) ?? new Region(this.network, new Set(demand.start));
+  private search(violation: Violation<Kind>, key: string): Solution<Kind> {
+    const first = this.starts.get(key) ?? new Region(this.network, new Set(violation.start));
     this.starts.set(key, first);
-    let best = attempt(first, demand);
-    while (best.violated.length > 0 || best.peak > OVERSHOOT * demand.reach) {
+    let best = attempt(first, violation);
+    while (best.violated.length > 0 || best.peak > OVERSHOOT * violation.reach) {
       const region = best.region.next();
       if (!region)
-        return best.violated.length > 0 ? attempt(best.region, leniently(demand), best.change) : best;
-      const wider = attempt(region, demand);
+        return best.violated.length > 0 ? attempt(best.region, leniently(violation), best.change) : best;
+      const wider = attempt(region, violation);
       if (best.violated.length === 0) {
         if (wider.violated.length > 0 || wider.peak > RELIEF * best.peak) break;
       } else if (wider.error > HARDLY_EASED * best.error) {
@@ -109,57 +113,57 @@ export class LocalSolver<Kind extends Block> {
 }
 
 /** Over a whole network, rounded coefficients add up to more than their slack. */
-function leniently<Kind extends Block>(demand: Demand<Kind>): Demand<Kind> {
-  return { ...demand, extent: SEAM_TOLERANCES.slackMargin * demand.extent };
+function leniently<Kind extends Block>(violation: Violation<Kind>): Violation<Kind> {
+  return { ...violation, extent: SEAM_TOLERANCES.slackMargin * violation.extent };
 }
 
-function loadIn<Kind extends Block>(
+function rightHandSideIn<Kind extends Block>(
   { system, firstRows }: Region<Kind>,
-  { loads }: Demand<Kind>,
+  { rightHandSides }: Violation<Kind>,
 ): Float64Array {
-  const load = new Float64Array(system.rows.length);
-  for (const [block, part] of loads) load.set(part, firstRows.get(block));
-  return load;
+  const rhs = new Float64Array(system.rows.length);
+  for (const [block, part] of rightHandSides) rhs.set(part, firstRows.get(block));
+  return rhs;
 }
 
 /** The change for the part of a load that known ones make up; and the rest, with its size and its share. */
 function explained<Kind extends Block>(
   { region, cases }: Known<Kind>,
-  load: Float64Array,
+  rhs: Float64Array,
 ): { change: Float64Array; rest: Float64Array; size: number; share: number } {
   const dot = (a: Float64Array, b: Float64Array): number => {
     let sum = 0;
     for (let row = 0; row < a.length; row++) sum += a[row] * b[row];
     return sum;
   };
-  const [change, rest] = [new Float64Array(region.system.roots.length), load.slice()];
+  const [change, rest] = [new Float64Array(region.system.roots.length), rhs.slice()];
   for (const known of cases) {
-    const factor = dot(rest, known.load);
-    for (let row = 0; row < rest.length; row++) rest[row] -= factor * known.load[row];
+    const factor = dot(rest, known.rhs);
+    for (let row = 0; row < rest.length; row++) rest[row] -= factor * known.rhs[row];
     for (let at = 0; at < change.length; at++) change[at] += factor * known.change[at];
   }
   const size = Math.sqrt(dot(rest, rest));
-  return { change, rest, size, share: size / Math.sqrt(dot(load, load)) };
+  return { change, rest, size, share: size / Math.sqrt(dot(rhs, rhs)) };
 }
 
 /** Solves in one region, or only checks a change that is given. */
 function attempt<Kind extends Block>(
   region: Region<Kind>,
-  demand: Demand<Kind>,
+  violation: Violation<Kind>,
   given?: Float64Array,
 ): Solution<Kind> {
   const { system, firstRows } = region;
-  const { reach, extent, floor } = demand;
-  const load = loadIn(region, demand);
-  const [aims, limits] = [new Float64Array(load.length), new Float64Array(load.length)];
+  const { reach, extent, floor } = violation;
+  const rhs = rightHandSideIn(region, violation);
+  const [aims, limits] = [new Float64Array(rhs.length), new Float64Array(rhs.length)];
   for (const [block, first] of firstRows) {
     const end = first + block.rows.length;
-    const slack = block.give ? Infinity : block.slack * extent;
+    const slack = block.compliance ? Infinity : block.slack * extent;
     aims.fill(Number.EPSILON * reach + slack / 100, first, end);
     limits.fill(SEAM_TOLERANCES.solved * reach + floor + SEAM_TOLERANCES.slackMargin * slack, first, end);
   }
-  const change = given ?? system.solve(load, aims);
-  const residual = system.residual(load, change);
+  const change = given ?? system.solve(rhs, aims);
+  const residual = system.residual(rhs, change);
   let [peak, worst, squared] = [0, 0, 0];
   for (let at = 0; at < change.length; at++) peak = Math.max(peak, Math.abs(change[at]));
   for (let row = 0; row < residual.length; row++) {

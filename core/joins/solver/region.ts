@@ -1,4 +1,4 @@
-import type { SparseRow } from '../../math/sparse/cholesky.ts';
+import type { SparseRow } from '../../math/sparse/row.ts';
 import { LeastChange, type RowGroup } from './least-change.ts';
 
 /** Conditions on the points of two shapes, which may be the same. Columns from `split` on are the second's. */
@@ -49,7 +49,7 @@ export class Region<Kind extends Block> {
         const rows = block.rows.map(({ columns, values }): SparseRow => {
           return { columns: columns.map((column) => column + (column < block.split ? a : b)), values };
         });
-        groups.push({ rows, slack: block.slack, give: block.give });
+        groups.push({ rows, slack: block.slack, compliance: block.compliance });
       }
     }
     const fixed = new Uint8Array(variableCount);

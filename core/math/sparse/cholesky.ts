@@ -1,9 +1,5 @@
 import { dissectionOrder } from './dissection.ts';
-
-export interface SparseRow {
-  readonly columns: readonly number[];
-  readonly values: readonly number[];
-}
+import type { SparseRow } from './row.ts';
 
 /** L·D·Lᵀ in the order of elimination. Column k of L, below its unit diagonal, begins at `starts[k]`. */
 export interface GramFactor {

@@ -2,7 +2,7 @@ import { patchArea } from '../../analysis/area.ts';
 import { hullBounds } from '../../analysis/bounds.ts';
 import { diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import { passagesNear, pointOnCurve } from '../../adjacency/curve-search.ts';
+import { passagesNear, pointOnCurve } from '../../bezier/curve-passages.ts';
 import { edgeGraph, type GraphEdge, type Link, type Piece } from '../../adjacency/edge-graph.ts';
 import type { MeshSource } from '../mesh.ts';
 import { sideOf, surfaceOf, type Surface } from '../surface/surface.ts';

@@ -1,7 +1,7 @@
 import { distanceToSegment } from '../../bezier/flatten.ts';
 import type { CurveNet } from '../../bezier/net.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import { pointOnCurve } from '../../adjacency/curve-search.ts';
+import { pointOnCurve } from '../../bezier/curve-passages.ts';
 import type { Piece } from '../../adjacency/edge-graph.ts';
 import { unwarped, warped, warpOf } from '../surface/chart.ts';
 import { peakBetween } from '../surface/quartic.ts';

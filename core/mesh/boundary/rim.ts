@@ -1,5 +1,5 @@
 import { distance, pointAt, setPointAt } from '../../math/vec3.ts';
-import { passageBetween, pointOnCurve } from '../../adjacency/curve-search.ts';
+import { passageBetween, pointOnCurve } from '../../bezier/curve-passages.ts';
 import type { Link, Piece } from '../../adjacency/edge-graph.ts';
 import { withRoom } from '../growing.ts';
 import { isApex, SIDES } from '../surface/chart.ts';

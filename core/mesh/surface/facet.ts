@@ -1,3 +1,4 @@
+import { inversionStep } from '../../bezier/point-inversion.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 import { Probe } from './probe.ts';
 import type { Surface } from './surface.ts';
@@ -38,6 +39,7 @@ export class Facet {
   private readonly vertices: Vertices;
   private readonly probe = new Probe();
   private readonly normal = new Float64Array(3);
+  private readonly next = new Float64Array(2);
 
   constructor(vertices: Vertices) {
     this.vertices = vertices;
@@ -107,7 +109,7 @@ export class Facet {
   /** At the point with these barycentric coordinates, by Newton's method from the point of equal parameters. */
   // prettier-ignore
   distanceAt(surface: Surface, shareB: number, shareC: number): number {
-    const { probe, corners, normal } = this;
+    const { probe, corners, normal, next } = this;
     const { data } = this.vertices;
     const a = corners[0] * STRIDE, b = corners[1] * STRIDE, c = corners[2] * STRIDE;
     const shareA = 1 - shareB - shareC;
@@ -135,16 +137,8 @@ export class Facet {
 
       const { E, F, G } = probe;
       const p = ex * probe.ux + ey * probe.uy + ez * probe.uz, q = ex * probe.vx + ey * probe.vy + ez * probe.vz;
-      const inverse = 1 / (E * G - F * F);
-      let u = probe.u + (G * p - F * q) * inverse, v = probe.v + (E * q - F * p) * inverse;
-      if (u < 0 || u > 1) {
-        u = u < 0 ? 0 : 1;
-        v = probe.v + (q - F * (u - probe.u)) / G;
-      } else if (v >= 0 && v <= 1 && sliding < slight * slight) return above;
-      if (v < 0 || v > 1) {
-        v = v < 0 ? 0 : 1;
-        u = Math.min(1, Math.max(0, probe.u + (p - F * (v - probe.v)) / E));
-      }
+      if (inversionStep(probe, p, q, next) && sliding < slight * slight) return above;
+      const u = next[0], v = next[1];
       const du = u - probe.u, dv = v - probe.v;
       if (E * du * du + 2 * F * du * dv + G * dv * dv < SLIGHT_SLIDING * SLIGHT_SLIDING * squared) return nearest;
       probe.at(surface, u, v);

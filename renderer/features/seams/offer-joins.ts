@@ -1,7 +1,8 @@
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
 import { findShape } from '../../../core/model/document.ts';
 import { joinBetween, joinsOn } from '../../../core/joins/lookup.ts';
-import { findTouching, toleranceFor } from '../../../core/joins/make/touching.ts';
+import { findTouching } from '../../../core/joins/make/touching.ts';
+import { seamTolerance } from '../../../core/model/measures.ts';
 import type { Id, Shape } from '../../../core/model/shapes.ts';
 import { counted } from '../../../core/support/text.ts';
 import { useEditor } from '../../state/editor.ts';
@@ -24,7 +25,7 @@ export function offerJoins({ fileName, ids }: Arrival): void {
   const free =
     shapes.length > MOST_COUNTED
       ? undefined
-      : findTouching(shapes, toleranceFor(document, shapes)).pairs.filter(
+      : findTouching(shapes, seamTolerance(document, shapes)).pairs.filter(
           ({ a, b }) => !joinBetween(document, a, b),
         );
   if (free ? free.length === 0 : ids.every((id) => joinsOn(document.joins, id).length > 0)) return;

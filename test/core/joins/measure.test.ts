@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { highestCoupling } from '../../../core/joins/conditions/holding.ts';
+import { highestCoupling } from '../../../core/joins/conditions/find-coupling.ts';
 import { measureSeam } from '../../../core/joins/report/measure.ts';
 import { revolved } from '../../support/models.ts';
 import { netFrom } from '../../support/seams.ts';

@@ -81,7 +81,7 @@ export const addCage = defineCommand({
         reversed,
       };
     });
-    const { document } = makeJoins(added, requests, { tolerance: 0, room: 2 });
+    const { document } = makeJoins(added, requests, { tolerance: 0, elevation: 2 });
     const highest = ids.reduce((most, id) => Math.max(most, ...[shapeOf(document, id).degree].flat()), 0);
     return {
       document,

@@ -3,7 +3,7 @@ import type { CurveNet } from '../../../bezier/net.ts';
 import { isClosed, smoothRuns, type Chain } from '../../../construct/curves/chain.ts';
 import { chainOfLinks, linkChains } from '../../../construct/curves/linking.ts';
 import { shapeOf, type ModelDocument } from '../../../model/document.ts';
-import { toleranceFor } from '../../../joins/make/touching.ts';
+import { seamTolerance } from '../../../model/measures.ts';
 import { touchedShapes, type Selection } from '../../../model/selection.ts';
 import { netOf, type Curve, type Id } from '../../../model/shapes.ts';
 import { CommandError, type Arguments, type Need, type ValuesOf } from '../../framework/command.ts';
@@ -48,7 +48,7 @@ export function joinedChains(
     partners.get(curves[a].id)?.includes(curves[b].id) ?? false;
   return linkChains(
     curves.map((curve) => [netOf(curve)]),
-    toleranceFor(document, curves),
+    seamTolerance(document, curves),
     isJoined,
   ).map((links) => ({
     curves: links.map(({ source }) => curves[source]),
@@ -61,7 +61,10 @@ export function inputsOf(
   { curve = [], edges = [] }: ValuesOf<typeof curveInputs>,
 ): Inputs {
   if (curve.length + edges.length === 0) throw new CommandError('Give a "curve" or "edges".');
-  const tolerance = toleranceFor(document, [...curve, ...edges.map(({ shape }) => shapeOf(document, shape))]);
+  const tolerance = seamTolerance(document, [
+    ...curve,
+    ...edges.map(({ shape }) => shapeOf(document, shape)),
+  ]);
   const edgeNets = edges.map(({ shape: id, edge }): CurveNet => {
     const shape = shapeOf(document, id);
     if (shape.kind === 'curve')

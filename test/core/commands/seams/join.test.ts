@@ -5,7 +5,7 @@ import { pointPlace } from '../../../../core/bezier/net.ts';
 import { pointPlaces, reorder } from '../../../../core/bezier/reorient.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { add, addScaled, pointAt } from '../../../../core/math/vec3.ts';
-import { reorderingOf } from '../../../../core/joins/restore/twins.ts';
+import { reorderingOf } from '../../../../core/joins/restore/mirrors.ts';
 import { netOf } from '../../../../core/model/shapes.ts';
 import { degreeAcross } from '../../../../core/joins/conditions/jets.ts';
 import { expectClose } from '../../../support/close.ts';

@@ -1,4 +1,4 @@
-import { weightAt, type CurveNet } from '../bezier/net.ts';
+import { weightAt, type CurveNet } from './net.ts';
 import { distance, pointAt, type Vec3 } from '../math/vec3.ts';
 
 /** Halving this often reaches the last digit of a parameter. */

@@ -1,5 +1,5 @@
 import { weightAt } from '../../bezier/net.ts';
-import type { Demand } from '../solver/local-solver.ts';
+import type { Violation } from '../solver/local-solver.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { hullBounds } from '../../analysis/bounds.ts';
 import { diagonalOf } from '../../math/bounds.ts';
@@ -33,15 +33,15 @@ function sizeOf(shape: Shape, quantity: Quantity): number {
  * What an edit asks of one quantity, or nothing if all holds. A constraint that is as it was must keep the
  * error that it had, so that a file's rounding is left alone. Any other must come to hold.
  */
-export function demandOf(
+export function violationOf(
   { before, after, changed, reshaped, added }: Edit,
   network: ConstraintNetwork,
   quantity: Quantity,
-): Demand<ConstraintBlock> | undefined {
+): Violation<ConstraintBlock> | undefined {
   const blocks = new Set([...added].map((constraint) => network.blockOf(constraint)));
   for (const id of quantity === 'weights' ? reshaped : changed)
     for (const block of network.blocksOn(id)) blocks.add(block);
-  const loads = new Map<ConstraintBlock, Float64Array>();
+  const rightHandSides = new Map<ConstraintBlock, Float64Array>();
   const start = new Set<Id>();
   let [reach, extent, floor] = [0, 0, 0];
   for (const block of blocks) {
@@ -50,18 +50,18 @@ export function demandOf(
     const inherited = !isNew && !reshaped.has(shapes[0]) && !reshaped.has(shapes[1]);
     const now = valuesOf(after, block, quantity);
     const old = inherited ? valuesOf(before, block, quantity) : undefined;
-    const load = new Float64Array(rows.length);
+    const rhs = new Float64Array(rows.length);
     let [worst, magnitude, moved] = [0, 0, 0];
     rows.forEach(({ columns, values }, row) => {
       const origin = block.origin ?? (quantity === 'weights' ? 0 : now(columns[0]));
       for (let k = 0; k < columns.length; k++) {
         const value = now(columns[k]);
         const offset = value - (old ? old(columns[k]) : origin);
-        load[row] -= values[k] * offset;
+        rhs[row] -= values[k] * offset;
         magnitude = Math.max(magnitude, Math.abs(value), Math.abs(value - offset));
         if (old) moved = Math.max(moved, Math.abs(offset));
       }
-      worst = Math.max(worst, Math.abs(load[row]));
+      worst = Math.max(worst, Math.abs(rhs[row]));
     });
     const size = inherited ? 0 : Math.max(...shapes.map((id) => sizeOf(shapeOf(after, id), quantity)));
     const rounding = SEAM_TOLERANCES.rounding * magnitude + SEAM_TOLERANCES.exact * size;
@@ -69,12 +69,12 @@ export function demandOf(
     reach = Math.max(reach, moved);
     extent = Math.max(extent, size);
     if (worst <= rounding + SEAM_TOLERANCES.slackMargin * block.slack * size) continue;
-    loads.set(block, load);
+    rightHandSides.set(block, rhs);
     if (!inherited) reach = Math.max(reach, REACH_OF_LOAD * worst);
     const movable = shapes.filter((id) => (isNew || changed.has(id)) && network.fixedIn(id) !== 'all');
     for (const id of movable.length > 0 ? movable : shapes) start.add(id);
   }
-  return loads.size > 0
-    ? { loads, start: [...start], reach, extent: Math.max(extent, reach), floor }
+  return rightHandSides.size > 0
+    ? { rightHandSides, start: [...start], reach, extent: Math.max(extent, reach), floor }
     : undefined;
 }

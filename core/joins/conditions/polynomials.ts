@@ -9,15 +9,15 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
  * A polynomial along a seam, by its Bernstein coefficients. They are vectors of any one length: homogeneous
  * points to measure a seam, or a factor for each control point to write its conditions.
  */
-export type Strip = readonly Float64Array[];
+export type VectorPolynomial = readonly Float64Array[];
 
 /** The same with numbers for coefficients. */
 export type Polynomial = readonly number[];
 
-export type Term = readonly [factor: Polynomial, strip: Strip];
+export type Term = readonly [factor: Polynomial, strip: VectorPolynomial];
 
 /** Σ factor·strip, at the degree of the highest term or at `leastDegree`. */
-export function sumOf(terms: readonly Term[], leastDegree: number = 0): Strip {
+export function sumOf(terms: readonly Term[], leastDegree: number = 0): VectorPolynomial {
   const width = terms[0][1][0].length;
   const present = terms.filter(([factor]) => factor.some((value) => value !== 0));
   const degree = Math.max(leastDegree, ...present.map(([factor, strip]) => factor.length + strip.length - 2));
@@ -61,22 +61,24 @@ export function basisPolynomial(degree: number, i: number): number[] {
 }
 
 export function polynomialSegment(polynomial: Polynomial, from: number, to: number): number[] {
-  return mapStrip(stripOf(polynomial), segmentMap(polynomial.length - 1, from, to)).map(([value]) => value);
+  return mapCoefficients(asVectorPolynomial(polynomial), segmentMap(polynomial.length - 1, from, to)).map(
+    ([value]) => value,
+  );
 }
 
-export function stripOf(polynomial: Polynomial): Strip {
+export function asVectorPolynomial(polynomial: Polynomial): VectorPolynomial {
   return polynomial.map((value) => Float64Array.of(value));
 }
 
-export function mapStrip(strip: Strip, map: CurveMap): Strip {
-  return map.map((factors) => mixture(strip, factors));
+export function mapCoefficients(strip: VectorPolynomial, map: CurveMap): VectorPolynomial {
+  return map.map((factors) => combination(strip, factors));
 }
 
-export function stripAt(strip: Strip, t: number): Float64Array {
-  return mixture(strip, bernsteinBasis(strip.length - 1, t));
+export function vectorAt(strip: VectorPolynomial, t: number): Float64Array {
+  return combination(strip, bernsteinBasis(strip.length - 1, t));
 }
 
-export function mixture(vectors: Strip, factors: ArrayLike<number>): Float64Array {
+export function combination(vectors: VectorPolynomial, factors: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(vectors[0].length);
   for (let i = 0; i < factors.length; i++) {
     const [factor, vector] = [factors[i], vectors[i]];
@@ -85,21 +87,21 @@ export function mixture(vectors: Strip, factors: ArrayLike<number>): Float64Arra
   return sum;
 }
 
-export function derivativeOf(strip: Strip): Strip {
+export function derivativeOf(strip: VectorPolynomial): VectorPolynomial {
   const degree = strip.length - 1;
   if (degree === 0) return [new Float64Array(strip[0].length)];
-  return strip.slice(1).map((next, i) => mixture([strip[i], next], [-degree, degree]));
+  return strip.slice(1).map((next, i) => combination([strip[i], next], [-degree, degree]));
 }
 
 /** The largest entry. */
-export function sizeOf(strip: Strip): number {
+export function sizeOf(strip: VectorPolynomial): number {
   let size = 0;
   for (const vector of strip) for (const value of vector) size = Math.max(size, Math.abs(value));
   return size;
 }
 
 /** The factors with which `parts` add up most nearly to `target`. */
-export function fitStrip(target: Strip, parts: readonly Term[]): number[] {
+export function fitCombination(target: VectorPolynomial, parts: readonly Term[]): number[] {
   const degree = Math.max(target.length - 1, ...parts.map(([by, strip]) => by.length + strip.length - 2));
   const flat = (term: Term): Float64Array => {
     const width = target[0].length;
@@ -115,6 +117,6 @@ export function fitStrip(target: Strip, parts: readonly Term[]): number[] {
 }
 
 /** Each basis polynomial of a degree times the strip: the parts of an unknown polynomial factor. */
-export function multiplesOf(strip: Strip, degree: number): Term[] {
+export function multiplesOf(strip: VectorPolynomial, degree: number): Term[] {
   return Array.from({ length: degree + 1 }, (_, i) => [basisPolynomial(degree, i), strip]);
 }

@@ -1,15 +1,15 @@
 import { curveDerivatives } from '../../bezier/derivatives.ts';
 import type { CurveNet } from '../../bezier/net.ts';
-import { controlPointsOf, parametersOfSteps } from '../../construct/curves/chain.ts';
-import { arcsOfTurn } from '../../construct/curves/conics.ts';
-import { commonPieces } from '../../construct/surfaces/common-form.ts';
-import { extrusion } from '../../construct/surfaces/extrude.ts';
-import { tensorOf } from '../../construct/surfaces/nets.ts';
+import { controlPointsOf, parametersOfSteps } from '../curves/chain.ts';
+import { arcsOfTurn } from '../curves/conics.ts';
+import { commonPieces } from './common-form.ts';
+import { extrusion } from './extrude.ts';
+import { tensorOf } from './nets.ts';
 import { gaussRule } from '../../math/quadrature.ts';
 import { rotationAbout } from '../../math/rotation.ts';
 import { length, ORIGIN, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { UserError } from '../../support/user-error.ts';
-import { READING_TOLERANCES } from '../tolerances.ts';
+import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 import {
   cutCurve,
   polyline,
@@ -19,7 +19,7 @@ import {
   type PiecewiseSurface,
   type Range,
   type Span,
-} from '../../construct/surfaces/piecewise.ts';
+} from './piecewise.ts';
 
 const UNIT_SPAN: readonly Span[] = [{ from: 0, to: 1 }];
 
@@ -27,7 +27,7 @@ const UNIT_SPAN: readonly Span[] = [{ from: 0, to: 1 }];
 function degreesOf(radians: number): number {
   const quarters = (2 * radians) / Math.PI;
   const whole = Math.round(quarters);
-  return 90 * (Math.abs(quarters - whole) <= 4 * READING_TOLERANCES.turn ? whole : quarters);
+  return 90 * (Math.abs(quarters - whole) <= 4 * CONSTRUCTION_TOLERANCES.turn ? whole : quarters);
 }
 
 /** The path of a point as it is turned about an axis, from one angle to another in radians. */
@@ -87,10 +87,10 @@ export function ruled(
       ),
     );
     allowance.spend(cuts.length, 2 * (curves[0].nets[0].degree + curves[1].nets[0].degree + 1));
-    const distinct = cutCurve(polyline([ORIGIN, ORIGIN]), cuts, READING_TOLERANCES.range).spans.map(
+    const distinct = cutCurve(polyline([ORIGIN, ORIGIN]), cuts, CONSTRUCTION_TOLERANCES.sameCut).spans.map(
       ({ to }) => to,
     );
-    return curves.map((curve) => cutCurve(curve, distinct, READING_TOLERANCES.range));
+    return curves.map((curve) => cutCurve(curve, distinct, CONSTRUCTION_TOLERANCES.sameCut));
   };
   const paced = rails.map((rail) =>
     byLength ? pacedByLength(rail) : { ...rail, spans: stretched(rail.spans, [0, 1]) },
@@ -100,7 +100,8 @@ export function ruled(
   const exact = common[0].spans.every((span, at) =>
     [0.25, 0.5].every(
       (share) =>
-        Math.abs(paceOf(span, share) - paceOf(common[1].spans[at] ?? span, share)) <= READING_TOLERANCES.pace,
+        Math.abs(paceOf(span, share) - paceOf(common[1].spans[at] ?? span, share)) <=
+        CONSTRUCTION_TOLERANCES.pace,
     ),
   );
   const [first, second] = exact ? common : cutAlike(paced, RULINGS_A_PIECE);
@@ -148,7 +149,7 @@ function parameterAtLength(net: CurveNet, share: number): number {
     const change = (wanted - lengthUpTo(net, t)) / length(curveDerivatives(net, t, 1)[1]);
     if (!Number.isFinite(change)) break;
     t = Math.min((t + 1) / 2, Math.max(t / 2, t + change));
-    if (Math.abs(change) <= READING_TOLERANCES.pace) break;
+    if (Math.abs(change) <= CONSTRUCTION_TOLERANCES.pace) break;
   }
   return t;
 }

@@ -1,10 +1,10 @@
 import { polynomialAt } from '../../bezier/bernstein.ts';
 import { fallingFactorial } from '../../math/binomial.ts';
-import { conditionOf, gaugeOf, UNIT_GAUGE } from './conditions.ts';
+import { conditionOf, weightFactorOf, UNIT_WEIGHT_FACTOR } from './conditions.ts';
 import { orderOf, type Coupling } from '../../model/continuity.ts';
 import { degreeAcross, frameOf, pointJets, type Frame, type Jets, type Seam } from './jets.ts';
 import { lastDigitOf } from './last-digit.ts';
-import { sizeOf, type Strip } from './strip.ts';
+import { sizeOf, type VectorPolynomial } from './polynomials.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 
 export const SAMPLES = Array.from({ length: 17 }, (_, k) => k / 16);
@@ -13,7 +13,7 @@ export const SAMPLES = Array.from({ length: 17 }, (_, k) => k / 16);
 export const NOISE_SPREAD = 30;
 
 /** A seam, ready to be measured up to some order. */
-export interface Specimen {
+export interface PreparedSeam {
   readonly seam: Seam;
   readonly frame: Frame;
   readonly jets: Jets;
@@ -24,7 +24,7 @@ export interface Specimen {
   readonly digits: number;
 }
 
-export function specimenOf(seam: Seam, order: number, tolerance: number): Specimen {
+export function prepareSeam(seam: Seam, order: number, tolerance: number): PreparedSeam {
   const frame = frameOf(seam);
   const exact = SEAM_TOLERANCES.exact + (4 * SEAM_TOLERANCES.rounding * frame.magnitude) / frame.size;
   const printed = tolerance / frame.size;
@@ -36,11 +36,16 @@ export function specimenOf(seam: Seam, order: number, tolerance: number): Specim
 }
 
 /** The largest shift, of the seam's size, among the conditions. Infinite if one of them does not hold. */
-export function shiftOf({ seam, jets, exact, printed, digits }: Specimen, coupling: Coupling): number {
-  const weightsOf = (strips: readonly Strip[]): Strip[] =>
+export function seamErrorOf(
+  { seam, jets, exact, printed, digits }: PreparedSeam,
+  coupling: Coupling,
+): number {
+  const weightsOf = (strips: readonly VectorPolynomial[]): VectorPolynomial[] =>
     strips.map((strip) => strip.map((at) => at.slice(3)));
   const rational = seam.a.net.weights || seam.b.net.weights;
-  const gauge = rational ? gaugeOf({ a: weightsOf(jets.a), b: weightsOf(jets.b) }, coupling) : UNIT_GAUGE;
+  const rho = rational
+    ? weightFactorOf({ a: weightsOf(jets.a), b: weightsOf(jets.b) }, coupling)
+    : UNIT_WEIGHT_FACTOR;
   const [first] = coupling.transition ?? [];
   const ratio = first
     ? Math.min(...[0, 0.5, 1].map((t) => polynomialAt(first.across, t) / polynomialAt(first.scale, t)))
@@ -51,7 +56,7 @@ export function shiftOf({ seam, jets, exact, printed, digits }: Specimen, coupli
     const scales = (k > 0 ? (coupling.transition?.slice(0, k) ?? []) : []).map(({ scale }) =>
       Math.min(...SAMPLES.map((t) => polynomialAt(scale, t))),
     );
-    const defect = sizeOf(conditionOf(jets, coupling, gauge, k)) / ((scales[0] ?? 1) ** k * (scales[1] ?? 1));
+    const defect = sizeOf(conditionOf(jets, coupling, rho, k)) / ((scales[0] ?? 1) ** k * (scales[1] ?? 1));
     const shift = defect / (ratio ** k * inA + inB || 1);
     const share = k === 1 ? SEAM_TOLERANCES.printedSlope : SEAM_TOLERANCES.printedBend;
     const close = k === 0 || defect <= share * Math.max(sizeOf(jets.b[k]), ratio ** k * sizeOf(jets.a[k]));
@@ -64,10 +69,13 @@ export function shiftOf({ seam, jets, exact, printed, digits }: Specimen, coupli
 }
 
 /** The coupling with the slack that it has on this seam, if it holds. */
-export function measured(specimen: Specimen, { slack: _old, ...coupling }: Coupling): Coupling | undefined {
-  const shift = shiftOf(specimen, coupling);
+export function measured(
+  prepared: PreparedSeam,
+  { slack: _old, ...coupling }: Coupling,
+): Coupling | undefined {
+  const shift = seamErrorOf(prepared, coupling);
   if (shift === Infinity) return undefined;
-  return shift <= specimen.exact
+  return shift <= prepared.exact
     ? coupling
     : { ...coupling, slack: Math.min(1, Number(shift.toPrecision(2))) };
 }

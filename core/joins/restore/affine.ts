@@ -8,7 +8,7 @@ import type { PointRef } from '../../model/references.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
 import { shapesOf, type Edit } from './edit-context.ts';
 import { joinsOn, mirrorsOn, pinsOn } from '../lookup.ts';
-import { withPlanesMoved } from './twins.ts';
+import { withPlanesMoved } from './mirrors.ts';
 
 /** Whether one affine map takes each of the first lists of points to the second. */
 function isAffine(old: readonly (readonly number[])[], now: readonly (readonly number[])[]): boolean {
@@ -47,7 +47,7 @@ function isAffine(old: readonly (readonly number[])[], now: readonly (readonly n
  * An affine map keeps every join between the shapes that it moves, so only those at the rim of what was moved
  * need a look. A mirror plane goes along, where it still lies across an axis.
  */
-export function withoutRigidPart(edit: Edit): Edit {
+export function withoutAffinePart(edit: Edit): Edit {
   const { before, changed, reshaped } = edit;
   if (changed.size === 0 || reshaped.size > 0) return edit;
   const pointsIn = (document: ModelDocument): Shape['points'][] =>
@@ -91,7 +91,7 @@ export function keptOnCentreLines({ before, after }: Edit, held: readonly PointR
  * The last resort for points that all moved alike: all that is joined to them moves the same way. A network
  * can be so stiff, and its numbers so rounded, that the solver finds not even this.
  */
-export function carriedAlong(
+export function translatedWhole(
   { before, after }: Edit,
   held: readonly PointRef[],
 ): { document: ModelDocument; followers: Id[] } | undefined {

@@ -1,7 +1,5 @@
-import { subtractRow } from './lu.ts';
-
-/** The entries of one row that are not 0. A column that is given twice adds up. */
-export type SparseRow = readonly (readonly [column: number, value: number])[];
+import { subtractRow } from '../lu.ts';
+import type { SparseRow } from './row.ts';
 
 /** A run of a row of L, up to the diagonal, or of a column of U, down to and with the diagonal. */
 interface Run {
@@ -21,17 +19,17 @@ export interface SkylineFactors {
  */
 export function factorSkyline(rows: readonly SparseRow[]): SkylineFactors | undefined {
   const tops = rows.map((_, k) => k);
-  rows.forEach((row, i) => row.forEach(([j]) => (tops[j] = Math.min(tops[j], i))));
+  rows.forEach((row, i) => row.columns.forEach((j) => (tops[j] = Math.min(tops[j], i))));
   const upper = tops.map((first, j) => ({ first, values: new Float64Array(j - first + 1) }));
   const lower = rows.map((row, i) => {
-    const first = Math.min(i, ...row.map(([j]) => j));
+    const first = Math.min(i, ...row.columns);
     return { first, values: new Float64Array(i - first) };
   });
-  rows.forEach((row, i) => {
-    for (const [j, value] of row) {
-      if (j < i) lower[i].values[j - lower[i].first] += value;
-      else upper[j].values[i - upper[j].first] += value;
-    }
+  rows.forEach(({ columns, values }, i) => {
+    columns.forEach((j, k) => {
+      if (j < i) lower[i].values[j - lower[i].first] += values[k];
+      else upper[j].values[i - upper[j].first] += values[k];
+    });
   });
   const pivot = (k: number): number => upper[k].values[k - upper[k].first];
   for (let k = 0; k < rows.length; k++) {

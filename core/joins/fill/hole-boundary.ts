@@ -14,18 +14,18 @@ import { edgeDirections } from '../carry/pieces.ts';
  * A stretch of the rim of a hole, between two parameters of an edge. The rim runs counter-clockwise around the
  * hole, seen from the side that its first patch faces.
  */
-export interface RimEdge {
+export interface BoundaryEdge {
   readonly edge: EdgeRef;
   readonly from: number;
   readonly to: number;
 }
 
-export function backwards({ edge, from, to }: RimEdge): RimEdge {
+export function backwards({ edge, from, to }: BoundaryEdge): BoundaryEdge {
   return { edge, from: to, to: from };
 }
 
 /** Derivatives at a place on the rim: along it, into the hole, and how each of those changes along it. */
-export interface RimJet {
+export interface BoundaryJet {
   readonly point: Vec3;
   readonly along: Vec3;
   readonly into: Vec3;
@@ -33,7 +33,11 @@ export interface RimJet {
   readonly twist: Vec3;
 }
 
-export function rimJetAt(document: ModelDocument, { edge, from, to }: RimEdge, t: number): RimJet {
+export function boundaryJetAt(
+  document: ModelDocument,
+  { edge, from, to }: BoundaryEdge,
+  t: number,
+): BoundaryJet {
   const net = netOf(shapeOf(document, edge.shape)) as PatchNet;
   const partials = patchDerivatives(net, ...edgeParameters(edge.edge, from + t * (to - from)), 2);
   const { along, inward } = edgeDirections(net.kind, edge.edge);
@@ -57,15 +61,15 @@ export function rimJetAt(document: ModelDocument, { edge, from, to }: RimEdge, t
  * The closed rim that starts with one edge and goes on through the candidates. Undefined where it does not
  * close within `most` edges, or could go on in two ways.
  */
-export function traceRim(
+export function traceBoundary(
   document: ModelDocument,
   first: EdgeRef,
   candidates: readonly EdgeRef[],
   most: number,
   tolerance: number,
-): RimEdge[] | undefined {
-  const endOf = (stretch: RimEdge, t: number): Vec3 => rimJetAt(document, stretch, t).point;
-  const whole = (edge: EdgeRef): RimEdge => ({ edge, from: 0, to: 1 });
+): BoundaryEdge[] | undefined {
+  const endOf = (stretch: BoundaryEdge, t: number): Vec3 => boundaryJetAt(document, stretch, t).point;
+  const whole = (edge: EdgeRef): BoundaryEdge => ({ edge, from: 0, to: 1 });
   const rim = [runsClockwise(document, first) ? whole(first) : backwards(whole(first))];
   const ways = candidates.flatMap((edge) => [whole(edge), backwards(whole(edge))]);
   const starts = ways.map((way) => endOf(way, 0));

@@ -1,6 +1,6 @@
 import { hullBounds } from '../../analysis/bounds.ts';
 import { edgeRow, edgesOf } from '../../bezier/edges.ts';
-import { pickPoints, pointCount, type Layout, type Net } from '../../bezier/net.ts';
+import { pickPoints, pointCount, sameLayout, type Layout, type Net } from '../../bezier/net.ts';
 import { reversal, swapping, type Reordering } from '../../bezier/reorient.ts';
 import { IDENTITY, mapCoordinates, type Affine } from '../../math/affine.ts';
 import { centerOf, diagonalOf } from '../../math/bounds.ts';
@@ -14,16 +14,16 @@ import { Conflict } from '../conflict.ts';
 import { mirrorsOn } from '../lookup.ts';
 
 export type Plane = Pick<Mirror, 'axis' | 'offset'>;
-export type Turn = 'u' | 'v' | 'swap';
+export type Reorientation = 'u' | 'v' | 'swap';
 
 /** The symmetries of each parameter domain. */
-const SYMMETRIES: Readonly<Record<Layout['kind'], readonly (readonly Turn[])[]>> = {
+const SYMMETRIES: Readonly<Record<Layout['kind'], readonly (readonly Reorientation[])[]>> = {
   curve: [[], ['u']],
   tensor: [['u'], ['v'], [], ['u', 'v'], ['swap'], ['swap', 'u'], ['swap', 'v'], ['swap', 'u', 'v']],
   triangle: [['u'], ['v'], ['swap'], [], ['u', 'v'], ['v', 'u']],
 };
 
-export function reorderingOf(layout: Layout, turns: readonly Turn[]): Reordering {
+export function reorderingOf(layout: Layout, turns: readonly Reorientation[]): Reordering {
   return turns.reduce<Reordering>(
     (done, turn) => {
       const next = turn === 'swap' ? swapping(done.layout) : reversal(done.layout, turn);
@@ -31,10 +31,6 @@ export function reorderingOf(layout: Layout, turns: readonly Turn[]): Reordering
     },
     { layout, sources: Array.from({ length: pointCount(layout) }, (_, index) => index) },
   );
-}
-
-export function sameLayout(a: Layout, b: Layout): boolean {
-  return a.kind === b.kind && String(a.degree) === String(b.degree);
 }
 
 export function reflectionIn({ axis, offset }: Plane): Affine {
@@ -46,7 +42,7 @@ export function reflectionIn({ axis, offset }: Plane): Affine {
   return [row(0), row(1), row(2)];
 }
 
-export function mirrorImage(net: Net, plane: Plane, turns: readonly Turn[]): Net {
+export function mirrorImage(net: Net, plane: Plane, turns: readonly Reorientation[]): Net {
   const { layout, sources } = reorderingOf(net, turns);
   const { points, weights } = pickPoints(net, sources);
   const mirrored = Float64Array.from(mapCoordinates(reflectionIn(plane), [...points]));
@@ -54,7 +50,7 @@ export function mirrorImage(net: Net, plane: Plane, turns: readonly Turn[]): Net
 }
 
 /** How the image of `a` must be turned to lie nearest to `b`, and the largest gap that is left. */
-export function matchImage(a: Net, b: Net, plane: Plane): { turns: readonly Turn[]; gap: number } {
+export function matchImage(a: Net, b: Net, plane: Plane): { turns: readonly Reorientation[]; gap: number } {
   let best = { turns: SYMMETRIES[a.kind][0], gap: Infinity };
   for (const turns of SYMMETRIES[a.kind]) {
     const image = mirrorImage(a, plane, turns);
@@ -66,13 +62,13 @@ export function matchImage(a: Net, b: Net, plane: Plane): { turns: readonly Turn
 }
 
 /** Which point answers to which is read from the shapes, in a document where the symmetry holds. */
-export function turnsOf(mirror: Mirror, document: ModelDocument): readonly Turn[] {
+export function reorientationsOf(mirror: Mirror, document: ModelDocument): readonly Reorientation[] {
   const [a, b] = [mirror.a, mirror.b].map((id) => netOf(shapeOf(document, id)));
   return matchImage(a, b, mirror).turns;
 }
 
 /** Where a shape has changed its degree, makes its twin anew as its image. */
-export function matchTwins(
+export function matchMirrorDegrees(
   before: ModelDocument,
   after: ModelDocument,
   changed: readonly Shape[],
@@ -85,7 +81,7 @@ export function matchTwins(
       const twinId = mirror.a === id ? mirror.b : mirror.a;
       const [shape, twin] = [id, twinId].map((each) => remade.get(each) ?? shapeOf(after, each));
       if (sameLayout(shape, shapeOf(before, id))) continue;
-      const turns = turnsOf({ ...mirror, a: id, b: twinId }, before);
+      const turns = reorientationsOf({ ...mirror, a: id, b: twinId }, before);
       const image = mirrorImage(netOf(shape), mirror, turns);
       if (sameLayout(image, twin)) continue;
       if (twin.locked) throw new Conflict('contradiction', { mirrors: [mirror], locked: [twinId] }, after);
@@ -106,7 +102,10 @@ export function withMirrorImages(document: ModelDocument, edges: readonly EdgeRe
     const row = edgeRow(shape, edge);
     for (const mirror of mirrorsOn(document.mirrors, id)) {
       const twin = mirror.a === id ? mirror.b : mirror.a;
-      const { layout, sources } = reorderingOf(shape, turnsOf({ ...mirror, a: id, b: twin }, document));
+      const { layout, sources } = reorderingOf(
+        shape,
+        reorientationsOf({ ...mirror, a: id, b: twin }, document),
+      );
       for (const each of edgesOf(layout)) {
         const image = { shape: twin, edge: each };
         const answers = edgeRow(layout, each).every((index) => row.includes(sources[index]));

@@ -1,0 +1,39 @@
+/** The nonzero entries of one row of a matrix. A column that is listed twice counts as the sum. */
+export interface SparseRow {
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** The nonzero entries of `dense`, times `scale`, with its first entry in column `firstColumn`. */
+export function sparseRowOf(dense: ArrayLike<number>, scale: number = 1, firstColumn: number = 0): SparseRow {
+  const [columns, values]: number[][] = [[], []];
+  for (let k = 0; k < dense.length; k++) {
+    if (dense[k] === 0) continue;
+    columns.push(firstColumn + k);
+    values.push(scale * dense[k]);
+  }
+  return { columns, values };
+}
+
+export function dotRow({ columns, values }: SparseRow, vector: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < columns.length; k++) sum += values[k] * vector[columns[k]];
+  return sum;
+}
+
+/** The product of a sparse matrix and a dense one that has `width` columns and is stored row by row. */
+export function multiplyRows(
+  rows: readonly SparseRow[],
+  dense: ArrayLike<number>,
+  width: number,
+): Float64Array {
+  const product = new Float64Array(rows.length * width);
+  rows.forEach(({ columns, values }, i) => {
+    for (let k = 0; k < columns.length; k++) {
+      const value = values[k];
+      for (let to = i * width, from = columns[k] * width, end = to + width; to < end; to++, from++)
+        product[to] += value * dense[from];
+    }
+  });
+  return product;
+}
