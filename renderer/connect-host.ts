@@ -2,7 +2,7 @@ import { extensionOf } from '../core/formats/file-names.ts';
 import { DOCUMENT_EXTENSION } from '../core/formats/patchwright.ts';
 import { runAction } from './actions/action.ts';
 import { watchActions } from './actions/changes.ts';
-import { currentMenus, findAction } from './actions/registry.ts';
+import { currentMenus, findAction } from './features/all-actions.ts';
 import { host } from './host/current-host.ts';
 import type { HostEvent, MenuModel } from './host/protocol.ts';
 import { useEditor } from './state/editor.ts';

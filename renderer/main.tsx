@@ -1,7 +1,7 @@
 import '../core/model/field-schemas.ts';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { listenToKeys } from './actions/keyboard.ts';
+import { listenToKeys } from './panels/keyboard.ts';
 import { connectHost } from './connect-host.ts';
 import { App } from './panels/App.tsx';
 import './styles/index.css';

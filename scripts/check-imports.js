@@ -20,8 +20,41 @@ const CORE_LAYERS = [
 ];
 const CORE_PACKAGES = ['immer', 'zod', 'jsonc-parser', 'papaparse', 'fflate'];
 
+/** Each folder of the renderer imports only itself and those before it. */
+const RENDERER_LAYERS = [
+  'host',
+  'workers',
+  'session',
+  'camera',
+  'state',
+  'viewport',
+  'tools',
+  'widgets',
+  'actions',
+  'fields',
+  'features',
+  'panels',
+  'styles',
+];
+
 /** The one file of the renderer that the main process may import: the messages between the two. */
 const PROTOCOL = 'renderer/host/protocol.ts';
+
+/**
+ * A file directly in an area is an entry point, and may import any layer.
+ * @param {string[]} layers
+ * @param {string} file
+ * @param {string} target
+ * @returns {string | undefined}
+ */
+function layerFault(layers, file, target) {
+  const [area, layer, below] = file.split('/');
+  const targetLayer = target.split('/')[1];
+  const [own, wanted] = [layers.indexOf(layer), layers.indexOf(targetLayer)];
+  return below === undefined || (wanted >= 0 && wanted <= own)
+    ? undefined
+    : `${area}/${layer} may not import ${area}/${targetLayer}`;
+}
 
 /**
  * Why `file` may not import `specifier`, if it may not.
@@ -30,7 +63,7 @@ const PROTOCOL = 'renderer/host/protocol.ts';
  * @returns {string | undefined}
  */
 export function importFault(file, specifier) {
-  const [area, layer] = file.split('/');
+  const [area] = file.split('/');
   if (!specifier.startsWith('.')) {
     const name = specifier.split('/')[0];
     if (area === 'core')
@@ -44,15 +77,10 @@ export function importFault(file, specifier) {
     return name === 'electron' && plainNode ? 'the command line runs without Electron' : undefined;
   }
   const target = posix.join(posix.dirname(file), specifier);
-  const [targetArea, targetLayer] = target.split('/');
-  if (area === 'core') {
-    if (targetArea !== 'core') return 'the core imports only the core';
-    const [own, wanted] = [CORE_LAYERS.indexOf(layer), CORE_LAYERS.indexOf(targetLayer)];
-    const isEntry = file.split('/').length === 2;
-    return isEntry || (wanted >= 0 && wanted <= own)
-      ? undefined
-      : `core/${layer} may not import core/${targetLayer}`;
-  }
+  const [targetArea] = target.split('/');
+  if (area === 'core')
+    return targetArea === 'core' ? layerFault(CORE_LAYERS, file, target) : 'the core imports only the core';
+  if (area === 'renderer' && targetArea === 'renderer') return layerFault(RENDERER_LAYERS, file, target);
   if (file.startsWith('main/cli/') && target.startsWith('main/desktop/'))
     return 'the command line runs without Electron';
   const allowed =

@@ -1,11 +1,30 @@
 import type { Feature } from './feature.ts';
 
-const found = import.meta.glob<Feature>('./*/index.ts', { eager: true, import: 'feature' });
+const found = import.meta.glob<Feature>('./**/index.ts', { eager: true, import: 'feature' });
 
-/** These lead, in this order, since menus and the properties list what features add in the order of features. */
-const LEADING = ['./files/index.ts', './editing/index.ts', './viewing/index.ts'];
+/** Menus and the properties list what features add in this order. A feature that is not named here follows. */
+const ORDER = [
+  'properties',
+  'file',
+  'file/export-mesh',
+  'edit',
+  'select',
+  'view',
+  'create/drawing',
+  'create/images',
+  'create/through-points',
+  'create/cages',
+  'transform/pull',
+  'transform',
+  'shape',
+  'seams',
+  'analyse',
+  'analyse/construction',
+  'analyse/form',
+  'help',
+].map((folder) => `./${folder}/index.ts`);
 
-export const FEATURES: readonly Feature[] = [...new Set([...LEADING, ...Object.keys(found)])].map(
+export const FEATURES: readonly Feature[] = [...new Set([...ORDER, ...Object.keys(found)])].map(
   (path) => found[path],
 );
 

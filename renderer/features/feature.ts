@@ -10,7 +10,7 @@ export interface Screen {
   readonly Content: ComponentType;
 }
 
-/** What one area adds to the app. Each `features/NAME/index.ts` exports one as `feature`, and is found by that. */
+/** What one area adds to the app. Each `index.ts` below `features/` exports one as `feature`, and is found by that. */
 export interface Feature {
   /** By command name. A command with an icon gets a button in the tool column. */
   readonly icons?: Readonly<Record<string, LucideIcon>>;

@@ -1,7 +1,7 @@
 import { createElement, useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Remedy } from '../../core/commands/framework/command.ts';
 import { firstSentence } from '../../core/support/text.ts';
-import { commitIfValid } from '../actions/keyboard.ts';
+import { commitIfValid } from './keyboard.ts';
 import { contribution } from '../features/all.ts';
 import { Message } from '../fields/Message.tsx';
 import { useEditor } from '../state/editor.ts';

@@ -2,7 +2,7 @@ import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement } from 'react';
 import { findCommand } from '../../core/commands/catalog.ts';
 import { runAction, type Action } from '../actions/action.ts';
-import { ACTIONS, findAction } from '../actions/registry.ts';
+import { ACTIONS, findAction } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
 import { useEditor } from '../state/editor.ts';
 

@@ -3,7 +3,7 @@ import { Menubar } from 'radix-ui';
 import { useRef, type ReactElement } from 'react';
 import { runAction } from '../actions/action.ts';
 import { useActionState } from '../actions/changes.ts';
-import { currentMenus, findAction } from '../actions/registry.ts';
+import { currentMenus, findAction } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
 
 /** The menus, for a browser, which has no native ones. */

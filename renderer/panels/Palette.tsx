@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { useState, type ReactElement } from 'react';
 import { runAction, TOOL_GROUPS, type Action } from '../actions/action.ts';
-import { ACTIONS } from '../actions/registry.ts';
+import { ACTIONS } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
 import { showDialog } from '../state/interface.ts';
 

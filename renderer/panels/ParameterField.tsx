@@ -10,9 +10,12 @@ interface Props {
   onChange(value: unknown): void;
 }
 
+const isNumber = (value: unknown): value is number => typeof value === 'number';
+
 /** The field that a parameter's declaration asks for. */
 export function ParameterField({ parameter, value, onChange }: Props): ReactElement | null {
   const { label, description, control, optional } = parameter;
+  const written = typeof value === 'string' ? value : undefined;
   const onClear = optional ? () => onChange(undefined) : undefined;
   const row = (children: ReactElement | ReactElement[], wide: boolean = false): ReactElement => (
     <Row label={label} hint={description} wide={wide}>
@@ -23,7 +26,7 @@ export function ParameterField({ parameter, value, onChange }: Props): ReactElem
     case 'none':
       return null;
     case 'number': {
-      const number = value as number | undefined;
+      const number = isNumber(value) ? value : undefined;
       const { slider, step, integer } = control;
       return row(
         <>
@@ -49,7 +52,7 @@ export function ParameterField({ parameter, value, onChange }: Props): ReactElem
       );
     }
     case 'numbers': {
-      const numbers = value as readonly number[] | undefined;
+      const numbers = Array.isArray(value) && value.every(isNumber) ? value : undefined;
       const change =
         (at: number) =>
         (number: number): void =>
@@ -89,7 +92,7 @@ export function ParameterField({ parameter, value, onChange }: Props): ReactElem
         <Choice
           label={label}
           options={options}
-          value={(value ?? '') as string | number}
+          value={isNumber(value) ? value : (written ?? '')}
           onChange={(chosen) => onChange(chosen === '' ? undefined : chosen)}
         />,
       );
@@ -105,12 +108,12 @@ export function ParameterField({ parameter, value, onChange }: Props): ReactElem
         <input
           type="color"
           aria-label={label}
-          value={(value ?? PALETTE[0].color) as string}
+          value={written ?? PALETTE[0].color}
           onChange={({ target }) => onChange(target.value)}
         />,
       );
     case 'text': {
-      const shared = { 'aria-label': label, value: (value ?? '') as string };
+      const shared = { 'aria-label': label, value: written ?? '' };
       const change = (text: string): void => onChange(optional && text === '' ? undefined : text);
       return control.multiline
         ? row(

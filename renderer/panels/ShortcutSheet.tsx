@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { MENUS } from '../actions/action.ts';
-import { ACTIONS } from '../actions/registry.ts';
+import { ACTIONS } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
 import { usePreferences } from '../state/preferences.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { TOOL_GROUPS } from '../actions/action.ts';
-import { ACTIONS } from '../actions/registry.ts';
+import { ACTIONS } from '../features/all-actions.ts';
 import { ActionButton } from '../fields/ActionButton.tsx';
 
 const GROUPS = TOOL_GROUPS.map((name) => ({

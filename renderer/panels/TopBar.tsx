@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { runAction } from '../actions/action.ts';
-import { findAction } from '../actions/registry.ts';
+import { findAction } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
 import { ActionButton } from '../fields/ActionButton.tsx';
 import { host } from '../host/current-host.ts';

@@ -2,14 +2,14 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { FEATURES } from '../features/all.ts';
 import { Message } from '../fields/Message.tsx';
 import { host } from '../host/current-host.ts';
-import { exposeInspection } from '../inspection.ts';
+import { exposeInspection } from '../viewport/inspection.ts';
 import { useInterface } from '../state/interface.ts';
 import { changeView, useView } from '../state/view.ts';
 import { Stage } from '../viewport/gpu/stage.ts';
 import { showGround } from '../viewport/scene/ground-grid.ts';
 import { ModelView } from '../viewport/scene/model-view.ts';
 import { showSelection } from '../viewport/scene/selection-view.ts';
-import { PaneView } from '../viewport/widgets/PaneView.tsx';
+import { PaneView } from '../widgets/PaneView.tsx';
 import { ContextMenu } from './ContextMenu.tsx';
 
 const WIDGETS = FEATURES.flatMap(({ viewportWidgets = [] }) => viewportWidgets);

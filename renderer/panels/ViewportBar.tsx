@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { MOVE_FRAMES } from '../../core/commands/transform/move.ts';
 import type { Action } from '../actions/action.ts';
-import { ACTIONS } from '../actions/registry.ts';
+import { ACTIONS } from '../features/all-actions.ts';
 import { ActionButton } from '../fields/ActionButton.tsx';
 import { Choice } from '../fields/controls.tsx';
 import { useEditor } from '../state/editor.ts';

@@ -33,6 +33,11 @@ export function shownDocument(state: EditorState = useEditor.getState()): ModelD
   return state.preview?.document ?? state.document;
 }
 
+export function hasSelection(): boolean {
+  const { shapes, points, edges } = useEditor.getState().selection;
+  return shapes.length + points.length + edges.length > 0;
+}
+
 export function resetEditor(title: string, document: ModelDocument, causes: readonly Cause[]): void {
   useEditor.setState(freshState(title, document, causes));
 }

@@ -1,6 +1,13 @@
 import { create } from 'zustand';
 import { findCommand } from '../../core/commands/catalog.ts';
-import type { Arguments, Command, Remedy, Step } from '../../core/commands/framework/command.ts';
+import type {
+  Arguments,
+  ArgumentsOf,
+  Command,
+  Parameters,
+  Remedy,
+  Step,
+} from '../../core/commands/framework/command.ts';
 import { allShapes } from '../../core/model/document.ts';
 import { hullOfShapes } from '../../core/model/measures.ts';
 import { touchedShapes } from '../../core/model/selection.ts';
@@ -87,6 +94,27 @@ function revealPreview(): void {
   const { preview: outcome } = useEditor.getState();
   const made = outcome?.selection && hullOfShapes(touchedShapes(outcome.selection, outcome.document));
   if (made && !isInView(made)) frameBounds(hullOfShapes(allShapes(outcome.document)));
+}
+
+function isRunOf<Declared extends Parameters>(
+  running: RunningCommand | undefined,
+  command: Command<Declared>,
+): running is RunningCommand & { readonly given: ArgumentsOf<Declared> } {
+  return running?.command === command;
+}
+
+const NO_ARGUMENTS = {};
+
+/** What a command is running with, typed by its declaration. Empty unless it is the one that runs. */
+export function runningArguments<Declared extends Parameters>(
+  command: Command<Declared>,
+): ArgumentsOf<Declared> {
+  const { running } = useRunning.getState();
+  return isRunOf(running, command) ? running.given : NO_ARGUMENTS;
+}
+
+export function useArguments<Declared extends Parameters>(command: Command<Declared>): ArgumentsOf<Declared> {
+  return useRunning(() => runningArguments(command));
 }
 
 export function editArguments(changes: Arguments): void {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { centerOf, type Bounds } from '../../core/math/bounds.ts';
-import { framing, lookingFrom, START_CAMERA, type Camera } from '../viewport/camera.ts';
-import { Projector } from '../viewport/projector.ts';
+import { framing, lookingFrom, START_CAMERA, type Camera } from '../camera/camera.ts';
+import { Projector } from '../camera/projector.ts';
 
 export const PANE_NAMES = ['top', 'perspective', 'front', 'right'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];

@@ -16,8 +16,8 @@ import { useEditor } from '../state/editor.ts';
 import { usePointer, type Drag } from '../state/pointer.ts';
 import { LiveEdit } from '../state/steps.ts';
 import type { Spot } from '../state/view.ts';
-import { sideOf } from '../viewport/camera.ts';
-import { closestAlong, meetPlane, type Ray } from '../viewport/projector.ts';
+import { sideOf } from '../camera/camera.ts';
+import { closestAlong, meetPlane, type Ray } from '../camera/projector.ts';
 import type { Movable } from './movable.ts';
 import { roundToGrid, snapped, snapsToGrid } from './snapping.ts';
 

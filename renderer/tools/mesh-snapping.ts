@@ -2,7 +2,7 @@ import { addScaled, dot, lerp, subtract, type Vec3 } from '../../core/math/vec3.
 import { edgesOfFaces, type Polygons } from '../../core/model/meshes.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import type { Spot } from '../state/view.ts';
-import type { Projector } from '../viewport/projector.ts';
+import type { Projector } from '../camera/projector.ts';
 import { isNearer, nearestOnLine, nearestPoint, type Nearness } from '../viewport/ray-casting.ts';
 
 type Found = Nearness & { readonly position: Vec3 };

@@ -1,6 +1,6 @@
 import { usePreferences } from '../state/preferences.ts';
 import { moveCamera, type Spot } from '../state/view.ts';
-import { orbited, panned, sideOf, zoomed } from '../viewport/camera.ts';
+import { orbited, panned, sideOf, zoomed } from '../camera/camera.ts';
 import { surfaceAt } from '../viewport/ray-casting.ts';
 
 export type Navigation = 'orbit' | 'pan' | 'zoom';

@@ -10,7 +10,7 @@ import { usePointer } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import type { Spot } from '../state/view.ts';
 import { groundOf } from '../viewport/ground.ts';
-import { meetPlane } from '../viewport/projector.ts';
+import { meetPlane } from '../camera/projector.ts';
 import { isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from '../viewport/ray-casting.ts';
 import { netHiders } from '../viewport/shown-nets.ts';
 import { nearestOnEdges, nearestVertex } from './mesh-snapping.ts';

@@ -1,5 +1,5 @@
 import { AXES, type Vec3 } from '../../core/math/vec3.ts';
-import type { Projector } from './projector.ts';
+import type { Projector } from '../camera/projector.ts';
 
 /** The finest lines of the grid are never closer than this. */
 const CLOSEST_LINES_PIXELS = 9;

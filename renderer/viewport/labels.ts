@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Vec3 } from '../../core/math/vec3.ts';
-import type { Projector } from './projector.ts';
+import type { Projector } from '../camera/projector.ts';
 
 /** A short text at a place in the model. Where labels crowd, the nearest are shown. */
 export interface Label {

@@ -4,7 +4,7 @@ import type { DisplayMesh } from '../../core/mesh/display.ts';
 import type { Patch } from '../../core/model/shapes.ts';
 import type { Spot } from '../state/view.ts';
 import type { DrawnShape } from './drawn-shapes.ts';
-import type { Ray } from './projector.ts';
+import type { Ray } from '../camera/projector.ts';
 import { shapesWhere } from './shape-index.ts';
 
 export interface SurfaceHit {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withPasted } from '../../renderer/features/workbench/net-cells.ts';
+import { withPasted } from '../../renderer/features/transform/net-cells.ts';
 import { evaluateExpression } from '../../renderer/fields/expression.ts';
 
 describe('a number field', () => {

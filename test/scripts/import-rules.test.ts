@@ -8,6 +8,12 @@ it.each([
   ['renderer/state/a.ts', 'electron'],
   ['renderer/state/a.ts', '../../main/files/site.ts'],
   ['renderer/viewport/a.ts', '@babylonjs/core'],
+  ['renderer/state/a.ts', '../viewport/picking.ts'],
+  ['renderer/viewport/scene/a.ts', '../../tools/drags.ts'],
+  ['renderer/session/a.ts', '../state/editor.ts'],
+  ['renderer/actions/a.ts', '../features/all.ts'],
+  ['renderer/panels/a.ts', '../connect-host.ts'],
+  ['renderer/unlisted/a.ts', '../state/editor.ts'],
   ['main/cli/a.ts', 'electron'],
   ['main/cli/a.ts', '../desktop/log.ts'],
   ['main/desktop/a.ts', '../../renderer/state/view.ts'],
@@ -19,6 +25,8 @@ it.each([
   ['core/model/a.ts', '../bezier/net.ts'],
   ['main/desktop/a.ts', '../../renderer/host/protocol.ts'],
   ['renderer/state/a.ts', '../../core/model/edit.ts'],
+  ['renderer/tools/a.ts', '../viewport/picking.ts'],
+  ['renderer/main.tsx', './panels/App.tsx'],
 ])('lets %s import %s', (file, specifier) => {
   expect(importFault(file, specifier)).toBeUndefined();
 });

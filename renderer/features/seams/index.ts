@@ -1,6 +1,5 @@
 import { arrivalListeners } from '../../state/opening.ts';
 import type { Feature } from '../feature.ts';
-import { CagePanel, chooseCageFile } from './CagePanel.tsx';
 import { markConstraints } from './constraint-marks.ts';
 import { ICONS } from './icons.ts';
 import { offerJoins } from './offer-joins.ts';
@@ -10,16 +9,8 @@ import { SeamStatus, TieProperties } from './TieProperties.tsx';
 
 export const feature: Feature = {
   icons: ICONS,
-  shortcuts: { join: 'J', joinAll: 'Shift+J', duplicate: 'CmdOrCtrl+D' },
+  shortcuts: { join: 'J', joinAll: 'Shift+J' },
   actions: [
-    {
-      id: 'file.importCage',
-      title: 'Import Quad Cage…',
-      description: 'Turns a closed OBJ mesh of quads into smooth, joined patches.',
-      menu: 'File',
-      section: 'exchange',
-      run: chooseCageFile,
-    },
     {
       id: 'view.seamLabels',
       title: 'Seam Labels',
@@ -30,7 +21,6 @@ export const feature: Feature = {
       run: () => useSeamView.setState(({ labels }) => ({ labels: !labels })),
     },
   ],
-  commandPanels: { addCage: CagePanel },
   propertySections: [SeamProperties, TieProperties],
   statusItems: [SeamStatus],
   setUp({ stage }) {

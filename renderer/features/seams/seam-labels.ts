@@ -18,7 +18,7 @@ import { useRunning } from '../../state/running-command.ts';
 import { useView } from '../../state/view.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
 import { setLabels, type Label } from '../../viewport/labels.ts';
-import type { Projector } from '../../viewport/projector.ts';
+import type { Projector } from '../../camera/projector.ts';
 import { surfaceAt } from '../../viewport/ray-casting.ts';
 
 /** With more joins than this, only those of the selection are labelled. */

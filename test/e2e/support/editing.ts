@@ -3,8 +3,16 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { byteBlocks } from '../../../core/formats/chunks.ts';
 import { writeDocument } from '../../../core/formats/document/write.ts';
+import { hills, KNOB, SUMMIT } from '../../support/hill.ts';
 
 export const documentBytes = (document) => Buffer.concat([...byteBlocks(writeDocument(document))]);
+
+/** Opens the hills, and selects the control point over the first summit. */
+export async function pickKnob(app, count = 3) {
+  await app.openDocument(hills(count));
+  await app.click(SUMMIT);
+  await app.click(KNOB);
+}
 
 /** One small edit by keyboard: selects the first patch and nudges it. Gives the document afterwards. */
 export async function nudgeFirstPatch(app) {

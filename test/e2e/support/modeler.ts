@@ -28,6 +28,8 @@ export class Modeler {
 
   button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' });
   field = (name) => this.page.getByRole('textbox', { name, exact: true });
+  panel = () => this.page.locator('.side-panel');
+  choose = (name) => this.page.getByRole('radio', { name, exact: true }).click();
 
   /** Waits until the viewport has drawn all that it was asked to. */
   settled() {

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Drafter } from '../../../../core/mesh/adaptive/drafts.ts';
+
+expose(new Drafter());

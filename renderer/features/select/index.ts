@@ -1,0 +1,41 @@
+import { CircleDotDashed, Hash, Magnet, SquareDot } from 'lucide-react';
+import type { Action } from '../../actions/action.ts';
+import { usePreferences } from '../../state/preferences.ts';
+import type { Feature } from '../feature.ts';
+import { SELECT_ACTIONS } from './select-actions.ts';
+
+function snapAction(
+  key: `snap${'Grid' | 'Points' | 'Corners' | 'Curves'}`,
+  details: Pick<Action, 'title' | 'description' | 'icon'>,
+): Action {
+  return {
+    ...details,
+    id: `view.${key}`,
+    menu: 'Select',
+    section: 'snap',
+    isChecked: () => usePreferences.getState()[key],
+    run: () => usePreferences.setState((state) => ({ [key]: !state[key] })),
+  };
+}
+
+export const feature: Feature = {
+  actions: [
+    ...SELECT_ACTIONS,
+    snapAction('snapGrid', {
+      title: 'Snap to Grid',
+      description: 'Holding Ctrl during a drag does the opposite.',
+      icon: Hash,
+    }),
+    snapAction('snapCorners', {
+      title: 'Snap to Corners',
+      description: 'Corners of patches and ends of curves.',
+      icon: SquareDot,
+    }),
+    snapAction('snapPoints', { title: 'Snap to Control Points', icon: CircleDotDashed }),
+    snapAction('snapCurves', {
+      title: 'Snap to Curves',
+      description: 'Curves, and the edges of patches.',
+      icon: Magnet,
+    }),
+  ],
+};

@@ -1,0 +1,203 @@
+import { Box, CircleDot, MousePointer2, Slash } from 'lucide-react';
+import { edgesOf } from '../../../core/bezier/edges.ts';
+import { netLegs, pointCount, pointPlace } from '../../../core/bezier/net.ts';
+import { pointsOfShape } from '../../../core/commands/transform/deform.ts';
+import { allShapes, shapeOf } from '../../../core/model/document.ts';
+import { seamTolerance } from '../../../core/model/measures.ts';
+import { samePoint, type PointRef } from '../../../core/model/references.ts';
+import { NOTHING, selectionOf, touchedShapes, type Selection } from '../../../core/model/selection.ts';
+import type { Shape } from '../../../core/model/shapes.ts';
+import { touchingShapes } from '../../../core/model/neighbours.ts';
+import type { Action } from '../../actions/action.ts';
+import { isTextField } from '../../actions/shortcuts.ts';
+import { select, useEditor, hasSelection } from '../../state/editor.ts';
+import { usePointer, type PointerState } from '../../state/pointer.ts';
+import { shownNets } from '../../viewport/shown-nets.ts';
+
+function isFree({ hidden, locked }: Shape): boolean {
+  return !hidden && !locked;
+}
+
+/** Everything of the kind that is being picked. */
+function everything(): Selection {
+  const { document, selection } = useEditor.getState();
+  const { filter } = usePointer.getState();
+  const shapes = allShapes(document).filter(isFree);
+  if (filter === 'points' || selection.points.length > 0)
+    return selectionOf({ points: shownNets().flatMap(pointsOfShape) });
+  if (filter !== 'edges' && selection.edges.length === 0)
+    return selectionOf({ shapes: shapes.map(({ id }) => id) });
+  return selectionOf({
+    edges: shapes.flatMap((shape) => edgesOf(shape).map((edge) => ({ shape: shape.id, edge }))),
+  });
+}
+
+function inverted(): Selection {
+  const { selection } = useEditor.getState();
+  const all = everything();
+  const without = <Member>(members: readonly Member[], taken: readonly Member[]): Member[] => {
+    const keys = new Set(taken.map((member) => JSON.stringify(member)));
+    return members.filter((member) => !keys.has(JSON.stringify(member)));
+  };
+  return {
+    shapes: without(all.shapes, selection.shapes),
+    points: without(all.points, selection.points),
+    edges: without(all.edges, selection.edges),
+  };
+}
+
+/** The points of the touched nets that `takes` accepts, given the selected indices of the same net. */
+function relatedPoints(
+  takes: (shape: Shape, index: number, selected: ReadonlySet<number>) => boolean,
+): Selection {
+  const { document, selection } = useEditor.getState();
+  const points = touchedShapes(selection, document).flatMap((shape) => {
+    const selected = new Set(
+      selection.points.filter((point) => point.shape === shape.id).map(({ index }) => index),
+    );
+    return pointsOfShape(shape).filter(({ index }) => selected.has(index) || takes(shape, index, selected));
+  });
+  return selectionOf({ points });
+}
+
+function grown(): Selection {
+  const { document, selection } = useEditor.getState();
+  if (selection.points.length > 0) {
+    return relatedPoints((shape, index, selected) =>
+      netLegs(shape).some(([a, b]) => (a === index && selected.has(b)) || (b === index && selected.has(a))),
+    );
+  }
+  const shapes = touchingShapes(
+    touchedShapes(selection, document),
+    allShapes(document).filter(isFree),
+    seamTolerance(document),
+  );
+  return selectionOf({ shapes: shapes.map(({ id }) => id) });
+}
+
+/** Along u, j stays the same; along v, i does. */
+function rows(fixed: 0 | 1): Selection {
+  return relatedPoints((shape, index, selected) =>
+    [...selected].some((other) => pointPlace(shape, other)[fixed] === pointPlace(shape, index)[fixed]),
+  );
+}
+
+/** Steps through the control points of the shown nets, for those who work without a mouse. */
+function nextPoint(by: 1 | -1): Selection {
+  const { document, selection } = useEditor.getState();
+  const points: PointRef[] = shownNets().flatMap(pointsOfShape);
+  const [current] = selection.points;
+  if (points.length === 0) return selection;
+  const at =
+    current && current.index < pointCount(shapeOf(document, current.shape))
+      ? points.findIndex((point) => samePoint(point, current)) + by
+      : 0;
+  return selectionOf({ points: [points[(at + points.length) % points.length]] });
+}
+
+function selectAll(): void {
+  if (isTextField(document.activeElement)) document.activeElement.select();
+  else select(everything());
+}
+
+function filterAction(
+  filter: PointerState['filter'],
+  details: Pick<Action, 'title' | 'description' | 'icon' | 'shortcuts'>,
+): Action {
+  return {
+    ...details,
+    id: `select.filter.${filter}`,
+    menu: 'Select',
+    section: 'filter',
+    isChecked: () => usePointer.getState().filter === filter,
+    run: () => usePointer.setState({ filter }),
+  };
+}
+
+const whole = { menu: 'Select', section: 'whole' } as const;
+const ofPoints = {
+  menu: 'Select',
+  section: 'points',
+  isEnabled: () => useEditor.getState().selection.points.length > 0,
+} as const;
+const ofNets = { ...ofPoints, isEnabled: hasSelection } as const;
+
+export const SELECT_ACTIONS: readonly Action[] = [
+  { ...whole, id: 'select.all', title: 'Select All', shortcuts: ['CmdOrCtrl+A'], run: selectAll },
+  { ...whole, id: 'select.none', title: 'Select None', run: () => select(NOTHING) },
+  {
+    ...whole,
+    id: 'select.invert',
+    title: 'Invert Selection',
+    shortcuts: ['CmdOrCtrl+Shift+I'],
+    run: () => select(inverted()),
+  },
+  {
+    ...whole,
+    id: 'select.grow',
+    title: 'Grow Selection',
+    description: 'Adds the neighbours of what is selected.',
+    shortcuts: ['='],
+    isEnabled: hasSelection,
+    run: () => select(grown()),
+  },
+  {
+    ...ofNets,
+    id: 'select.points',
+    title: 'Select Control Points',
+    description: 'Selects every control point of the selected shapes.',
+    run: () => select(relatedPoints(() => true)),
+  },
+  {
+    ...ofPoints,
+    id: 'select.rowU',
+    title: 'Select Row Along u',
+    shortcuts: ['U'],
+    run: () => select(rows(1)),
+  },
+  {
+    ...ofPoints,
+    id: 'select.rowV',
+    title: 'Select Row Along v',
+    shortcuts: ['V'],
+    run: () => select(rows(0)),
+  },
+  {
+    ...ofNets,
+    id: 'select.next',
+    title: 'Select Next Point',
+    shortcuts: [']'],
+    run: () => select(nextPoint(1)),
+  },
+  {
+    ...ofNets,
+    id: 'select.previous',
+    title: 'Select Previous Point',
+    shortcuts: ['['],
+    run: () => select(nextPoint(-1)),
+  },
+  filterAction('all', {
+    title: 'Pick Anything',
+    description: 'A click takes a point, a row, an edge or a whole shape.',
+    icon: MousePointer2,
+    shortcuts: ['Alt+1'],
+  }),
+  filterAction('points', {
+    title: 'Pick Points',
+    description: 'Shows every control net, and picks only points and rows.',
+    icon: CircleDot,
+    shortcuts: ['Alt+2'],
+  }),
+  filterAction('edges', {
+    title: 'Pick Edges',
+    description: 'Picks only edges and curve ends.',
+    icon: Slash,
+    shortcuts: ['Alt+3'],
+  }),
+  filterAction('objects', {
+    title: 'Pick Objects',
+    description: 'Picks only whole patches and curves.',
+    icon: Box,
+    shortcuts: ['Alt+4'],
+  }),
+];

@@ -1,0 +1,64 @@
+import { NOTHING } from '../../core/model/selection.ts';
+import { select, useEditor } from '../state/editor.ts';
+import { closePanel, useInterface } from '../state/interface.ts';
+import { usePointer } from '../state/pointer.ts';
+import { cancelCommand, commitCommand, useRunning } from '../state/running-command.ts';
+import { cancelDrag, isDragging } from '../tools/pointer-machine.ts';
+import { runAction } from '../actions/action.ts';
+import { ACTIONS } from '../features/all-actions.ts';
+import { isTextField, shortcutOf } from '../actions/shortcuts.ts';
+
+/** The browser does these itself: in a field on the text, and elsewhere by raising a clipboard event. */
+const CLIPBOARD_KEYS = /^CmdOrCtrl\+[CXV]$/;
+const TEXT_KEYS = /^CmdOrCtrl\+(Shift\+)?([AZY]|Left|Right|Up|Down|Backspace|Delete)$/;
+
+/** Esc backs out of one thing at a time. */
+function escape(): void {
+  if (cancelDrag()) return;
+  if (useRunning.getState().running) return cancelCommand();
+  if (useInterface.getState().panel) return closePanel();
+  usePointer.setState({ activeHandle: undefined });
+  if (useEditor.getState().selection !== NOTHING) select(NOTHING);
+}
+
+/** Commits the running command, unless one of its fields holds something that is not a value. */
+export function commitIfValid(): void {
+  const invalid = document.querySelector<HTMLElement>('.command-panel [aria-invalid="true"]');
+  if (invalid) invalid.focus();
+  else commitCommand();
+}
+
+function onKey(event: KeyboardEvent): void {
+  const target = event.target instanceof Element ? event.target : document.body;
+  if (
+    event.defaultPrevented ||
+    event.isComposing ||
+    target.closest('[role="dialog"], [role="menu"], [role="alertdialog"]')
+  )
+    return;
+  if (event.key === 'Escape') return escape();
+  if (isDragging()) return;
+  const shortcut = shortcutOf(event);
+  if (event.key === 'Enter' && useRunning.getState().running) {
+    if (shortcut === 'Enter' && target.closest('textarea, .command-panel button:not([role]), .notice button'))
+      return;
+    event.preventDefault();
+    return commitIfValid();
+  }
+  const isTyping = isTextField(target);
+  const usesKeysItself =
+    target.closest('select, [type="range"], [role="radio"], [role="tree"]') &&
+    /(Up|Down|Left|Right|Home|End)$/.test(shortcut);
+  if (CLIPBOARD_KEYS.test(shortcut) || usesKeysItself) return;
+  if (isTyping && (!/^(CmdOrCtrl|F\d)/.test(shortcut) || TEXT_KEYS.test(shortcut))) return;
+  const action = ACTIONS.find(({ shortcuts }) => shortcuts?.includes(shortcut));
+  if (!action) return;
+  event.preventDefault();
+  // Leaving the field commits what was typed, so that Save saves it.
+  if (isTyping) target.blur();
+  void runAction(action);
+}
+
+export function listenToKeys(): void {
+  window.addEventListener('keydown', onKey);
+}

@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react';
+import type { Pane } from '../state/view.ts';
+import { useLabels, type Label } from '../viewport/labels.ts';
+
+const MOST_LABELS = 150;
+
+/** Only one label is shown in a cell of this many pixels. */
+const CELL = { width: 34, height: 22 } as const;
+
+export function Labels({ pane: { projector } }: { readonly pane: Pane }): ReactElement {
+  const sets = useLabels();
+  const cells = new Map<number, { label: Label; x: number; y: number; depth: number; key: string }>();
+  for (const [owner, labels = []] of Object.entries(sets)) {
+    labels.forEach((label, index) => {
+      const seen = projector.project(label.position);
+      if (!seen || seen.x < 0 || seen.y < 0 || seen.x > projector.width || seen.y > projector.height) return;
+      const cell = Math.floor(seen.x / CELL.width) * projector.height + Math.floor(seen.y / CELL.height);
+      if (seen.depth < (cells.get(cell)?.depth ?? Infinity))
+        cells.set(cell, { label, ...seen, key: `${owner} ${index}` });
+    });
+  }
+  const shown = [...cells.values()].sort((a, b) => a.depth - b.depth).slice(0, MOST_LABELS);
+  return (
+    <div className="labels">
+      {shown
+        .filter(({ label }) => label.isVisible?.(projector) ?? true)
+        .map(({ label: { text, title, tone, onClick }, x, y, key }) => {
+          const look = { className: `label ${tone ?? ''}`, title, style: { left: x, top: y } };
+          return onClick ? (
+            <button
+              key={key}
+              {...look}
+              tabIndex={-1}
+              onPointerDown={(event) => event.button === 0 && event.stopPropagation()}
+              onClick={onClick}
+            >
+              {text}
+            </button>
+          ) : (
+            <span key={key} {...look}>
+              {text}
+            </span>
+          );
+        })}
+    </div>
+  );
+}
