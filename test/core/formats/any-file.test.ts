@@ -221,8 +221,6 @@ describe.skipIf(!hasShared)("other programs' files", () => {
 
   it('have the counts, units and areas that are recorded for them', async () => {
     const expected = JSON.parse(readFileSync(sharedPath('samples/expected.json'), 'utf8'));
-    // Its area was recorded by a reader that lost the unit at a wrong string length, and took the millimetres for inches.
-    expected['iges/rhino_surface.igs'].area /= 25.4 ** 2;
     for (const [path, { area, ...rest }] of Object.entries(expected)) {
       const found = await info(path);
       expect({ path, ...found, area: found.area / area }).toMatchObject({
