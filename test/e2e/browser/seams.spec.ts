@@ -1,5 +1,5 @@
 import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
-import { boxCage } from '../../../core/construct/cage.ts';
+import { boxCage } from '../../../core/construct/cage/approximate.ts';
 import { pointAt } from '../../../core/math/vec3.ts';
 import { netOf } from '../../../core/model/shapes.ts';
 import { textOf } from '../../support/files.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { boxCage, cagePatches } from '../../../construct/cage.ts';
+import { boxCage, cagePatches } from '../../../construct/cage/approximate.ts';
 import type { Vec3 } from '../../../math/vec3.ts';
 import type { Join } from '../../../model/constraints.ts';
 import { shapeOf } from '../../../model/document.ts';

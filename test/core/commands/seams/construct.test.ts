@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { patchDerivatives } from '../../../../core/bezier/derivatives.ts';
 import { patchNormal } from '../../../../core/bezier/normal.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
-import { boxCage } from '../../../../core/construct/cage.ts';
+import { boxCage } from '../../../../core/construct/cage/approximate.ts';
 import { readObjPolygons } from '../../../../core/formats/obj-polygons.ts';
 import { dot, length } from '../../../../core/math/vec3.ts';
 import { EMPTY_DOCUMENT } from '../../../../core/model/document.ts';

@@ -1,13 +1,8 @@
-import type { EdgeName } from '../bezier/edges.ts';
-import type { TensorNet } from '../bezier/net.ts';
-import { add, addScaled, cross, dot, ORIGIN, scale, subtract, type Vec3 } from '../math/vec3.ts';
-import { UserError } from '../support/user-error.ts';
-
-export interface Cage {
-  readonly vertices: readonly Vec3[];
-  /** The corners of each face, in order around it, as positions in `vertices`. */
-  readonly faces: readonly (readonly number[])[];
-}
+import type { EdgeName } from '../../bezier/edges.ts';
+import type { TensorNet } from '../../bezier/net.ts';
+import { add, addScaled, cross, dot, ORIGIN, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import { UserError } from '../../support/user-error.ts';
+import type { Polygons } from './cage.ts';
 
 export interface CageSeam {
   readonly a: { readonly face: number; readonly edge: EdgeName };
@@ -16,7 +11,7 @@ export interface CageSeam {
 }
 
 /** The six sides of a box, each cut into rectangles by `divisions` along X, Y and Z. */
-export function boxCage(center: Vec3, size: Vec3, divisions: Vec3): Cage {
+export function boxCage(center: Vec3, size: Vec3, divisions: Vec3): Polygons {
   const vertices: Vec3[] = [];
   const faces: number[][] = [];
   for (let axis = 0; axis < 3; axis++) {
@@ -39,7 +34,7 @@ export function boxCage(center: Vec3, size: Vec3, divisions: Vec3): Cage {
 type Side = readonly [face: number, corner: number];
 
 /** The faces with vertices at the same place made one. Messages count faces from 1, as modelers do. */
-function weldedFaces({ vertices, faces }: Cage): number[][] {
+function weldedFaces({ vertices, faces }: Polygons): number[][] {
   const firsts = new Map<string, number>();
   const welded = vertices.map((vertex, index) => {
     if (!firsts.has(String(vertex))) firsts.set(String(vertex), index);
@@ -103,9 +98,9 @@ function outwardFaces(vertices: readonly Vec3[], faces: readonly number[][]): nu
   return faces.map((face, at) => (turned.get(at) ? [...face].reverse() : face));
 }
 
-const SIDE_NAMES = ['v0', 'u1', 'v1', 'u0'] as const;
+export const SIDE_NAMES = ['v0', 'u1', 'v1', 'u0'] as const;
 /** For each corner of a bicubic net: the corner, the edge points after and before it, and the inner point. */
-const CORNER_POINTS = [
+export const CORNER_POINTS = [
   [0, 4, 1, 5],
   [12, 13, 8, 9],
   [15, 11, 14, 10],
@@ -116,7 +111,7 @@ const CORNER_POINTS = [
  * A bicubic patch for each face, close to the Catmull–Clark surface of the cage. Where four faces meet at every
  * corner these are the pieces of a B-spline; toward any other corner they only touch.
  */
-export function cagePatches(cage: Cage): { nets: TensorNet[]; seams: CageSeam[] } {
+export function cagePatches(cage: Polygons): { nets: TensorNet[]; seams: CageSeam[] } {
   const faces = outwardFaces(cage.vertices, weldedFaces(cage));
   const opposites = oppositeSides(faces);
   const around = (first: Side): Side[] => {
