@@ -8,10 +8,14 @@ export interface QrFactors {
 
 /** Takes a matrix as its rows. Undefined when its columns are not independent. */
 export function factorQr(matrix: readonly ArrayLike<number>[]): QrFactors | undefined {
-  const rows = matrix.length;
-  const columns = Array.from({ length: matrix[0].length }, (_, k) =>
-    Float64Array.from(matrix, (row) => row[k]),
-  );
+  const columns = Array.from({ length: matrix[0].length }, () => new Float64Array(matrix.length));
+  matrix.forEach((row, i) => columns.forEach((column, k) => (column[i] = row[k])));
+  return factorQrInPlace(columns);
+}
+
+/** The same for a matrix that is given as its columns, which become the factors. */
+export function factorQrInPlace(columns: readonly Float64Array[]): QrFactors | undefined {
+  const rows = columns[0].length;
   const diagonal = new Float64Array(columns.length);
   for (const [k, column] of columns.entries()) {
     const size = normFrom(column, k);
@@ -20,7 +24,10 @@ export function factorQr(matrix: readonly ArrayLike<number>[]): QrFactors | unde
     column[k] -= diagonal[k];
     const length = normFrom(column, k);
     for (let row = k; row < rows; row++) column[row] /= length;
-    for (let later = k + 1; later < columns.length; later++) reflect(columns[later], column, k);
+    // Banded and triangular parts end in zeros, which a reflection need not read.
+    let end = rows;
+    while (column[end - 1] === 0) end--;
+    for (let later = k + 1; later < columns.length; later++) reflect(columns[later], column, k, end);
   }
   return { rows, columns, diagonal };
 }
@@ -35,7 +42,7 @@ export function solveQr(
   const side = new Float64Array(rows);
   for (let which = 0; which < width; which++) {
     for (let row = 0; row < rows; row++) side[row] = sides[row * width + which];
-    columns.forEach((column, k) => reflect(side, column, k));
+    columns.forEach((column, k) => reflect(side, column, k, rows));
     for (let k = columns.length - 1; k >= 0; k--) {
       const value = side[k] / diagonal[k];
       x[k * width + which] = value;
@@ -51,8 +58,8 @@ function normFrom(column: Float64Array, first: number): number {
   return Math.sqrt(sum);
 }
 
-function reflect(vector: Float64Array, unit: Float64Array, first: number): void {
+function reflect(vector: Float64Array, unit: Float64Array, first: number, end: number): void {
   let along = 0;
-  for (let row = first; row < vector.length; row++) along += unit[row] * vector[row];
-  for (let row = first; row < vector.length; row++) vector[row] -= 2 * along * unit[row];
+  for (let row = first; row < end; row++) along += unit[row] * vector[row];
+  if (along !== 0) for (let row = first; row < end; row++) vector[row] -= 2 * along * unit[row];
 }

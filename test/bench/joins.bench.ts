@@ -1,27 +1,14 @@
 // Dragging a point of a C2 network of 5,000 bicubic patches, and what it takes to join such a network.
 import assert from 'node:assert';
-import { existsSync, readFileSync } from 'node:fs';
 import { runStep } from '../../core/commands/run-step.ts';
 import { changedShapes } from '../../core/model/changes.ts';
 import { EMPTY_DOCUMENT } from '../../core/model/document.ts';
 import { documentOf } from '../support/models.ts';
 import { expectJoinsHold, joinAll, run, wavyGrid } from '../support/seams.ts';
 import { splinePieces } from '../support/spline-network.ts';
-import { ms, quantile } from '../support/timing.ts';
+import { ms, quantile, timed } from '../support/timing.ts';
 
 const [ROWS, COLUMNS, FRAMES] = [100, 50, 200];
-
-const THREAD_TIMES = '/proc/thread-self/schedstat';
-
-/** On Linux this thread's own processor time, which other programs do not add to. It moves in ticks of a few ms. */
-const threadTime = () =>
-  existsSync(THREAD_TIMES) ? Number.parseInt(readFileSync(THREAD_TIMES, 'utf8')) / 1e6 : performance.now();
-
-function timed(work, clock = threadTime) {
-  const start = clock();
-  const result = work();
-  return [clock() - start, result];
-}
 
 function drag(document, stepAt) {
   const frameAt = (frame) => runStep(document, stepAt((frame + 1) / FRAMES)).document;

@@ -1,7 +1,10 @@
-import { shapeOf, findShape, type ModelDocument } from '../../model/document.ts';
+import { allShapes, shapeOf, findShape, type ModelDocument } from '../../model/document.ts';
 import type { Join } from '../../model/constraints.ts';
 import type { Conflict } from '../../joins/conflict.ts';
-import { joinBetween } from '../../joins/lookup.ts';
+import { findCoupling } from '../../joins/conditions/find-coupling.ts';
+import { joinBetween, seamOf } from '../../joins/lookup.ts';
+import { findTouching } from '../../joins/make/touching.ts';
+import { seamTolerance } from '../../model/measures.ts';
 import { selectionOf, validSelection } from '../../model/selection.ts';
 import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/continuity.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
@@ -53,7 +56,6 @@ function retreatsFrom(step: Step, { title, parameters }: Command, { culprits }: 
     ratios.map((ratio) => instead(`Use the ratio ${roundedNumber(ratio)}`, { ratio })),
     parameters.move && (step.move ?? 'both') !== 'both' ? [instead('Move both sides', { move: 'both' })] : [],
     weaker.map((continuity) => instead(`${title} at ${continuity}`, { continuity })),
-    step.command === 'joinAll' ? [instead('Keep what each seam has', { continuity: 'keep' })] : [],
   ];
 }
 
@@ -92,6 +94,15 @@ function moreFreedom({ kind, culprits }: Conflict, document: ModelDocument): Rem
   return [{ title: 'Raise the degree', steps: [elevateStep(ids, 2, document)] }];
 }
 
+/** Whether a step is a `joinAll` at G1 or G2 on seams that have it. That cannot be refused, so it needs no trial. */
+function asksNothingNew({ command, continuity }: Step, document: ModelDocument): boolean {
+  if (command !== 'joinAll' || (continuity !== 'G1' && continuity !== 'G2')) return false;
+  const tolerance = seamTolerance(document);
+  return findTouching(allShapes(document), tolerance).pairs.every((pair) =>
+    findCoupling(seamOf(document, pair), continuity, tolerance),
+  );
+}
+
 /** Trying a cure means solving again, which a larger model, or a larger cure, cannot wait for. */
 const MOST_TRIED_JOINS = 2_000;
 const MOST_CURE_STEPS = 40;
@@ -115,7 +126,13 @@ export function refusalOf(
     return tried.get(key) === true;
   };
   const remedies = [
-    ...retreatsFrom(step, command, conflict).flatMap((list) => list.find(({ steps }) => works(steps)) ?? []),
+    ...retreatsFrom(step, command, conflict).flatMap(
+      (list) => list.find(({ steps }) => asksNothingNew(steps[0], document) || works(steps)) ?? [],
+    ),
+    // `keep` records only what holds already, so it cannot be refused and needs no trial.
+    ...(step.command === 'joinAll'
+      ? [{ title: 'Keep what each seam has', steps: [{ ...step, continuity: 'keep' }] }]
+      : []),
     ...(step.command === 'joinAll' ? [] : curesFor(conflict, document))
       .flatMap((list) => list.find(helps) ?? [])
       .map(({ title, steps }) => ({ title, steps: [...steps, step] })),

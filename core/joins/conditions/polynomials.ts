@@ -1,8 +1,8 @@
 import { bernsteinBasis } from '../../bezier/bernstein.ts';
 import type { CurveMap } from '../../bezier/combine.ts';
 import { segmentMap } from '../../bezier/split.ts';
-import { binomial } from '../../math/binomial.ts';
-import { factorQr, solveQr } from '../../math/least-squares.ts';
+import { binomialRow } from '../../math/binomial.ts';
+import { factorQrInPlace, solveQr } from '../../math/least-squares.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 
 /**
@@ -16,32 +16,43 @@ export type Polynomial = readonly number[];
 
 export type Term = readonly [factor: Polynomial, strip: VectorPolynomial];
 
-/** Σ factor·strip, at the degree of the highest term or at `leastDegree`. */
-export function sumOf(terms: readonly Term[], leastDegree: number = 0): VectorPolynomial {
-  const width = terms[0][1][0].length;
-  const present = terms.filter(([factor]) => factor.some((value) => value !== 0));
-  const degree = Math.max(leastDegree, ...present.map(([factor, strip]) => factor.length + strip.length - 2));
-  const sum = Array.from({ length: degree + 1 }, () => new Float64Array(width));
-  for (const [factor, strip] of present) {
-    const [m, n] = [degree + 1 - strip.length, strip.length - 1];
-    const raised = elevated(factor, m);
-    for (let i = 0; i <= m; i++) {
-      for (let j = 0; j <= n && raised[i] !== 0; j++) {
-        const share = raised[i] * ((binomial(m, i) * binomial(n, j)) / binomial(degree, i + j));
-        const [into, from] = [sum[i + j], strip[j]];
-        for (let k = 0; k < width; k++) into[k] += share * from[k];
-      }
+/** Adds a term, raised to `degree`, to coefficients that lie one after another. */
+function addTerm(sum: Float64Array, degree: number, [factor, vectors]: Term): void {
+  const [m, n, width] = [degree + 1 - vectors.length, vectors.length - 1, vectors[0].length];
+  const raised = elevated(factor, m);
+  const [ofM, ofN, ofSum] = [binomialRow(m), binomialRow(n), binomialRow(degree)];
+  for (let i = 0; i <= m; i++) {
+    for (let j = 0; j <= n && raised[i] !== 0; j++) {
+      const share = raised[i] * ((ofM[i] * ofN[j]) / ofSum[i + j]);
+      const from = vectors[j];
+      for (let k = 0, to = (i + j) * width; k < width; k++, to++) sum[to] += share * from[k];
     }
   }
+}
+
+function degreeOf([factor, vectors]: Term): number {
+  return factor.length + vectors.length - 2;
+}
+
+/** The sum of the terms, at the degree of the highest. */
+export function sumOf(terms: readonly Term[]): VectorPolynomial {
+  const width = terms[0][1][0].length;
+  const present = terms.filter(([factor]) => factor.some((value) => value !== 0));
+  const degree = present.reduce((most, term) => Math.max(most, degreeOf(term)), 0);
+  const flat = new Float64Array((degree + 1) * width);
+  for (const term of present) addTerm(flat, degree, term);
+  const sum: Float64Array[] = [];
+  for (let i = 0; i <= degree; i++) sum.push(flat.subarray(i * width, (i + 1) * width));
   return sum;
 }
 
 export function productOf(a: Polynomial, b: Polynomial): number[] {
   const [m, n] = [a.length - 1, b.length - 1];
-  const product = Array.from({ length: m + n + 1 }, () => 0);
+  const [ofM, ofN, ofSum] = [binomialRow(m), binomialRow(n), binomialRow(m + n)];
+  const product = Array<number>(m + n + 1).fill(0);
   for (let i = 0; i <= m; i++) {
-    for (let j = 0; j <= n; j++)
-      product[i + j] += a[i] * b[j] * ((binomial(m, i) * binomial(n, j)) / binomial(m + n, i + j));
+    for (let j = 0; j <= n && a[i] !== 0; j++)
+      product[i + j] += a[i] * b[j] * ((ofM[i] * ofN[j]) / ofSum[i + j]);
   }
   return product;
 }
@@ -57,7 +68,9 @@ export function scaled(polynomial: Polynomial, factor: number): number[] {
 
 /** Bᵢⁿ. */
 export function basisPolynomial(degree: number, i: number): number[] {
-  return Array.from({ length: degree + 1 }, (_, k) => Number(k === i));
+  const coefficients = Array<number>(degree + 1).fill(0);
+  coefficients[i] = 1;
+  return coefficients;
 }
 
 export function polynomialSegment(polynomial: Polynomial, from: number, to: number): number[] {
@@ -96,24 +109,27 @@ export function derivativeOf(strip: VectorPolynomial): VectorPolynomial {
 /** The largest entry. */
 export function sizeOf(strip: VectorPolynomial): number {
   let size = 0;
-  for (const vector of strip) for (const value of vector) size = Math.max(size, Math.abs(value));
+  for (const vector of strip)
+    for (let k = 0; k < vector.length; k++) size = Math.max(size, Math.abs(vector[k]));
   return size;
 }
 
 /** The factors with which `parts` add up most nearly to `target`. */
 export function fitCombination(target: VectorPolynomial, parts: readonly Term[]): number[] {
-  const degree = Math.max(target.length - 1, ...parts.map(([by, strip]) => by.length + strip.length - 2));
-  const flat = (term: Term): Float64Array => {
-    const width = target[0].length;
-    const entries = new Float64Array((degree + 1) * width + parts.length);
-    sumOf([term], degree).forEach((vector, i) => entries.set(vector, i * width));
-    return entries;
+  const degree = Math.max(target.length - 1, ...parts.map(degreeOf));
+  const equations = (degree + 1) * target[0].length;
+  // A further row for each unknown damps it, as in ridge regression.
+  const height = equations + parts.length;
+  const ridge = SEAM_TOLERANCES.ridge * (Math.max(...parts.map(([, vectors]) => sizeOf(vectors))) || 1);
+  const entries = new Float64Array(height * (parts.length + 1));
+  const columnOf = (term: Term, k: number): Float64Array => {
+    const column = entries.subarray(k * height, (k + 1) * height);
+    addTerm(column, degree, term);
+    if (k < parts.length) column[equations + k] = ridge;
+    return column;
   };
-  const [columns, side] = [parts.map(flat), flat([[1], target])];
-  const ridge = SEAM_TOLERANCES.ridge * (Math.max(...parts.map(([, strip]) => sizeOf(strip))) || 1);
-  columns.forEach((column, k) => (column[side.length - parts.length + k] = ridge));
-  const factors = factorQr(Array.from(side, (_, row) => columns.map((column) => column[row])));
-  return factors ? [...solveQr(factors, side)] : parts.map(() => 0);
+  const factors = factorQrInPlace(parts.map(columnOf));
+  return factors ? [...solveQr(factors, columnOf([[1], target], parts.length))] : parts.map(() => 0);
 }
 
 /** Each basis polynomial of a degree times the strip: the parts of an unknown polynomial factor. */

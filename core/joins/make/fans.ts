@@ -16,6 +16,11 @@ export function isCrease({ join }: Pick<Spoke, 'join'>): boolean {
   return orderOf(join.continuity) === 0;
 }
 
+/** For each side, the share of the edge by which its cross derivative slants: a triangle's starts mid-edge. */
+export function slantsOf(document: ModelDocument, { a, b }: Join): number[] {
+  return [a, b].map(({ shape }) => (shapeOf(document, shape).kind === 'triangle' ? 0.5 : 0));
+}
+
 /** Whether a seam's end lies inside the edge of one side, as at a T-junction. */
 export function endsInside({ join, end }: Spoke, side: 'a' | 'b'): boolean {
   const own = side === 'b' && join.reversed ? 1 - end : end;

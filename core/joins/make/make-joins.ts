@@ -8,6 +8,7 @@ import type { Join } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
 import { Conflict } from '../conflict.ts';
+import { requireTangentPlanes } from './collapse.ts';
 import { declareJoins, seamKey } from './declare.ts';
 import { elevateForJoins, type ElevationLevel } from './degrees.ts';
 import type { FixedPoints } from '../restore/edit-context.ts';
@@ -184,6 +185,7 @@ export function makeJoins(document: ModelDocument, requests: readonly Join[], op
   const declared = declareJoins(document, joins);
   let result: Joined = { document: declared, shift: 0, movedPoints: 0 };
   if (open.length > 0) {
+    requireTangentPlanes(declared, new Set(open));
     const unplanned = new Set(open.filter(isUnplanned));
     const isStar = (fan: ReturnType<typeof closedFans>[number]): boolean =>
       fan.length !== 4 && fan.some(({ join }) => unplanned.has(join) && orderOf(join.continuity) > 0);

@@ -13,8 +13,8 @@ import {
 import { tangentsAlong, type Tangents } from '../conditions/tangents.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Join } from '../../model/constraints.ts';
-import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { closedFans, endsInside, isCrease, type Spoke } from './fans.ts';
+import type { ModelDocument } from '../../model/document.ts';
+import { closedFans, endsInside, isCrease, slantsOf, type Spoke } from './fans.ts';
 import { pairOf, seamOf } from '../lookup.ts';
 
 export interface TransitionStyle {
@@ -124,17 +124,10 @@ class Planner {
     return samples;
   }
 
-  /** A triangle's parameter leaves from the middle of the edge, which leans it by half the edge. */
-  private leanOf({ a, b }: Join): [number, number] {
-    const lean = ({ shape }: Join['a']): number =>
-      shapeOf(this.document, shape).kind === 'triangle' ? 0.5 : 0;
-    return [lean(a), lean(b)];
-  }
-
   /** Four tensor patches, whose seams form two smooth lines. */
   private crossing(fan: readonly Spoke[]): End[] | undefined {
     const fits = ({ join, end }: Spoke): boolean =>
-      this.leanOf(join).every((lean) => lean === 0) &&
+      slantsOf(this.document, join).every((slant) => slant === 0) &&
       (this.isFree(join) || agree(valuesAt(join, end)[1], 0));
     if (fan.length !== 4 || !fan.every(fits)) return undefined;
     return fan.map((spoke, k) => {
@@ -168,8 +161,8 @@ class Planner {
   private star(fan: readonly Spoke[]): End[] {
     const level = fan.length === 4;
     const regular = fan.map(({ join, end }) => {
-      const [leanA, leanB] = this.leanOf(join);
-      const shear = 2 * Math.cos((2 * Math.PI) / fan.length) - leanA - leanB;
+      const [slantA, slantB] = slantsOf(this.document, join);
+      const shear = 2 * Math.cos((2 * Math.PI) / fan.length) - slantA - slantB;
       return {
         across: 1,
         along: Math.abs(shear) < SEAM_TOLERANCES.rounding ? 0 : (1 - 2 * end) * shear,
@@ -200,10 +193,10 @@ class Planner {
     );
     const area = (a: Vec3, b: Vec3): number => dot(normal, cross(a, b));
     return fan.map(({ join, end, forward }, k) => {
-      const [leanA, leanB] = this.leanOf(join);
+      const [slantA, slantB] = slantsOf(this.document, join);
       const step = forward ? 1 : -1;
-      const a = scale(addScaled(legAt(k - step), legs[k], -leanA), -1);
-      const b = addScaled(legAt(k + step), legs[k], -leanB);
+      const a = scale(addScaled(legAt(k - step), legs[k], -slantA), -1);
+      const b = addScaled(legAt(k + step), legs[k], -slantB);
       const whole = area(a, legs[k]);
       return { across: area(b, legs[k]) / whole, along: ((1 - 2 * end) * area(a, b)) / whole, level };
     });

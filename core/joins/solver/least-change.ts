@@ -1,5 +1,5 @@
 import { SEAM_TOLERANCES } from '../tolerances.ts';
-import { factorGram, solveGram, type GramFactor } from '../../math/sparse/cholesky.ts';
+import { factorGram, solveCholesky, type CholeskyFactor } from '../../math/sparse/cholesky.ts';
 import { dotRow, sparseRowOf, type SparseRow } from '../../math/sparse/row.ts';
 
 /** Conditions that belong together. The absolute values in each row add up to 1. */
@@ -40,7 +40,7 @@ export class LeastChange {
   private readonly reduced: SparseRow[] = [];
   private readonly recipes: SparseRow[] = [];
   private readonly compliances: number[] = [];
-  private readonly factor: GramFactor;
+  private readonly factor: CholeskyFactor;
 
   constructor(groups: readonly RowGroup[], fixed: Uint8Array) {
     this.rows = groups.flatMap(({ rows }) => rows);
@@ -83,7 +83,7 @@ export class LeastChange {
       if (round > 0) last = worst;
       for (let row = 0; row < side.length; row++)
         side[row] = dotRow(recipes[row], residual) - compliances[row] * forces[row];
-      const step = solveGram(this.factor, side);
+      const step = solveCholesky(this.factor, side);
       const unknowns = new Float64Array(change.length);
       for (let row = 0; row < step.length; row++) {
         const { columns, values } = reduced[row];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { factorLu, solveLu } from '../../../core/math/lu.ts';
-import { factorGram, solveGram } from '../../../core/math/sparse/cholesky.ts';
-import { dissectionOrder } from '../../../core/math/sparse/dissection.ts';
+import { factorGram, solveCholesky } from '../../../core/math/sparse/cholesky.ts';
+import { minimumDegreeOrder } from '../../../core/math/sparse/minimum-degree.ts';
 import { dotRow, multiplyRows, sparseRowOf } from '../../../core/math/sparse/row.ts';
 import { factorSkyline, solveSkyline } from '../../../core/math/sparse/skyline.ts';
 import { expectClose } from '../../support/close.ts';
@@ -35,14 +35,18 @@ test.each([1, 7, 40, 150])('Cholesky agrees with dense LU on A·Aᵀ + D of %i r
   const rhs = Float64Array.from(range(size), random);
   const gram = dense.flatMap((a, i) => dense.map((b, j) => dot(a, b) + (i === j ? damping[i] : 0)));
   const rows = dense.map((row) => sparseRowOf(row));
-  expectClose(solveGram(factorGram(rows, size + 9, damping), rhs), solveLu(factorLu(gram, size), rhs), 1e-11);
+  expectClose(
+    solveCholesky(factorGram(rows, size + 9, damping), rhs),
+    solveLu(factorLu(gram, size), rhs),
+    1e-11,
+  );
 });
 
 test('with redundant rows, a little damping gives the solution of least norm', () => {
   const rows = gridDifferences(12);
   const heights = Float64Array.from(range(144), seeded(3));
   const factor = factorGram(rows, 144, Array(rows.length).fill(1e-12));
-  const multipliers = solveGram(factor, multiplyRows(rows, heights, 1));
+  const multipliers = solveCholesky(factor, multiplyRows(rows, heights, 1));
   const solution = new Float64Array(144);
   rows.forEach(({ columns, values }, i) =>
     columns.forEach((column, k) => (solution[column] += values[k] * multipliers[i])),
@@ -55,12 +59,11 @@ test('with redundant rows, a little damping gives the solution of least norm', (
   );
 });
 
-test('nested dissection orders every node once, also of a graph in several parts', () => {
-  const path = (first, count) =>
-    range(count).map((k) => [k - 1, k + 1].filter((n) => n >= 0 && n < count).map((n) => first + n));
-  const order = dissectionOrder([...path(0, 101), [], ...path(102, 3)]);
-  expect([...order].sort((a, b) => a - b)).toEqual(range(105));
-  expect(order[100]).toBe(50);
+test('minimum degree orders every node once, and leaves the hub of a star for the end', () => {
+  const star = [range(50), ...range(49).map(() => [0])];
+  const order = minimumDegreeOrder([...star, [], [52], [51]]);
+  expect([...order].sort((a, b) => a - b)).toEqual(range(53));
+  expect(order.filter((node) => node < 50).indexOf(0)).toBeGreaterThanOrEqual(48);
 });
 
 test('the factor of a grid is far sparser than its band', () => {
