@@ -1,3 +1,6 @@
+// The edge graph of a set of patches, found from their geometry. Corners that touch become one node. Each edge is
+// cut into pieces at the nodes that lie on it, and pieces that coincide form one link. In the words of a boundary
+// representation, nodes are vertices, links are edges, and pieces are coedges.
 import { edgeCurve, edgesOf, type EdgeName } from '../bezier/edges.ts';
 import { weightAt, type CurveNet, type PatchNet } from '../bezier/net.ts';
 import { boundsOfPoints } from '../math/bounds.ts';

@@ -26,30 +26,30 @@ export function turnOver({ triangles, startsQuad }: Mesh, first: number, count: 
   }
 }
 
-/** Puts the patches into one mesh, in their order. The points of the rim come first. */
-export function assemble({ rim, patches }: Tessellation, flipped: Uint8Array): Mesh {
-  const rimNumbers = new Int32Array(rim.count).fill(-1);
+/** Puts the patches into one mesh, in their order. The points of the boundary come first. */
+export function assemble({ boundary, patches }: Tessellation, flipped: Uint8Array): Mesh {
+  const boundaryNumbers = new Int32Array(boundary.count).fill(-1);
   const ordered = [...patches].sort(([a], [b]) => a - b);
-  let [rimCount, innerCount, vertexCount, triangleCount] = [0, 0, 0, 0];
+  let [boundaryCount, innerCount, vertexCount, triangleCount] = [0, 0, 0, 0];
   for (const [, patch] of ordered) {
-    for (const point of patch.rimPoints)
-      if (point !== INNER && rimNumbers[point] < 0) rimNumbers[point] = rimCount++;
+    for (const point of patch.boundaryPoints)
+      if (point !== INNER && boundaryNumbers[point] < 0) boundaryNumbers[point] = boundaryCount++;
     innerCount += patch.innerPoints.length / 3;
-    vertexCount += patch.rimPoints.length;
+    vertexCount += patch.boundaryPoints.length;
     triangleCount += patch.triangles.length / 3;
   }
-  const mesh = emptyMesh(rimCount + innerCount, vertexCount, triangleCount);
-  rimNumbers.forEach((number, point) => {
+  const mesh = emptyMesh(boundaryCount + innerCount, vertexCount, triangleCount);
+  boundaryNumbers.forEach((number, point) => {
     for (let axis = 0; axis < 3 && number >= 0; axis++)
-      mesh.points[3 * number + axis] = rim.points[3 * point + axis];
+      mesh.points[3 * number + axis] = boundary.points[3 * point + axis];
   });
 
-  let [point, firstVertex, firstTriangle] = [rimCount, 0, 0];
-  for (const [source, { rimPoints, innerPoints, normals, uvs, triangles, startsQuad }] of ordered) {
+  let [point, firstVertex, firstTriangle] = [boundaryCount, 0, 0];
+  for (const [source, { boundaryPoints, innerPoints, normals, uvs, triangles, startsQuad }] of ordered) {
     const part = {
       source,
       firstVertex,
-      vertexCount: rimPoints.length,
+      vertexCount: boundaryPoints.length,
       firstTriangle,
       triangleCount: triangles.length / 3,
     };
@@ -57,8 +57,9 @@ export function assemble({ rim, patches }: Tessellation, flipped: Uint8Array): M
     mesh.points.set(innerPoints, 3 * point);
     mesh.uvs.set(uvs, 2 * firstVertex);
     if (startsQuad) mesh.startsQuad.set(startsQuad, firstTriangle);
-    for (let at = 0; at < rimPoints.length; at++) {
-      mesh.pointOf[firstVertex + at] = rimPoints[at] === INNER ? point++ : rimNumbers[rimPoints[at]];
+    for (let at = 0; at < boundaryPoints.length; at++) {
+      mesh.pointOf[firstVertex + at] =
+        boundaryPoints[at] === INNER ? point++ : boundaryNumbers[boundaryPoints[at]];
     }
     for (let at = 0; at < normals.length; at++) mesh.normals[3 * firstVertex + at] = sign * normals[at];
     for (let at = 0; at < triangles.length; at++)
@@ -68,20 +69,20 @@ export function assemble({ rim, patches }: Tessellation, flipped: Uint8Array): M
     firstVertex += part.vertexCount;
     firstTriangle += part.triangleCount;
   }
-  smoothSeams(mesh, rimCount);
+  smoothSeams(mesh, boundaryCount);
   return mesh;
 }
 
 /** Normals that nearly agree at a point are given their mean, so that a smooth seam shades as one surface. */
 // prettier-ignore
-function smoothSeams({ pointOf, normals }: Mesh, rimCount: number): void {
+function smoothSeams({ pointOf, normals }: Mesh, boundaryCount: number): void {
   const least = Math.cos(MESH_TOLERANCES.crease);
-  // Each point has a chain of groups, and a vertex joins the first whose leader is close enough.
-  const firstLeader = new Int32Array(rimCount).fill(-1);
+  // Each point has a linked list of groups. A vertex joins the first whose first normal is close to its own.
+  const firstLeader = new Int32Array(boundaryCount).fill(-1);
   const groups: { leader: number; next: number; members: number[] }[] = [];
   for (let vertex = 0; vertex < pointOf.length; vertex++) {
     const point = pointOf[vertex];
-    if (point >= rimCount) continue;
+    if (point >= boundaryCount) continue;
     let group = firstLeader[point];
     for (; group >= 0; group = groups[group].next) {
       const a = 3 * vertex, b = 3 * groups[group].leader;

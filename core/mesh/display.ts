@@ -3,9 +3,9 @@ import { basisTable, evenBasisTable } from '../bezier/bernstein.ts';
 import { evaluateGrid } from '../bezier/grid.ts';
 import type { PatchNet, TensorNet } from '../bezier/net.ts';
 import type { Stitches } from './stitches.ts';
-import { fillStrip, type Row } from './strip.ts';
+import { fillStrip, type StripSide } from './strip.ts';
 
-/** A patch as the viewport draws it. It depends on that patch and its stitches alone, so a drag remakes only what it moved. */
+/** A patch as the viewport draws it. It depends only on the patch and its stitches, so a drag remakes little. */
 export interface DisplayMesh {
   readonly positions: Float64Array;
   readonly normals: Float64Array;
@@ -90,7 +90,7 @@ function stitched(
       stitches[edge]?.parameters ??
       Array.from({ length: own.length / 3 }, (_, at) => at / (own.length / 3 - 1));
     const [alongV, end] = [edge < 2, edge % 2];
-    const outer: Row = { shares, vertices: shares.map((_, at) => positions.length / 3 + at) };
+    const outer: StripSide = { shares, vertices: shares.map((_, at) => positions.length / 3 + at) };
     const [tableU, tableV] = net.degree.map((degree, axis) =>
       basisTable(degree, alongV === (axis === 1) ? shares : [end]),
     );
@@ -100,7 +100,7 @@ function stitched(
 
     const [steps, across] = alongV ? [stepsV, end ? stepsU - 1 : 1] : [stepsU, end ? stepsV - 1 : 1];
     const places = Array.from({ length: steps - 1 }, (_, at) => at + 1);
-    const inner: Row = {
+    const inner: StripSide = {
       shares: places.map((place) => place / steps),
       vertices: places.map((place) => (alongV ? across * width + place : place * width + across)),
     };
@@ -118,7 +118,7 @@ function stitched(
   };
 }
 
-/** A chord over a step h strays by h²·|S″| / 8. S″ is taken from second differences on a coarse grid. */
+/** A chord over a step h deviates by h²·|S″| / 8. S″ is taken from second differences on a coarse grid. */
 function chooseSteps(
   net: TensorNet,
   tolerance: number,
@@ -156,7 +156,7 @@ function chooseSteps(
   for (let at = 0; at < PROBE_STEPS * width; at++) {
     if (at % width < PROBE_STEPS) twist = Math.max(twist, difference(at, at + 1, at + width, at + width + 1));
   }
-  // The probe is too coarse to see every wave of a high degree.
+  // Above this degree the coarse grid can miss a wave, so the finest grid is taken.
   const atLeast = (degree: number): number => (degree > PROBE_STEPS ? MOST_STEPS : 0);
   return {
     stepsU: Math.max(stepsFor(Math.max(twist, ...bendsU)), atLeast(net.degree[0])),

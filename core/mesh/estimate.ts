@@ -1,7 +1,7 @@
 import { LIMITS } from '../support/limits.ts';
 import { roundedNumber } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
-import type { Layout } from './boundary/layout.ts';
+import type { PatchAdjacency } from './boundary/patch-adjacency.ts';
 import { PieceCurve } from './boundary/piece-curve.ts';
 import type { MeshLimits } from './mesh.ts';
 import { toChart, warped, widthAt } from './surface/chart.ts';
@@ -11,10 +11,10 @@ import { finestForNormals, type Surface } from './surface/surface.ts';
 /** The mean area of a triangle in the sizing metric, as measured. The equilateral ideal is 1.3. */
 const TRIANGLE_AREA = { adaptive: 0.95, grid: 0.6 } as const;
 
-/** The mean length of a segment of the rim in that metric. */
+/** The mean length of a segment of the boundary in that metric. */
 const SEGMENT_LENGTH = 1.8;
 
-/** About this many places are looked at in all, but never fewer than 2 × 2 or more than 24 × 24 on a patch. */
+/** The metric is sampled about this often in all, and between 2 × 2 and 24 × 24 times on a patch. */
 const SAMPLES = 1_500;
 
 /** Only below this tolerance, of the model's diagonal, can outlines alone come to millions of triangles. */
@@ -24,25 +24,29 @@ const OUTLINES_COUNT = 1e-7;
 const HEADROOM = 0.7;
 
 /** The number of triangles that a patch will need, from the integral of the sizing metric. */
-export function estimateTriangles(layout: Layout, limits: MeshLimits, quads: boolean): Float64Array {
+export function estimateTriangles(
+  adjacency: PatchAdjacency,
+  limits: MeshLimits,
+  quads: boolean,
+): Float64Array {
   const sizing = new Sizing(limits);
-  const steps = Math.min(24, Math.max(2, Math.floor(Math.sqrt(SAMPLES / layout.meshed.length))));
-  const estimates = new Float64Array(layout.surfaces.length);
-  for (const patch of layout.meshed) {
-    const { area, alongU, alongV } = extentOf(layout.surfaces[patch], sizing, steps, limits);
+  const steps = Math.min(24, Math.max(2, Math.floor(Math.sqrt(SAMPLES / adjacency.meshed.length))));
+  const estimates = new Float64Array(adjacency.surfaces.length);
+  for (const patch of adjacency.meshed) {
+    const { area, alongU, alongV } = extentOf(adjacency.surfaces[patch], sizing, steps, limits);
     const inner = quads
       ? Math.max(area, alongU * alongV) / TRIANGLE_AREA.grid
       : area / TRIANGLE_AREA.adaptive;
     const outline =
-      limits.tolerance < OUTLINES_COUNT * layout.size
-        ? outlineSegments(layout.surfaces[patch], limits.tolerance)
+      limits.tolerance < OUTLINES_COUNT * adjacency.size
+        ? outlineSegments(adjacency.surfaces[patch], limits.tolerance)
         : 0;
     estimates[patch] = Math.max(2, inner, outline, (2 * (alongU + alongV)) / SEGMENT_LENGTH);
   }
   return estimates;
 }
 
-/** A flat patch needs nothing of the metric, but a triangle for each segment of its outline. */
+/** On a flat patch the metric is zero, but each segment of its boundary still needs a triangle. */
 function outlineSegments({ edges }: Surface, tolerance: number): number {
   let segments = 0;
   for (const piece of edges.flatMap((edge) => edge?.pieces ?? [])) {
@@ -71,7 +75,7 @@ function extentOf(
     for (let j = 0.5; j < steps; j++) {
       const place = placeAt(i, j);
       sizing.at(surface, ...place);
-      // Beside a fold the metric has no bound, but the mesh has.
+      // The metric is unbounded beside a fold, where the mesher stops at its smallest triangle.
       const densest = chart.warpU + chart.warpV > 0 ? Infinity : (probe.E * probe.G) / finest ** 4;
       const density = Math.min(Math.max(0, needed.determinant()), densest);
       area += Math.sqrt(density) * widthAt(chart, place[chart.axis]);
@@ -106,7 +110,7 @@ export class TooManyTriangles extends UserError {
   }
 }
 
-/** Loosens those limits that are to blame, in round numbers, until `countAt` is well below the limit. */
+/** Loosens the limits that cause the most triangles, in round numbers, until `countAt` is well below the limit. */
 export function workableLimits(asked: MeshLimits, countAt: (limits: MeshLimits) => number): MeshLimits {
   const target = HEADROOM * LIMITS.triangles;
   const degrees = 180 / Math.PI;

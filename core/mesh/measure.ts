@@ -33,7 +33,7 @@ export interface EdgeCensus {
   readonly misoriented: number;
 }
 
-/** Counts from the triangles alone, so it checks the mesher. `onPair` hears of each edge of two triangles. */
+/** Counts from the triangles alone, as a check on the mesher. `onPair` is called for each manifold edge. */
 export function edgeCensus(
   corners: Uint32Array,
   pointCount: number,

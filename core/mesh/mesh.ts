@@ -1,6 +1,6 @@
 import type { PatchNet } from '../bezier/net.ts';
 
-/** What a mesh must keep to. Lengths are in model units. */
+/** The limits that every triangle must meet. Lengths are in model units. */
 export interface MeshLimits {
   /** The largest distance between mesh and surface, either way. */
   readonly tolerance: number;
@@ -46,8 +46,8 @@ export interface Mesh {
 
 /** One patch's mesh before it is put together with the others. */
 export interface PatchMesh {
-  /** For each vertex, its point on the patches' edges, or `INNER`. */
-  readonly rimPoints: Int32Array;
+  /** For each vertex, its index in `BoundaryPoints`, or `INNER`. */
+  readonly boundaryPoints: Int32Array;
   /** x, y, z for each `INNER` vertex in turn. */
   readonly innerPoints: Float64Array;
   readonly normals: Float32Array;

@@ -1,7 +1,12 @@
+// The mesher. It finds which edges the patches share, and samples each shared curve once, so that neighbours use
+// the same boundary points and the mesh is watertight without welding. Each patch is then filled on its own: by
+// frontal Delaunay refinement in a metric made from the second fundamental form, or with an even grid of quads.
+// The metric only proposes; every triangle is measured against the surface before it is accepted. Last, the
+// patches are oriented alike, put into one mesh, and given their walls.
 import { LIMITS } from '../support/limits.ts';
 import { meshAdaptively } from './adaptive/adaptive.ts';
 import { assemble, concatenate } from './assemble.ts';
-import { Layout } from './boundary/layout.ts';
+import { PatchAdjacency } from './boundary/patch-adjacency.ts';
 import { estimateTriangles, TooManyTriangles, workableLimits } from './estimate.ts';
 import { meshAsGrids } from './grid/grids.ts';
 import type { Mesh, MeshLimits, MeshSource } from './mesh.ts';
@@ -32,16 +37,16 @@ export interface Meshing {
   readonly tightBends: readonly TightBend[];
 }
 
-/** Patches with a wall make solids of their own, so they share no points with the sheets. */
+/** Patches that are meshed together. Those with a wall form solids, and share no points with those without. */
 interface Batch {
   readonly positions: readonly number[];
   readonly sources: readonly MeshSource[];
-  readonly layout: Layout;
+  readonly adjacency: PatchAdjacency;
   /** A wall has a front and a back. */
   readonly faces: 1 | 2;
 }
 
-/** One mesh for all the patches. It throws `TooManyTriangles` before it starts, if there would be. */
+/** One mesh for all the patches. Throws `TooManyTriangles` if the estimate, or the count so far, passes the limit. */
 export function meshPatches(sources: readonly MeshSource[], options: MeshOptions): Meshing {
   return finishAlone(meshingWork(sources, options));
 }
@@ -58,15 +63,15 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
           {
             positions,
             sources: chosen,
-            layout: new Layout({ sources: chosen, seamTolerance, meshTolerance: tolerance }),
+            adjacency: new PatchAdjacency({ sources: chosen, seamTolerance, meshTolerance: tolerance }),
             faces,
           },
         ]
       : [];
   });
 
-  // A gap that is closed at a seam uses up some of the tolerance. One too wide is reported, not chased.
-  const withMargins = (limits: MeshLimits, { gap, size }: Layout): MeshLimits => ({
+  // Closing a gap at a seam uses up some of the tolerance. A gap wider than that is reported instead.
+  const withMargins = (limits: MeshLimits, { gap, size }: PatchAdjacency): MeshLimits => ({
     maxAngle: limits.maxAngle,
     maxEdge:
       limits.maxEdge && Math.max(MESH_TOLERANCES.finest * size, MESH_TOLERANCES.usedOfEdge * limits.maxEdge),
@@ -77,7 +82,7 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
     ),
   });
   const estimatesAt = (limits: MeshLimits): Float64Array[] =>
-    batches.map(({ layout }) => estimateTriangles(layout, withMargins(limits, layout), quads));
+    batches.map(({ adjacency }) => estimateTriangles(adjacency, withMargins(limits, adjacency), quads));
   const totalOf = (estimates: readonly Float64Array[]): number =>
     estimates.reduce((sum, list, at) => sum + batches[at].faces * list.reduce((a, b) => a + b, 0), 0);
   const estimates = estimatesAt(asked);
@@ -92,10 +97,10 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
 
   let [done, made] = [0, 0];
   const results: (Meshing & { sources: readonly number[] })[] = [];
-  for (const [batch, { positions, sources: chosen, layout, faces }] of batches.entries()) {
+  for (const [batch, { positions, sources: chosen, adjacency, faces }] of batches.entries()) {
     const counts = new Float64Array(chosen.length);
     const plan: Plan = {
-      limits: withMargins(asked, layout),
+      limits: withMargins(asked, adjacency),
       estimates: estimates[batch],
       onPatch(patch, triangles) {
         if (counts[patch] === 0) done += faces * estimates[batch][patch];
@@ -105,17 +110,17 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
         onProgress?.(Math.min(1, done / expected));
       },
     };
-    const tessellation = quads ? meshAsGrids(layout, plan) : yield* meshAdaptively(layout, plan);
-    const { flipped, oneSided } = orient(layout, tessellation);
+    const tessellation = quads ? meshAsGrids(adjacency, plan) : yield* meshAdaptively(adjacency, plan);
+    const { flipped, oneSided } = orient(adjacency, tessellation);
     const sheet = assemble(tessellation, flipped);
     const { mesh, tightBends } = faces === 2 ? thicken(sheet, chosen) : { mesh: sheet, tightBends: [] };
-    let deviation = tessellation.rim.sag();
+    let deviation = tessellation.boundary.sag();
     for (const patch of tessellation.patches.values()) deviation = Math.max(deviation, patch.deviation);
     results.push({
       mesh,
       sources: positions,
-      deviation: deviation + layout.gap,
-      gap: layout.gap,
+      deviation: deviation + adjacency.gap,
+      gap: adjacency.gap,
       empty: positions.filter((_, patch) => !tessellation.patches.has(patch)),
       oneSided,
       tightBends: tightBends.map((bend) => ({ ...bend, source: positions[bend.source] })),

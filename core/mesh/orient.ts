@@ -1,5 +1,5 @@
 import { addScaled, ORIGIN, type Vec3 } from '../math/vec3.ts';
-import { runsAlong, type Layout } from './boundary/layout.ts';
+import { runsAlong, type PatchAdjacency } from './boundary/patch-adjacency.ts';
 import { areaAndVolume } from './measure.ts';
 import { INNER, type PatchMesh } from './mesh.ts';
 import type { Tessellation } from './plan.ts';
@@ -15,18 +15,18 @@ export interface Orientation {
  * Patches that share an edge with no third one form a shell and face one way. A closed shell faces outward,
  * and an open one the way that most of its area did.
  */
-export function orient(layout: Layout, { rim, patches }: Tessellation): Orientation {
-  const flipped = new Uint8Array(layout.surfaces.length);
-  const reached = new Uint8Array(layout.surfaces.length);
+export function orient(adjacency: PatchAdjacency, { boundary, patches }: Tessellation): Orientation {
+  const flipped = new Uint8Array(adjacency.surfaces.length);
+  const reached = new Uint8Array(adjacency.surfaces.length);
   let oneSided = false;
-  for (const seed of layout.meshed) {
+  for (const seed of adjacency.meshed) {
     if (reached[seed]) continue;
     reached[seed] = 1;
     const shell = [seed];
     let open = false;
     for (const patch of shell) {
-      for (const piece of layout.surfaces[patch].edges.flatMap((edge) => edge?.pieces ?? [])) {
-        const pieces = layout.piecesOn(piece.link);
+      for (const piece of adjacency.surfaces[patch].edges.flatMap((edge) => edge?.pieces ?? [])) {
+        const pieces = adjacency.piecesOn(piece.link);
         open ||= pieces.length === 1;
         if (pieces.length !== 2) continue;
         const other = pieces[pieces[0] === piece ? 1 : 0];
@@ -42,12 +42,12 @@ export function orient(layout: Layout, { rim, patches }: Tessellation): Orientat
       }
     }
     const centre = shell.reduce(
-      (sum, patch) => addScaled(sum, layout.surfaces[patch].origin, 1 / shell.length),
+      (sum, patch) => addScaled(sum, adjacency.surfaces[patch].origin, 1 / shell.length),
       ORIGIN,
     );
     let vote = 0;
     for (const patch of shell) {
-      const { area, volume } = measure(patches.get(patch) as PatchMesh, rim.points, centre);
+      const { area, volume } = measure(patches.get(patch) as PatchMesh, boundary.points, centre);
       vote += (flipped[patch] ? -1 : 1) * (open ? area : volume);
     }
     if (vote < 0) for (const patch of shell) flipped[patch] ^= 1;
@@ -55,12 +55,17 @@ export function orient(layout: Layout, { rim, patches }: Tessellation): Orientat
   return { flipped, oneSided };
 }
 
-function measure(mesh: PatchMesh, rimPoints: Float64Array, centre: Vec3): { area: number; volume: number } {
-  const places = new Float64Array(3 * mesh.rimPoints.length);
-  for (let vertex = 0, inner = 0; vertex < mesh.rimPoints.length; vertex++) {
-    const point = mesh.rimPoints[vertex];
+function measure(
+  mesh: PatchMesh,
+  boundaryPoints: Float64Array,
+  centre: Vec3,
+): { area: number; volume: number } {
+  const places = new Float64Array(3 * mesh.boundaryPoints.length);
+  for (let vertex = 0, inner = 0; vertex < mesh.boundaryPoints.length; vertex++) {
+    const point = mesh.boundaryPoints[vertex];
     for (let axis = 0; axis < 3; axis++) {
-      places[3 * vertex + axis] = point === INNER ? mesh.innerPoints[inner++] : rimPoints[3 * point + axis];
+      places[3 * vertex + axis] =
+        point === INNER ? mesh.innerPoints[inner++] : boundaryPoints[3 * point + axis];
     }
   }
   return areaAndVolume(places, mesh.triangles, centre);

@@ -1,5 +1,5 @@
 import { patchNormal } from '../bezier/normal.ts';
-import { isPinched } from './boundary/clashes.ts';
+import { isDegenerate } from './boundary/duplicate-edges.ts';
 import { INNER, type PatchMesh } from './mesh.ts';
 import { isApex, SIDES } from './surface/chart.ts';
 import type { Surface } from './surface/surface.ts';
@@ -15,14 +15,14 @@ export interface Cells {
 
 /** Copies a finished patch out of the mesher's tables. */
 export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells): PatchMesh {
-  const { data, rimPoints, sides } = vertices;
+  const { data, boundaryPoints, sides } = vertices;
   const { net, origin, chart } = surface;
   const poleSides = SIDES.reduce(
     (bits, side, at) => (net.kind === 'tensor' && isApex(chart, side) ? bits | (1 << at) : bits),
     0,
   );
 
-  // A pole has no one u or v, and a cone's tip no one normal, so each triangle there gets a vertex of its own.
+  // A pole has no unique (u, v), and a cone's tip no unique normal, so each triangle there gets its own vertex.
   const triangles = new Uint32Array(3 * cells.count);
   const startsQuad = cells.startsQuad && new Uint8Array(cells.count);
   const poles: { vertex: number; across: number }[] = [];
@@ -30,7 +30,7 @@ export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells):
   let length = 0;
   for (let triangle = 0; triangle < cells.count; triangle++) {
     const first = 3 * triangle;
-    if (isPinched(vertices, cells.corners[first], cells.corners[first + 1], cells.corners[first + 2]))
+    if (isDegenerate(vertices, cells.corners[first], cells.corners[first + 1], cells.corners[first + 2]))
       continue;
     if (startsQuad) startsQuad[length / 3] = cells.startsQuad?.[triangle] ?? 0;
     for (let k = 0; k < 3; k++) {
@@ -49,13 +49,13 @@ export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells):
     const vertex = triangles[at];
     if (numbers[vertex] < 0) {
       numbers[vertex] = used.push(vertex) - 1;
-      if (vertex < vertices.count && rimPoints[vertex] === INNER) innerCount++;
+      if (vertex < vertices.count && boundaryPoints[vertex] === INNER) innerCount++;
     }
     triangles[at] = numbers[vertex];
   }
 
   const mesh = {
-    rimPoints: new Int32Array(used.length),
+    boundaryPoints: new Int32Array(used.length),
     innerPoints: new Float64Array(3 * innerCount),
     normals: new Float32Array(3 * used.length),
     uvs: new Float32Array(2 * used.length),
@@ -70,13 +70,14 @@ export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells):
     const u = pole && acrossField === U ? pole.across : data[at + U];
     const square = pole && acrossField === V ? pole.across : data[at + V];
     const v = net.kind === 'triangle' ? (1 - u) * square : square;
-    mesh.rimPoints[index] = rimPoints[vertex];
+    mesh.boundaryPoints[index] = boundaryPoints[vertex];
     mesh.uvs[2 * index] = u;
     mesh.uvs[2 * index + 1] = v;
     const limit = vertices.hasNormal(vertex) ? undefined : patchNormal(net, u, v);
     for (let axis = 0; axis < 3; axis++) {
       mesh.normals[3 * index + axis] = limit ? limit[axis] : data[at + NORMAL + axis];
-      if (rimPoints[vertex] === INNER) mesh.innerPoints[inner++] = data[at + POSITION + axis] + origin[axis];
+      if (boundaryPoints[vertex] === INNER)
+        mesh.innerPoints[inner++] = data[at + POSITION + axis] + origin[axis];
     }
   }
   return mesh;

@@ -19,8 +19,8 @@ export interface Stitch {
 export type Stitches = readonly (Stitch | undefined)[];
 
 /**
- * Two patches that share a whole edge and its parametrisation draw the same polyline unaided. At a T-junction,
- * or where the pace differs, they need to be given one. Patches that need none get undefined.
+ * Two patches that share a whole edge and its parametrisation choose the same polyline independently. At a
+ * T-junction, or where the parametrisations differ, they are given a common one. Other patches get undefined.
  */
 export function findStitches(
   nets: readonly PatchNet[],

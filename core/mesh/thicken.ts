@@ -142,7 +142,7 @@ export function thicken(
   };
 }
 
-/** The offset d that is as deep as it should be along every normal at a crease: n·d = depth, by least squares. */
+/** The offset d at a crease, with n·d = depth for every normal there, by least squares. */
 function mitre({ normals }: Mesh, depths: Float64Array, vertices: readonly number[]): Vec3 {
   const rows: Vec3[] = [
     [DAMPING, 0, 0],
@@ -163,7 +163,7 @@ function mitre({ normals }: Mesh, depths: Float64Array, vertices: readonly numbe
       [dot(adjugate[0], right), dot(adjugate[1], right), dot(adjugate[2], right)],
       1 / dot(rows[0], adjugate[0]),
     );
-  // A second step takes back what the damping cost.
+  // One step of iterative refinement removes the damping's error.
   const first = solve(target);
   const offset = add(first, solve(scale(first, DAMPING)));
   return scale(offset, Math.min(1, (MITRE_LIMIT * deepest) / length(offset)));
@@ -187,7 +187,7 @@ function tightBendOf(sheet: Mesh, part: MeshPart, depth: number): TightBend | un
   return where < 0 ? undefined : { source: part.source, radius: 1 / tightest, point: pointAt(points, where) };
 }
 
-/** Points nearer to a crease than the mitre reaches end up beyond it, which turns the back over there. */
+/** Finds a back triangle that is inverted, as happens to points that are nearer to a crease than its mitre. */
 function foldOf(
   { triangles, pointOf }: Mesh,
   part: MeshPart,

@@ -1,20 +1,20 @@
-import { Drafter, type Draft, type DraftContext, type DraftJob } from './adaptive/drafts.ts';
+import { JobRunner, type JobResult, type JobContext, type PatchJob } from './adaptive/jobs.ts';
 
 /** Patches that can be meshed at the same time. */
 export interface Round {
-  readonly context: DraftContext;
-  readonly jobs: readonly DraftJob[];
-  /** To be told of each draft as it is finished. */
-  onDraft(draft: Draft): void;
+  readonly context: JobContext;
+  readonly jobs: readonly PatchJob[];
+  /** To be called with each result as it is finished. */
+  onResult(result: JobResult): void;
 }
 
-/** Meshing that stops at each round, and goes on when it is given the drafts in the order of the jobs. */
-export type Work<Result> = Generator<Round, Result, Draft[]>;
+/** Meshing as a generator: it yields each round, and resumes with the results in the order of the jobs. */
+export type Work<Result> = Generator<Round, Result, JobResult[]>;
 
-/** A `Drafter` on another thread. */
+/** A `JobRunner` on another thread. */
 export interface Helper {
-  prepare(context: DraftContext): Promise<void>;
-  draft(job: DraftJob): Promise<Draft>;
+  prepare(context: JobContext): Promise<void>;
+  run(job: PatchJob): Promise<JobResult>;
   stop(): void;
 }
 
@@ -22,17 +22,17 @@ export interface Helper {
 const MOST_HELPERS = 6;
 
 export function finishAlone<Result>(work: Work<Result>): Result {
-  const drafter = new Drafter();
-  let prepared: DraftContext | undefined;
+  const runner = new JobRunner();
+  let prepared: JobContext | undefined;
   let step = work.next();
   while (!step.done) {
-    const { context, jobs, onDraft } = step.value;
-    if (prepared !== context) drafter.prepare((prepared = context));
+    const { context, jobs, onResult } = step.value;
+    if (prepared !== context) runner.prepare((prepared = context));
     step = work.next(
       jobs.map((job) => {
-        const draft = drafter.draft(job);
-        onDraft(draft);
-        return draft;
+        const result = runner.run(job);
+        onResult(result);
+        return result;
       }),
     );
   }
@@ -50,20 +50,20 @@ export async function finishTogether<Result>(
   if (step.done) return step.value;
   const helpers = Array.from({ length: Math.min(cores, MOST_HELPERS) }, startHelper);
   try {
-    let prepared: DraftContext | undefined;
+    let prepared: JobContext | undefined;
     while (!step.done) {
-      const { context, jobs, onDraft } = step.value;
+      const { context, jobs, onResult } = step.value;
       if (prepared !== context) await Promise.all(helpers.map((helper) => helper.prepare(context)));
       prepared = context;
-      const drafts: Draft[] = [];
+      const results: JobResult[] = [];
       // The largest first, so that no thread is left with a long job at the end.
       const queue = [...jobs.keys()].sort((a, b) => jobs[a].mostVertices - jobs[b].mostVertices);
       const serve = async (helper: Helper): Promise<void> => {
         for (let at = queue.pop(); at !== undefined; at = queue.pop())
-          onDraft((drafts[at] = await helper.draft(jobs[at])));
+          onResult((results[at] = await helper.run(jobs[at])));
       };
       await Promise.all(helpers.map(serve));
-      step = work.next(drafts);
+      step = work.next(results);
     }
     return step.value;
   } finally {

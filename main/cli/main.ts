@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { isMainThread } from 'node:worker_threads';
 import { errorCode } from '../files/disk-errors.ts';
-import { serveDrafts, startMeshThread } from './mesh-threads.ts';
+import { serveMeshJobs, startMeshThread } from './mesh-threads.ts';
 import { runCli } from './program.ts';
 
 if (isMainThread) {
@@ -14,4 +14,4 @@ if (isMainThread) {
     error: (text) => void process.stderr.write(text),
     startHelper: () => startMeshThread(new URL(import.meta.url)),
   });
-} else serveDrafts();
+} else serveMeshJobs();

@@ -1,7 +1,7 @@
 import { distance } from '../../math/vec3.ts';
 import { endOf, isClosed, reversedChain, startOf, type Chain } from './chain.ts';
 
-export interface Link {
+export interface OrientedChain {
   /** Its place among the chains that were given. */
   readonly source: number;
   readonly chain: Chain;
@@ -15,12 +15,12 @@ export function linkChains(
   chains: readonly Chain[],
   tolerance: number,
   mayLink: (a: number, b: number) => boolean = () => true,
-): Link[][] {
+): OrientedChain[][] {
   const free = new Set(chains.keys());
-  const strings: Link[][] = [];
+  const strings: OrientedChain[][] = [];
   for (const first of free) {
     free.delete(first);
-    let links: Link[] = [{ source: first, chain: chains[first] }];
+    let links: OrientedChain[] = [{ source: first, chain: chains[first] }];
     for (let side = 0; side < 2; side++) {
       while (!isClosed([links[0].chain, links[links.length - 1].chain].flat(), tolerance)) {
         const last = links[links.length - 1];
@@ -46,6 +46,6 @@ export function linkChains(
   return strings;
 }
 
-export function chainOfLinks(links: readonly Link[]): Chain {
+export function chainOfLinks(links: readonly OrientedChain[]): Chain {
   return links.flatMap(({ chain }) => chain);
 }

@@ -4,7 +4,7 @@ import { evaluateGrid } from '../../bezier/grid.ts';
 import type { TensorNet } from '../../bezier/net.ts';
 import { gaussRule } from '../../math/quadrature.ts';
 import { dot, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
-import { runsAlong, type Layout } from '../../mesh/boundary/layout.ts';
+import { runsAlong, type PatchAdjacency } from '../../mesh/boundary/patch-adjacency.ts';
 import { DisjointSets } from '../../mesh/disjoint-sets.ts';
 import type { Piece } from '../../adjacency/edge-graph.ts';
 
@@ -23,17 +23,17 @@ export interface Topology {
 }
 
 /** The pieces round a patch, counter-clockwise. Collapsed edges have none. */
-export function rimOf(layout: Layout, patch: number): Piece[] {
-  const { edges } = layout.surfaces[patch];
+export function rimOf(adjacency: PatchAdjacency, patch: number): Piece[] {
+  const { edges } = adjacency.surfaces[patch];
   const along = (name: string): readonly Piece[] => edges.find((each) => each?.edge === name)?.pieces ?? [];
   return [...along('v0'), ...along('u1'), ...[...along('u0'), ...along('v1')].reverse()];
 }
 
 /** An edge of a shell has two faces. Where more meet, as where two solids touch, each shell gets its own. */
-function matesOf(layout: Layout): Map<Piece, Piece> {
+function matesOf(adjacency: PatchAdjacency): Map<Piece, Piece> {
   const mates = new Map<Piece, Piece>();
-  const sets = new DisjointSets(layout.surfaces.length);
-  const meetings = layout.links.map((link) => layout.piecesOn(link));
+  const sets = new DisjointSets(adjacency.surfaces.length);
+  const meetings = adjacency.links.map((link) => adjacency.piecesOn(link));
   for (const [a, b, third] of meetings) if (b && !third) sets.join(a.owner.patch, b.owner.patch);
   for (const pieces of meetings) {
     const waiting = new Map<number, Piece>();
@@ -50,18 +50,18 @@ function matesOf(layout: Layout): Map<Piece, Piece> {
 }
 
 /** A closed shell faces outward, and an open one the way that most of its area did. */
-export function topologyOf(layout: Layout, nets: readonly TensorNet[]): Topology {
-  const mates = matesOf(layout);
+export function topologyOf(adjacency: PatchAdjacency, nets: readonly TensorNet[]): Topology {
+  const mates = matesOf(adjacency);
   const flipped = new Uint8Array(nets.length);
   const reached = new Uint8Array(nets.length);
   const shells: Shell[] = [];
-  for (const seed of layout.meshed) {
+  for (const seed of adjacency.meshed) {
     if (reached[seed]) continue;
     reached[seed] = 1;
     const patches = [seed];
     let closed = true;
     for (const patch of patches) {
-      for (const piece of rimOf(layout, patch)) {
+      for (const piece of rimOf(adjacency, patch)) {
         const mate = mates.get(piece);
         closed &&= mate !== undefined;
         if (!mate) continue;

@@ -2,7 +2,7 @@ import { asTensor } from '../../bezier/as-tensor.ts';
 import type { TensorNet } from '../../bezier/net.ts';
 import { curveSegment } from '../../bezier/split.ts';
 import { ORIGIN } from '../../math/vec3.ts';
-import { Layout, runsAlong } from '../../mesh/boundary/layout.ts';
+import { PatchAdjacency, runsAlong } from '../../mesh/boundary/patch-adjacency.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { modelDiagonal, seamTolerance } from '../../model/measures.ts';
 import { netOf, type Shape } from '../../model/shapes.ts';
@@ -21,7 +21,7 @@ import { rimOf, topologyOf, type Topology } from './shells.ts';
 const LEAST_UNCERTAINTY = 1e-8;
 
 interface Faces extends Topology {
-  readonly layout: Layout;
+  readonly adjacency: PatchAdjacency;
   readonly nets: readonly TensorNet[];
 }
 
@@ -29,12 +29,12 @@ function facesOf(document: ModelDocument): Faces | undefined {
   if (document.patches.length === 0) return undefined;
   const nets = document.patches.map((patch) => asTensor(netOf(patch)));
   const tolerance = seamTolerance(document);
-  const layout = new Layout({
+  const adjacency = new PatchAdjacency({
     sources: nets.map((net) => ({ net })),
     seamTolerance: tolerance,
     meshTolerance: tolerance,
   });
-  return { layout, nets, ...topologyOf(layout, nets) };
+  return { adjacency, nets, ...topologyOf(adjacency, nets) };
 }
 
 /** Writes the faces of one shell, and each of its vertices and edges once. */
@@ -52,13 +52,13 @@ class ShellWriter {
   addFace(patch: number, name: string): string {
     const { entities, faces } = this;
     const flipped = faces.flipped[patch] === 1;
-    const uses = rimOf(faces.layout, patch).map((piece) =>
+    const uses = rimOf(faces.adjacency, patch).map((piece) =>
       entities.add(`ORIENTED_EDGE('',*,*,${this.edge(piece)},${logical(runsAlong(piece) !== flipped)})`),
     );
     const loop = entities.add(
       uses.length > 0
         ? `EDGE_LOOP('',${list(flipped ? uses.reverse() : uses)})`
-        : `VERTEX_LOOP('',${this.vertex(faces.layout.surfaces[patch].edges[0]?.start ?? 0)})`,
+        : `VERTEX_LOOP('',${this.vertex(faces.adjacency.surfaces[patch].edges[0]?.start ?? 0)})`,
     );
     const bound = entities.add(`FACE_OUTER_BOUND('',${loop},.T.)`);
     const surface = addSurface(entities, faces.nets[patch]);
@@ -68,7 +68,8 @@ class ShellWriter {
   private vertex(node: number): string {
     const { entities, vertices, faces } = this;
     const vertex =
-      vertices.get(node) ?? entities.add(`VERTEX_POINT('',${addPoint(entities, faces.layout.nodes[node])})`);
+      vertices.get(node) ??
+      entities.add(`VERTEX_POINT('',${addPoint(entities, faces.adjacency.nodes[node])})`);
     vertices.set(node, vertex);
     return vertex;
   }
@@ -119,7 +120,7 @@ function* chunksOf(document: ModelDocument, faces: Faces | undefined, name: stri
     yield entities.take();
   }
 
-  const uncertainty = Math.max(2 * (faces?.layout.gap ?? 0), LEAST_UNCERTAINTY * modelDiagonal(document));
+  const uncertainty = Math.max(2 * (faces?.adjacency.gap ?? 0), LEAST_UNCERTAINTY * modelDiagonal(document));
   const context = addContext(entities, document.unit, Number(uncertainty.toPrecision(2)));
   const origin = entities.add(`AXIS2_PLACEMENT_3D('',${addPoint(entities, ORIGIN)},$,$)`);
   const represent = (kind: string, items: readonly string[]): string =>
@@ -147,7 +148,7 @@ export function writeStep(document: ModelDocument, fileName: string): Writing {
   if (faces?.shells.length === 0 && document.curves.length === 0)
     throw new UserError('No patch of the model has an area. Use .igs or .patchwright.');
   const warnings = leftOutOf(document, 'step', ['curves', 'unit', 'colours']);
-  const empty = document.patches.length - (faces?.layout.meshed.length ?? 0);
+  const empty = document.patches.length - (faces?.adjacency.meshed.length ?? 0);
   if (empty > 0) warnings.push(`Left out ${counted(empty, 'patch')} without area.`);
   const open = faces?.shells.filter(({ closed }) => !closed).length ?? 0;
   if (open > 0)

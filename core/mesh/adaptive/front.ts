@@ -1,5 +1,5 @@
 import { next, previous } from '../half-edges.ts';
-import { Form } from '../surface/sizing.ts';
+import { QuadraticForm } from '../surface/sizing.ts';
 import type { Surface } from '../surface/surface.ts';
 import { METRIC, NORMAL, POSITION, STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
 import { NONE, type Triangulation } from './triangulation.ts';
@@ -7,24 +7,24 @@ import { NONE, type Triangulation } from './triangulation.ts';
 /** New triangles are planned with this circumradius, where 1 would just keep the limits. */
 const RADIUS = 0.99;
 
-/** A new vertex keeps this share of its triangle's circumradius from other vertices, and half from the rim. */
+/** A new vertex keeps this share of its triangle's circumradius from other vertices, and half from the boundary. */
 const CLEARANCE = 0.5;
 
 /** A vertex within this share of a triangle's height from an edge is put on that edge. */
 const ON_EDGE = 1e-4;
 
-/** A triangle that its corners alone put this many tolerances from the surface is not measured. */
+/** A triangle whose corner normals predict an error of this many tolerances is refined without being measured. */
 const FAR = 1.6;
 
-/** The sine of the largest angle of a cap. */
+/** A cap is a triangle with an angle near 180°: one whose sine is below this. */
 const CAP = 1e-2;
 
-/** Finds where the next vertex should go. All lengths are in the guiding metric. */
+/** Places the next vertex ahead of the advancing front. All lengths are in the metric `Sizing.guide`. */
 export class Front {
   x = 0.5;
   y = 0.5;
   private radius = 0.5;
-  private readonly metric = new Form();
+  private readonly metric = new QuadraticForm();
   private readonly vertices: Vertices;
   private readonly mesh: Triangulation;
 
@@ -56,7 +56,7 @@ export class Front {
     const metric = this.meanMetric(a, b);
     for (let pass = 0; pass < 2; pass++) {
       if (pass > 0) {
-        // The metric at the edge says little of what lies ahead, so it is taken again inside the new triangle.
+        // The metric may change ahead of the edge, so it is evaluated again at the new triangle's centroid.
         const x = midX + (this.x - midX) / 3, y = midY + (this.y - midY) / 3;
         sizing.at(surface, Math.min(1, Math.max(0, x)), Math.min(1, Math.max(0, y)));
         metric.set(sizing.guide.xx, sizing.guide.xy, sizing.guide.yy);
@@ -77,7 +77,7 @@ export class Front {
     return true;
   }
 
-  /** Whether the proposed place is clear of the corners of the triangle that holds it, and of the rim. */
+  /** Whether the proposed place is clear of the corners of the triangle that holds it, and of the boundary. */
   hasRoomIn(triangle: number): boolean {
     const { mesh, metric, x, y } = this;
     const { data } = this.vertices;
@@ -96,7 +96,7 @@ export class Front {
     return true;
   }
 
-  /** The edge of the triangle on which the proposed place all but lies, or `NONE`. */
+  /** The edge of the triangle on which the proposed vertex nearly lies, or `NONE`. */
   edgeUnder(triangle: number): number {
     const { mesh } = this;
     const { starts } = mesh;
@@ -140,7 +140,7 @@ export class Front {
     return 2 * longest > spans[0] + spans[1] + spans[2] ? 3 * triangle + spans.indexOf(longest) : NONE;
   }
 
-  /** The edge on whose middle part the third corner all but lies in the chart, or `NONE`. */
+  /** The longest edge of a triangle that is a cap in the chart, or `NONE`. */
   baseOfCap(triangle: number): number {
     const { data } = this.vertices;
     const { starts } = this.mesh;
@@ -154,7 +154,7 @@ export class Front {
     return area < CAP * longest * Math.min(...lengths) ? first + lengths.indexOf(longest) : NONE;
   }
 
-  private meanMetric(a: number, b: number): Form {
+  private meanMetric(a: number, b: number): QuadraticForm {
     const { data } = this.vertices;
     const share = data[a + METRIC] === 0 || data[b + METRIC] === 0 ? 1 : 0.5;
     return this.metric.set(

@@ -1,6 +1,6 @@
 import { withRoom } from '../growing.ts';
 import { next, previous, triangleOf } from '../half-edges.ts';
-import { INSIDE, type Gauge } from '../surface/gauge.ts';
+import { INSIDE, type ErrorEstimator } from '../surface/error-estimator.ts';
 import type { Surface } from '../surface/surface.ts';
 import { STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
 import { NONE, type Triangulation } from './triangulation.ts';
@@ -13,31 +13,36 @@ const AIM = 0.97;
 export class Repairs {
   private readonly vertices: Vertices;
   private readonly mesh: Triangulation;
-  private readonly gauge: Gauge;
+  private readonly estimator: ErrorEstimator;
   private readonly reopen: (triangle: number) => void;
   private moves = new Uint8Array(256);
 
-  constructor(vertices: Vertices, mesh: Triangulation, gauge: Gauge, reopen: (triangle: number) => void) {
+  constructor(
+    vertices: Vertices,
+    mesh: Triangulation,
+    estimator: ErrorEstimator,
+    reopen: (triangle: number) => void,
+  ) {
     this.vertices = vertices;
     this.mesh = mesh;
-    this.gauge = gauge;
+    this.estimator = estimator;
     this.reopen = reopen;
   }
 
-  /** Tells of a new inner vertex. */
-  admit(vertex: number): void {
+  /** Starts the count of moves for a new inner vertex. */
+  register(vertex: number): void {
     this.moves = withRoom(this.moves, vertex + 1);
     this.moves[vertex] = 0;
   }
 
   /** Flips an edge if both new triangles would be accepted. */
   flip(surface: Surface, edge: number): boolean {
-    const { mesh, gauge } = this;
+    const { mesh, estimator } = this;
     if (!mesh.canFlip(edge)) return false;
     const { starts, twins } = mesh;
     const passes = (a: number, b: number, c: number): boolean => {
-      gauge.bulges.fill(NaN);
-      return gauge.excess(surface, a, b, c, 1) <= 1 && gauge.facet.facing;
+      estimator.midpointErrors.fill(NaN);
+      return estimator.excess(surface, a, b, c, 1) <= 1 && estimator.facet.facing;
     };
     const [c, d] = [starts[previous(edge)], starts[previous(twins[edge])]];
     if (!passes(starts[edge], d, c) || !passes(d, starts[next(edge)], c)) return false;
@@ -45,7 +50,7 @@ export class Repairs {
     return true;
   }
 
-  /** Shrinks a triangle by moving its youngest inner vertex. */
+  /** Shrinks a triangle by moving its newest inner vertex. */
   move(surface: Surface, triangle: number, worst: number, excess: number): boolean {
     const { mesh, vertices } = this;
     const { starts } = mesh;
@@ -69,11 +74,11 @@ export class Repairs {
     };
     const [x, y] = [toward(X), toward(Y)];
     const fan = mesh.fan(from);
-    const staysSound = (edge: number): boolean => {
+    const keepsArea = (edge: number): boolean => {
       const [b, c] = [starts[next(edge)], starts[previous(edge)]];
       return mesh.leftOf(b, c, x, y) > mesh.area(b, c, vertex) / 4;
     };
-    if (!fan.every(staysSound)) return false;
+    if (!fan.every(keepsArea)) return false;
     this.moves[vertex]++;
     vertices.place(surface, vertex, x, y);
     for (const edge of fan) this.reopen(triangleOf(edge));

@@ -1,4 +1,4 @@
-import { isPinched } from '../boundary/clashes.ts';
+import { isDegenerate } from '../boundary/duplicate-edges.ts';
 import { next, previous } from '../half-edges.ts';
 import { INNER } from '../mesh.ts';
 import { Facet } from '../surface/facet.ts';
@@ -8,14 +8,14 @@ import { NONE, type Triangulation } from './triangulation.ts';
 const PASSES = 12;
 
 /**
- * Takes out triangles without area, which are left where extreme weights press a region of the chart onto a
- * line or a point. It collapses edges shorter than `slight` and flips the edge across from a straight angle,
- * neither of which moves the mesh by more than that. The chart is of no use afterwards.
+ * Removes triangles without area, which are left where extreme weights map a region of the chart to a line or a
+ * point. It collapses edges shorter than `negligible` and flips the long edge of a cap; neither moves the mesh by
+ * more than that. The triangulation is no longer valid in the chart afterwards.
  */
 export function removeSlivers(
   vertices: Vertices,
   mesh: Triangulation,
-  slight: number,
+  negligible: number,
   leastArea: number,
 ): void {
   const facet = new Facet(vertices);
@@ -25,8 +25,8 @@ export function removeSlivers(
     return facet.isSliver(leastArea);
   };
   const name = (vertex: number): number =>
-    vertices.rimPoints[vertex] === INNER ? -1 - vertex : vertices.rimPoints[vertex];
-  const isInner = (vertex: number): boolean => vertices.rimPoints[vertex] === INNER;
+    vertices.boundaryPoints[vertex] === INNER ? -1 - vertex : vertices.boundaryPoints[vertex];
+  const isInner = (vertex: number): boolean => vertices.boundaryPoints[vertex] === INNER;
   const neighbours = (edge: number): number[] => [
     ...new Set(mesh.fan(edge).flatMap((spoke) => [starts[next(spoke)], starts[previous(spoke)]])),
   ];
@@ -34,7 +34,7 @@ export function removeSlivers(
 
   const collapse = (edge: number): boolean => {
     const [from, to] = [starts[edge], starts[next(edge)]];
-    if (!isInner(from) || vertices.squaredGap(from, to, POSITION) > slight * slight) return false;
+    if (!isInner(from) || vertices.squaredGap(from, to, POSITION) > negligible * negligible) return false;
     const twin = twins[edge];
     const wings = [starts[previous(edge)], starts[previous(twin)]];
     const taken = neighboursOfStart(twin);
@@ -64,7 +64,7 @@ export function removeSlivers(
     changed = false;
     for (let first = 0; first < 3 * mesh.count; first += 3) {
       const [a, b, c] = [starts[first], starts[first + 1], starts[first + 2]];
-      if (isPinched(vertices, a, b, c) || !isSliver(a, b, c)) continue;
+      if (isDegenerate(vertices, a, b, c) || !isSliver(a, b, c)) continue;
       const longest = first + facet.longestEdge;
       const sides = [next(longest), previous(longest), longest].flatMap((edge) => [edge, twins[edge]]);
       if (sides.some((edge) => edge !== NONE && collapse(edge)) || flip(longest)) changed = true;

@@ -3,20 +3,20 @@ import { next, previous, triangleOf } from '../half-edges.ts';
 import { METRIC, STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 
-/** The twin of a half-edge on the rim. */
+/** The twin of a half-edge on the boundary. */
 export const NONE = -1;
-const UNLINKED = -2;
+const UNPAIRED = -2;
 
 /** A flip must gain this much, so that four points on a circle are left alone. */
 const CLEAR_GAIN = 1e-6;
 
-/** A triangulation of a convex chart. */
+/** A triangulation of a convex chart, as the start vertex and the twin of each half-edge. */
 export class Triangulation {
   starts = new Int32Array(768);
   twins = new Int32Array(768);
   count = 0;
-  /** For each vertex on the rim, the rim's half-edge that leaves it. */
-  private rimEdges = new Int32Array(256);
+  /** For each vertex on the boundary, the boundary's half-edge that leaves it. */
+  private boundaryEdges = new Int32Array(256);
   private readonly vertices: Vertices;
   private readonly changed: (triangle: number) => void;
   private readonly suspects: number[] = [];
@@ -34,8 +34,8 @@ export class Triangulation {
     if (corners.length === 4) this.write(this.append(), a, c, d, 2, NONE, NONE);
   }
 
-  rimEdgeFrom(vertex: number): number {
-    return this.rimEdges[vertex];
+  boundaryEdgeFrom(vertex: number): number {
+    return this.boundaryEdges[vertex];
   }
 
   /** All the half-edges that leave the same vertex as this one. */
@@ -87,7 +87,7 @@ export class Triangulation {
     this.write(second, b, c, vertex, bc, 3 * third + 2, first + 1);
     this.write(third, c, a, vertex, ca, first + 2, 3 * second + 1);
     this.suspects.push(first, 3 * second, 3 * third);
-    this.restore();
+    this.restoreDelaunay();
   }
 
   splitEdge(edge: number, vertex: number): void {
@@ -95,28 +95,28 @@ export class Triangulation {
     const added = this.splitSide(edge, vertex);
     if (twin !== NONE) {
       const addedTwin = this.splitSide(twin, vertex);
-      this.link(3 * triangleOf(edge) + 1, 3 * addedTwin + 2);
-      this.link(3 * triangleOf(twin) + 1, 3 * added + 2);
+      this.setTwins(3 * triangleOf(edge) + 1, 3 * addedTwin + 2);
+      this.setTwins(3 * triangleOf(twin) + 1, 3 * added + 2);
     }
-    this.restore();
+    this.restoreDelaunay();
   }
 
-  /** Cuts a → b → c into (c, a, vertex) and a new (b, c, vertex), with the halves of a → b left unlinked. */
+  /** Cuts a → b → c into (c, a, vertex) and a new (b, c, vertex), with the halves of a → b left unpaired. */
   private splitSide(edge: number, vertex: number): number {
     const added = this.append();
     const { starts, twins } = this;
     const triangle = triangleOf(edge);
     // prettier-ignore
     const a = starts[edge], b = starts[next(edge)], c = starts[previous(edge)], bc = twins[next(edge)];
-    const onRim = twins[edge] === NONE;
-    const halves = onRim ? NONE : UNLINKED;
+    const onBoundary = twins[edge] === NONE;
+    const halves = onBoundary ? NONE : UNPAIRED;
     this.write(triangle, c, a, vertex, twins[previous(edge)], halves, 3 * added + 1);
     this.write(added, b, c, vertex, bc, 3 * triangle + 2, halves);
     this.suspects.push(3 * triangle, 3 * added);
     return added;
   }
 
-  /** Whether the other diagonal would give two sound triangles, and not run along one side of the chart. */
+  /** Whether the other diagonal would give two triangles of positive area, and not run along one side of the chart. */
   canFlip(edge: number): boolean {
     const { starts, twins } = this;
     const { sides } = this.vertices;
@@ -167,7 +167,7 @@ export class Triangulation {
   }
 
   /** Lawson's flips around a new vertex. Each adds an edge to it, so they end even though the metric varies. */
-  private restore(): void {
+  private restoreDelaunay(): void {
     const { suspects } = this;
     for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
       const twin = this.twins[edge];
@@ -208,17 +208,17 @@ export class Triangulation {
     this.starts[first] = a;
     this.starts[first + 1] = b;
     this.starts[first + 2] = c;
-    this.link(first, ab);
-    this.link(first + 1, bc);
-    this.link(first + 2, ca);
+    this.setTwins(first, ab);
+    this.setTwins(first + 1, bc);
+    this.setTwins(first + 2, ca);
     this.changed(triangle);
   }
 
-  private link(edge: number, twin: number): void {
+  private setTwins(edge: number, twin: number): void {
     this.twins[edge] = twin;
     if (twin >= 0) this.twins[twin] = edge;
     if (twin !== NONE) return;
-    this.rimEdges = withRoom(this.rimEdges, this.starts[edge] + 1);
-    this.rimEdges[this.starts[edge]] = edge;
+    this.boundaryEdges = withRoom(this.boundaryEdges, this.starts[edge] + 1);
+    this.boundaryEdges[this.starts[edge]] = edge;
   }
 }

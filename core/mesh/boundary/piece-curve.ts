@@ -8,7 +8,7 @@ import { peakBetween } from '../surface/quartic.ts';
 
 const SAMPLES_PER_DEGREE = 4;
 
-/** A piece of an edge under a parameter s from 0 to 1 that undoes uneven weights. */
+/** A piece of an edge, reparametrised over [0, 1] so that uneven weights do not crowd its shape at the ends. */
 export class PieceCurve {
   private readonly piece: Piece;
   private readonly curve: CurveNet;
@@ -38,11 +38,11 @@ export class PieceCurve {
     return distance(this.pointAt(from), this.pointAt(to));
   }
 
-  /** How far the curve strays from its chord. The chord is then no farther from the curve. */
+  /** The largest distance from the curve to its chord, which also bounds that from the chord to the curve. */
   sag(from: number, to: number): number {
     const [a, b] = [this.pointAt(from), this.pointAt(to)];
-    const reach = (to - from) * this.span * Math.max(1, this.warp) * (this.curve.degree + 1);
-    const steps = this.curve.degree === 1 ? 1 : 4 + 2 * Math.floor((reach * SAMPLES_PER_DEGREE) / 2);
+    const netSpan = (to - from) * this.span * Math.max(1, this.warp) * (this.curve.degree + 1);
+    const steps = this.curve.degree === 1 ? 1 : 4 + 2 * Math.floor((netSpan * SAMPLES_PER_DEGREE) / 2);
     const at = (step: number): number =>
       distanceToSegment(this.pointAt(from + ((to - from) * step) / steps), a, b);
     let most = 0;

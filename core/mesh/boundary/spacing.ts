@@ -10,13 +10,13 @@ import type { PieceCurve } from './piece-curve.ts';
 
 const ROUNDS = 6;
 
-/** Segments are planned this much shorter than the limit, so that most plans pass at once. */
+/** Segments are planned at this share of the longest allowed, so that most pass at the first try. */
 const PLANNED = 0.985;
 
-/** And they must stay this far inside it, so that the triangles on them can pass too. */
+/** They must stay within this share of it, so that the triangles on them can pass too. */
 const ALLOWED = 0.995;
 
-/** The parameter on a piece that goes with one on its link's first piece, if they keep pace. */
+/** The parameter on a piece that goes with one on its link's first piece, if one is linear in the other. */
 export function linearParameter(piece: Piece, t: number): number {
   const first = piece.link.pieces[0];
   if (piece === first) return t;
@@ -28,7 +28,7 @@ export function parametersOn(piece: Piece, t: number): [number, number] {
   return edgeParameters(sideOf(piece.owner), t);
 }
 
-/** Chooses the points on a link: as few as keep the limits, each segment about as close to them as the next. */
+/** Samples a link with as few points as meet the limits, by equidistributing the error among its segments. */
 export class Spacing {
   private readonly surfaces: readonly Surface[];
   private readonly limits: MeshLimits;
@@ -40,21 +40,21 @@ export class Spacing {
     this.sizing = new Sizing(limits);
   }
 
-  /** Values of the curve's s, from 0 to 1. */
-  stops(link: Link, curve: PieceCurve, fewest: number): number[] {
-    let stops = evenStops(fewest);
+  /** The parameters of the points on `curve`, from 0 to 1. */
+  breaks(link: Link, curve: PieceCurve, fewest: number): number[] {
+    let breaks = evenBreaks(fewest);
     for (let round = 0; round < ROUNDS; round++) {
-      const loads = stops.slice(1).map((to, at) => this.load(link, curve, stops[at], to));
-      const total = loads.reduce((sum, load) => sum + load, 0);
+      const needs = breaks.slice(1).map((to, at) => this.segmentsNeeded(link, curve, breaks[at], to));
+      const total = needs.reduce((sum, need) => sum + need, 0);
       const count = Math.max(fewest, Math.ceil(total / PLANNED));
-      const passes = loads.every((load) => load <= ALLOWED);
-      if (passes && (count >= loads.length || round > ROUNDS / 2)) return stops;
-      stops = spread(stops, loads, round > ROUNDS / 2 ? Math.max(count, loads.length + 1) : count);
+      const passes = needs.every((need) => need <= ALLOWED);
+      if (passes && (count >= needs.length || round > ROUNDS / 2)) return breaks;
+      breaks = spread(breaks, needs, round > ROUNDS / 2 ? Math.max(count, needs.length + 1) : count);
     }
-    return [0, ...stops.slice(1).flatMap((to, at) => this.halved(curve, stops[at], to))];
+    return [0, ...breaks.slice(1).flatMap((to, at) => this.halved(curve, breaks[at], to))];
   }
 
-  /** The stops after `from`, up to `to`, that bring the chords within the tolerance. */
+  /** Bisects until every chord is within the tolerance. Gives the parameters after `from`, up to and with `to`. */
   halved(curve: PieceCurve, from: number, to: number): number[] {
     const tooShort = to - from < MESH_TOLERANCES.chartLength;
     if (tooShort || curve.sag(from, to) <= ALLOWED * ALLOWED * this.limits.tolerance) return [to];
@@ -63,12 +63,12 @@ export class Spacing {
   }
 
   /** Into how many segments this one would have to be cut. */
-  load(link: Link, curve: PieceCurve, from: number, to: number): number {
+  segmentsNeeded(link: Link, curve: PieceCurve, from: number, to: number): number {
     const { sizing } = this;
     const { tolerance, maxAngle, maxEdge } = this.limits;
     const sag = curve.sag(from, to);
     const length = curve.chordLength(from, to);
-    const load = Math.max(Math.sqrt(sag / tolerance), maxEdge === undefined ? 0 : length / maxEdge);
+    const forCurve = Math.max(Math.sqrt(sag / tolerance), maxEdge === undefined ? 0 : length / maxEdge);
     // A straight edge needs points too where the surface twists about it.
     let forSurfaces = 0;
     let finest = tolerance;
@@ -91,8 +91,8 @@ export class Spacing {
         maxAngle === undefined ? 0 : turn / (2 * Math.sin(maxAngle / 2)),
       );
     }
-    // Curvature has no bound where a patch folds, so there is a limit to what the surfaces may ask for.
-    return Math.max(load, Math.min(forSurfaces, length / finest));
+    // Curvature is unbounded where a patch folds, so segments get no shorter than `finest` for its sake.
+    return Math.max(forCurve, Math.min(forSurfaces, length / finest));
   }
 
   private turnBetween(surface: Surface, ...places: (readonly [number, number])[]): number {
@@ -105,19 +105,19 @@ export class Spacing {
   }
 }
 
-export function evenStops(count: number): number[] {
+export function evenBreaks(count: number): number[] {
   return Array.from({ length: count + 1 }, (_, step) => step / count);
 }
 
-/** `count` segments that share the load equally, if it lies evenly within each present segment. */
-function spread(stops: readonly number[], loads: readonly number[], count: number): number[] {
-  const total = loads.reduce((sum, load) => sum + load, 0);
-  if (total === 0) return evenStops(count);
+/** `count` segments with equal shares of the total need, taking it as constant within each present segment. */
+function spread(breaks: readonly number[], needs: readonly number[], count: number): number[] {
+  const total = needs.reduce((sum, need) => sum + need, 0);
+  if (total === 0) return evenBreaks(count);
   const spaced = [0];
   for (let step = 1, at = 0, before = 0; step < count; step++) {
     const wanted = (total * step) / count;
-    while (before + loads[at] < wanted) before += loads[at++];
-    spaced.push(stops[at] + ((stops[at + 1] - stops[at]) * (wanted - before)) / loads[at]);
+    while (before + needs[at] < wanted) before += needs[at++];
+    spaced.push(breaks[at] + ((breaks[at + 1] - breaks[at]) * (wanted - before)) / needs[at]);
   }
   spaced.push(1);
   return spaced;

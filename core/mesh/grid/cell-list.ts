@@ -1,6 +1,6 @@
-import { isPinched } from '../boundary/clashes.ts';
+import { isDegenerate } from '../boundary/duplicate-edges.ts';
 import type { Cells } from '../patch-mesh.ts';
-import type { Gauge } from '../surface/gauge.ts';
+import type { ErrorEstimator } from '../surface/error-estimator.ts';
 import type { Surface } from '../surface/surface.ts';
 import { STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
 
@@ -9,29 +9,29 @@ export interface PatchGrid extends Cells {
   readonly growth: readonly [number, number];
 }
 
-/** Gathers cells, and measures each as it comes. */
+/** Collects the cells of a grid, and measures the error of each. */
 export class CellList {
   private readonly corners: number[] = [];
   private readonly startsQuad: number[] = [];
   private readonly surface: Surface;
   private readonly vertices: Vertices;
-  private readonly gauge: Gauge;
+  private readonly estimator: ErrorEstimator;
   private deviation = 0;
   private excess = 0;
   private worst: readonly number[] = [];
 
-  constructor(surface: Surface, vertices: Vertices, gauge: Gauge) {
+  constructor(surface: Surface, vertices: Vertices, estimator: ErrorEstimator) {
     this.surface = surface;
     this.vertices = vertices;
-    this.gauge = gauge;
+    this.estimator = estimator;
   }
 
   /** a–b runs along u. Readers cut a quad along either diagonal, so both are measured. */
   addQuad(a: number, b: number, c: number, d: number): void {
     const { vertices } = this;
     const cell = [a, b, c, d];
-    const whole = !isPinched(vertices, a, b, c) && !isPinched(vertices, a, c, d);
-    // A diagonal that cut off the patch's corner could be the neighbour's too.
+    const whole = !isDegenerate(vertices, a, b, c) && !isDegenerate(vertices, a, c, d);
+    // A diagonal that cuts off the patch's corner could duplicate an edge of the neighbour, so the other is taken.
     const cutsCorner =
       whole &&
       vertices.sides[a] !== 0 &&
@@ -56,13 +56,13 @@ export class CellList {
   }
 
   private measure(a: number, b: number, c: number, cell: readonly number[]): void {
-    const { rimPoints, sides } = this.vertices;
+    const { boundaryPoints, sides } = this.vertices;
     const isPole = (p: number, q: number): boolean =>
-      rimPoints[p] === rimPoints[q] && (sides[p] & sides[q]) !== 0;
+      boundaryPoints[p] === boundaryPoints[q] && (sides[p] & sides[q]) !== 0;
     if (isPole(a, b) || isPole(b, c) || isPole(c, a)) return;
-    this.gauge.bulges.fill(NaN);
-    const excess = this.gauge.excess(this.surface, a, b, c, Infinity);
-    this.deviation = Math.max(this.deviation, this.gauge.deviation);
+    this.estimator.midpointErrors.fill(NaN);
+    const excess = this.estimator.excess(this.surface, a, b, c, Infinity);
+    this.deviation = Math.max(this.deviation, this.estimator.deviation);
     if (excess > this.excess) [this.excess, this.worst] = [excess, cell];
   }
 

@@ -1,14 +1,14 @@
-import type { Rim, RimVertex } from '../boundary/rim.ts';
+import type { BoundaryPoints, BoundaryVertex } from '../boundary/boundary-points.ts';
 import { INNER } from '../mesh.ts';
 import { fillStrip } from '../strip.ts';
 import { isApex, SIDES, toChart, unwarped, warped } from '../surface/chart.ts';
-import type { Gauge } from '../surface/gauge.ts';
+import type { ErrorEstimator } from '../surface/error-estimator.ts';
 import type { Surface } from '../surface/surface.ts';
 import { STRIDE, U, V, type Vertices } from '../surface/vertices.ts';
 import { CellList, type PatchGrid } from './cell-list.ts';
 
-/** A side's points count as those of the grid while each is within this share of a cell from its place. */
-const IN_STEP = 0.45;
+/** A side's boundary points serve as grid points if each is within this share of a cell from its grid position. */
+const GRID_OFFSET = 0.45;
 
 /**
  * Fills a patch with countU × countV quads. Along a side whose points are not those of the grid, as at a
@@ -16,21 +16,21 @@ const IN_STEP = 0.45;
  */
 export function fillGrid(
   surface: Surface,
-  rim: Rim,
+  boundary: BoundaryPoints,
   vertices: Vertices,
-  gauge: Gauge,
+  estimator: ErrorEstimator,
   countU: number,
   countV: number,
 ): PatchGrid {
   const { chart } = surface;
   vertices.count = 0;
-  const add = ({ point, sides, u, v }: RimVertex): number => {
+  const add = ({ point, sides, u, v }: BoundaryVertex): number => {
     const vertex = vertices.add(point, sides);
     vertices.sizing.probe.at(surface, u, v);
     vertices.record(surface, vertex, ...toChart(chart, u, v));
     return vertex;
   };
-  const lists = SIDES.map((_, side) => rim.side(surface, side).map(add));
+  const lists = SIDES.map((_, side) => boundary.side(surface, side).map(add));
   // Each side from its first corner to its last, counter-clockwise.
   const sides = lists.map((list, side) => [...list, lists[(side + 1) % 4][0]]);
   const shareAlong = (side: number, vertex: number): number => {
@@ -43,13 +43,13 @@ export function fillGrid(
   };
   const countOn = (side: number): number => (side % 2 === 0 ? countU : countV);
   const isCollapsed = (side: number): boolean => !surface.edges[side]?.pieces.length;
-  const inStep = (side: number): boolean =>
+  const fitsGrid = (side: number): boolean =>
     isCollapsed(side) ||
     (sides[side].length === countOn(side) + 1 &&
       sides[side].every(
-        (vertex, step) => Math.abs(shareAlong(side, vertex) * countOn(side) - step) < IN_STEP,
+        (vertex, step) => Math.abs(shareAlong(side, vertex) * countOn(side) - step) < GRID_OFFSET,
       ));
-  const regular = [0, 1, 2, 3].every(inStep);
+  const regular = [0, 1, 2, 3].every(fitsGrid);
   if (!regular) [countU, countV] = [Math.max(2, countU), Math.max(2, countV)];
   for (let side = 0; side < 4; side++) {
     if (!isCollapsed(side)) continue;
@@ -60,7 +60,7 @@ export function fillGrid(
       const [u, v] = [vertices.data[first * STRIDE + U], vertices.data[first * STRIDE + V]];
       const place =
         side % 2 === 0 ? { u: warped(share, chart.warpU), v } : { u, v: warped(share, chart.warpV) };
-      return add({ point: vertices.rimPoints[first], sides: 1 << side, ...place });
+      return add({ point: vertices.boundaryPoints[first], sides: 1 << side, ...place });
     });
     sides[side] = [first, ...between, last];
     // An apex is on the sides at both its ends.
@@ -79,8 +79,8 @@ export function fillGrid(
     return firstInner + (i - 1) * (countV - 1) + j - 1;
   };
 
-  const cells = new CellList(surface, vertices, gauge);
-  const inset = [0, 1, 2, 3].map((side) => (inStep(side) ? 0 : 1));
+  const cells = new CellList(surface, vertices, estimator);
+  const inset = [0, 1, 2, 3].map((side) => (fitsGrid(side) ? 0 : 1));
   for (let i = inset[3]; i < countU - inset[1]; i++) {
     for (let j = inset[0]; j < countV - inset[2]; j++)
       cells.addQuad(at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1));

@@ -7,7 +7,7 @@ export type Side = (typeof SIDES)[number];
 /** Weights within this ratio need no warp. */
 const EVEN_WEIGHTS = 12;
 
-/** Beyond this the warp would ask for parameters closer to 1 than doubles can be. */
+/** A stronger warp would need parameters closer to 1 than doubles can represent. */
 const STRONGEST_WARP = 32;
 
 /**

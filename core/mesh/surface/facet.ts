@@ -7,15 +7,15 @@ import { NORMAL, POSITION, STRIDE, U, V, X, Y, type Vertices } from './vertices.
 /** The surface is a graph over a triangle while its normals stay within this cosine (60°) of the triangle's. */
 export const FACING = 0.5;
 
-/** Sliding below this share of a triangle's height changes the distance by under half a percent. */
-const SLIGHT_SLIDING = 0.03;
+/** A tangential offset below this share of a triangle's height changes the distance by under half a percent. */
+const NEGLIGIBLE_OFFSET = 0.03;
 const NEWTON_STEPS = 4;
 
 /**
  * One triangle and its distance from the surface at any of its points. Edge 0 is a–b, 1 is b–c and 2 is c–a.
  *
  * Where the surface faces the way the triangle does, that is the signed distance to the nearest point of the
- * surface. Sliding within the surface costs nothing then, and since such triangles cover the surface without
+ * surface. A tangential offset then does not count, and since such triangles cover the surface without
  * folds, the distance back is the same. Anywhere else it is the distance between points of equal parameters,
  * which bounds both directions whatever the shape.
  */
@@ -24,17 +24,17 @@ export class Facet {
   readonly corners = new Int32Array(4);
   readonly lengths = new Float64Array(3);
   longestEdge = 0;
-  /** Over the longest edge. */
+  /** The height over the longest edge. */
   height = 0.5;
-  /** It has no area to speak of. */
+  /** The height is negligible, so there is no reliable normal. */
   flat = false;
-  /** Chooses between the two distances. `set` judges it by the corners. */
+  /** Whether the surface faces the way the triangle does. `set` judges it by the normals at the corners. */
   facing = false;
-  /** A sample since `set` found the surface turned away. */
-  turned = false;
-  /** At the last sample: how far the point of equal parameters lay to the side, and the distance along the normal. */
-  slide = 0.5;
-  above = 0.5;
+  /** Some sample since `set` found the surface's normal more than 60° from the triangle's. */
+  facesAway = false;
+  /** At the last sample: the offset within the tangent plane at equal parameters, and that along the normal. */
+  tangentialOffset = 0.5;
+  normalOffset = 0.5;
 
   private readonly vertices: Vertices;
   private readonly probe = new Probe();
@@ -65,7 +65,7 @@ export class Facet {
     this.height = area / lengths[this.longestEdge];
     this.flat = !(this.height > MESH_TOLERANCES.flat * lengths[this.longestEdge]);
     this.facing = !this.flat;
-    this.turned = false;
+    this.facesAway = false;
     for (let corner = 0; corner < 3; corner++) {
       const at = corners[corner] * STRIDE + NORMAL;
       const cosine = data[at] * normal[0] + data[at + 1] * normal[1] + data[at + 2] * normal[2];
@@ -77,8 +77,8 @@ export class Facet {
     return this.flat || this.height * this.lengths[this.longestEdge] < 2 * leastArea;
   }
 
-  /** The share of the patch that an edge crosses, times the degree: about how many bends it can hold. */
-  reach({ degreeU, degreeV, rational, chart }: Surface, edge: number): number {
+  /** An edge's length in legs of the control net: about how many inflections the surface can have along it. */
+  netSpan({ degreeU, degreeV, rational, chart }: Surface, edge: number): number {
     const { data } = this.vertices;
     const from = this.corners[edge] * STRIDE;
     const to = this.corners[edge + 1] * STRIDE;
@@ -121,26 +121,26 @@ export class Facet {
       shareA * data[a + X] + shareB * data[b + X] + shareC * data[c + X],
       shareA * data[a + Y] + shareB * data[b + Y] + shareC * data[c + Y],
     );
-    if (probe.regular && probe.nx * normal[0] + probe.ny * normal[1] + probe.nz * normal[2] < FACING) this.turned = true;
-    const slight = SLIGHT_SLIDING * this.height;
+    if (probe.regular && probe.nx * normal[0] + probe.ny * normal[1] + probe.nz * normal[2] < FACING) this.facesAway = true;
+    const negligible = NEGLIGIBLE_OFFSET * this.height;
     let nearest = Infinity;
     for (let step = 0; ; step++) {
       const ex = x - probe.x, ey = y - probe.y, ez = z - probe.z;
       const squared = ex * ex + ey * ey + ez * ez;
       if (!this.facing) return Math.sqrt(squared);
-      const above = ex * probe.nx + ey * probe.ny + ez * probe.nz;
-      const sliding = squared - above * above;
-      this.above = above;
-      if (step === 0) this.slide = Math.sqrt(Math.max(0, sliding));
-      if (squared < nearest * nearest) nearest = above < 0 ? -Math.sqrt(squared) : Math.sqrt(squared);
+      const normalOffset = ex * probe.nx + ey * probe.ny + ez * probe.nz;
+      const tangential = squared - normalOffset * normalOffset;
+      this.normalOffset = normalOffset;
+      if (step === 0) this.tangentialOffset = Math.sqrt(Math.max(0, tangential));
+      if (squared < nearest * nearest) nearest = normalOffset < 0 ? -Math.sqrt(squared) : Math.sqrt(squared);
       if (!probe.regular || step === NEWTON_STEPS) return nearest;
 
       const { E, F, G } = probe;
       const p = ex * probe.ux + ey * probe.uy + ez * probe.uz, q = ex * probe.vx + ey * probe.vy + ez * probe.vz;
-      if (inversionStep(probe, p, q, next) && sliding < slight * slight) return above;
+      if (inversionStep(probe, p, q, next) && tangential < negligible * negligible) return normalOffset;
       const u = next[0], v = next[1];
       const du = u - probe.u, dv = v - probe.v;
-      if (E * du * du + 2 * F * du * dv + G * dv * dv < SLIGHT_SLIDING * SLIGHT_SLIDING * squared) return nearest;
+      if (E * du * du + 2 * F * du * dv + G * dv * dv < NEGLIGIBLE_OFFSET * NEGLIGIBLE_OFFSET * squared) return nearest;
       probe.at(surface, u, v);
     }
   }

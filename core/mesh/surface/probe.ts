@@ -3,7 +3,7 @@ import { MESH_TOLERANCES } from '../tolerances.ts';
 import { warped, widthAt } from './chart.ts';
 import type { Surface } from './surface.ts';
 
-/** Values, slopes and second derivatives of a basis stand this far apart. */
+/** A basis table has three rows of this length: the values, the first derivatives and the second. */
 const ROW = LIMITS.degree + 1;
 const basisU = new Float64Array(3 * ROW);
 const basisV = new Float64Array(3 * ROW);
@@ -23,7 +23,7 @@ export class Probe {
   regular = false;
   /** The first fundamental form. */
   E = 0.5; F = 0.5; G = 0.5;
-  /** The second fundamental form and the lengths of Suu, Suv and Svv, after `bend`. */
+  /** The second fundamental form and the lengths of Suu, Suv and Svv, after `addSecondDerivatives`. */
   L = 0.5; M = 0.5; N = 0.5;
   uu = 0.5; uv = 0.5; vv = 0.5;
   private w = 0.5; private uw = 0.5; private vw = 0.5;
@@ -49,7 +49,7 @@ export class Probe {
   }
 
   private evaluate(surface: Surface): void {
-    const { degreeU, degreeV, lifted, rational } = surface;
+    const { degreeU, degreeV, weighted, rational } = surface;
     fillBasis(basisU, degreeU, this.u);
     fillBasis(basisV, degreeV, this.v);
     const isCubic = degreeV === 3 && !rational;
@@ -60,19 +60,19 @@ export class Probe {
       let px = 0, py = 0, pz = 0, pw = 0, qx = 0, qy = 0, qz = 0, qw = 0;
       // Bicubics are most of all patches, and their rows go faster without a loop.
       if (isCubic) {
-        px = b0 * lifted[at] + b1 * lifted[at + 4] + b2 * lifted[at + 8] + b3 * lifted[at + 12];
-        qx = s0 * lifted[at] + s1 * lifted[at + 4] + s2 * lifted[at + 8] + s3 * lifted[at + 12];
-        py = b0 * lifted[at + 1] + b1 * lifted[at + 5] + b2 * lifted[at + 9] + b3 * lifted[at + 13];
-        qy = s0 * lifted[at + 1] + s1 * lifted[at + 5] + s2 * lifted[at + 9] + s3 * lifted[at + 13];
-        pz = b0 * lifted[at + 2] + b1 * lifted[at + 6] + b2 * lifted[at + 10] + b3 * lifted[at + 14];
-        qz = s0 * lifted[at + 2] + s1 * lifted[at + 6] + s2 * lifted[at + 10] + s3 * lifted[at + 14];
+        px = b0 * weighted[at] + b1 * weighted[at + 4] + b2 * weighted[at + 8] + b3 * weighted[at + 12];
+        qx = s0 * weighted[at] + s1 * weighted[at + 4] + s2 * weighted[at + 8] + s3 * weighted[at + 12];
+        py = b0 * weighted[at + 1] + b1 * weighted[at + 5] + b2 * weighted[at + 9] + b3 * weighted[at + 13];
+        qy = s0 * weighted[at + 1] + s1 * weighted[at + 5] + s2 * weighted[at + 9] + s3 * weighted[at + 13];
+        pz = b0 * weighted[at + 2] + b1 * weighted[at + 6] + b2 * weighted[at + 10] + b3 * weighted[at + 14];
+        qz = s0 * weighted[at + 2] + s1 * weighted[at + 6] + s2 * weighted[at + 10] + s3 * weighted[at + 14];
         at += 16;
       } else for (let j = 0; j <= degreeV; j++, at += 4) {
         const value = basisV[j], slope = basisV[ROW + j];
-        const cx = lifted[at], cy = lifted[at + 1], cz = lifted[at + 2];
+        const cx = weighted[at], cy = weighted[at + 1], cz = weighted[at + 2];
         px += value * cx; py += value * cy; pz += value * cz;
         qx += slope * cx; qy += slope * cy; qz += slope * cz;
-        if (rational) { pw += value * lifted[at + 3]; qw += slope * lifted[at + 3]; }
+        if (rational) { pw += value * weighted[at + 3]; qw += slope * weighted[at + 3]; }
       }
       const value = basisU[i], slope = basisU[ROW + i];
       x += value * px; y += value * py; z += value * pz; w += value * pw;
@@ -94,15 +94,15 @@ export class Probe {
 
     const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
     const squared = nx * nx + ny * ny + nz * nz;
-    const halted = MESH_TOLERANCES.halted * surface.size;
-    this.regular = E > halted * halted && G > halted * halted
+    const vanishing = MESH_TOLERANCES.vanishing * surface.size;
+    this.regular = E > vanishing * vanishing && G > vanishing * vanishing
       && squared > MESH_TOLERANCES.parallel * MESH_TOLERANCES.parallel * E * G;
     const inverse = this.regular ? 1 / Math.sqrt(squared) : 0;
     this.nx = nx * inverse; this.ny = ny * inverse; this.nz = nz * inverse;
   }
 
   /** Adds the second derivatives at the place that was last evaluated. */
-  bend({ degreeU, degreeV, lifted }: Surface): void {
+  addSecondDerivatives({ degreeU, degreeV, weighted }: Surface): void {
     fillSecondDerivatives(basisU, degreeU, this.u);
     fillSecondDerivatives(basisV, degreeV, this.v);
     let ax = 0, ay = 0, az = 0, aw = 0, bx = 0, by = 0, bz = 0, bw = 0, cx = 0, cy = 0, cz = 0, cw = 0;
@@ -110,7 +110,7 @@ export class Probe {
       const value = basisU[i], slope = basisU[ROW + i], second = basisU[2 * ROW + i];
       for (let j = 0; j <= degreeV; j++, at += 4) {
         const a = second * basisV[j], b = slope * basisV[ROW + j], c = value * basisV[2 * ROW + j];
-        const x = lifted[at], y = lifted[at + 1], z = lifted[at + 2], w = lifted[at + 3];
+        const x = weighted[at], y = weighted[at + 1], z = weighted[at + 2], w = weighted[at + 3];
         ax += a * x; ay += a * y; az += a * z; aw += a * w;
         bx += b * x; by += b * y; bz += b * z; bw += b * w;
         cx += c * x; cy += c * y; cz += c * z; cw += c * w;

@@ -1,4 +1,4 @@
-/** The inner points of a triangle cut twelve times each way. A smooth peak is at most 0.7% above the best. */
+/** The peak is sought on a lattice of this many steps each way, which misses a smooth one by at most 0.7%. */
 const LATTICE = 12;
 const STEPS_I = Int8Array.of(1, 0, -1, -1, 0, 1);
 const STEPS_J = Int8Array.of(0, 1, 1, 0, -1, -1);
@@ -16,7 +16,7 @@ export class Quartic {
   peakB = 0.5;
   peakC = 0.5;
 
-  /** Slopes are per whole edge. It gives |q|. */
+  /** Fits one edge and returns |q|. Slopes are per whole edge. */
   fitEdge(edge: number, middle: number, startSlope: number, endSlope: number): number {
     const { terms } = this;
     terms[3 * edge] = middle;
@@ -35,15 +35,15 @@ export class Quartic {
     return (1 - s * s) * Math.abs(m + k * s + q * s * s);
   }
 
-  /** After the three edges. It gives how far the centre is from what they foretold. */
+  /** Call it after fitting the edges. Returns how far the centre is from the value that they predict. */
   fitCentre(distance: number): number {
     const { terms } = this;
-    const surprise = distance - (4 / 9) * (terms[0] + terms[3] + terms[6]);
-    this.bubble = (27 / 4) * surprise;
-    return Math.abs(surprise);
+    const residual = distance - (4 / 9) * (terms[0] + terms[3] + terms[6]);
+    this.bubble = (27 / 4) * residual;
+    return Math.abs(residual);
   }
 
-  /** Climbs on the lattice from the centre, which the bulge of any edge slopes down to. */
+  /** The largest value inside, by hill climbing on the lattice from the centre. */
   peakInside(): number {
     let i = LATTICE / 3;
     let j = LATTICE / 3;

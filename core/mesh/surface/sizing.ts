@@ -3,17 +3,17 @@ import { warpSlope, widthAt, widthSlope } from './chart.ts';
 import { Probe } from './probe.ts';
 import type { Surface } from './surface.ts';
 
-/** A saddle strays from a triangle only along its edges, so its triangles may be this much larger in area. */
+/** On a saddle the error peaks on a triangle's edges, not inside, so triangles may have this much more area. */
 const SADDLE_GAIN = 1.5;
 
-/** The weight of sliding within the surface in the guide. It costs no distance, but it bends triangles. */
-const SLIDING = 0.005;
+/** The weight of tangential second derivatives in `guide`. They add no distance, but they distort triangles. */
+const TANGENTIAL_WEIGHT = 0.005;
 
 /** How far a point without a normal is moved towards the middle of the chart to find one. */
 const NUDGE = 1e-3;
 
 /** The symmetric matrix [[xx, xy], [xy, yy]]. */
-export class Form {
+export class QuadraticForm {
   xx = 0.5;
   xy = 0.5;
   yy = 0.5;
@@ -25,7 +25,7 @@ export class Form {
     return this;
   }
 
-  add({ xx, xy, yy }: Form, factor: number): this {
+  add({ xx, xy, yy }: QuadraticForm, factor: number): this {
     return this.set(this.xx + factor * xx, this.xy + factor * xy, this.yy + factor * yy);
   }
 
@@ -48,7 +48,7 @@ export class Form {
   }
 
   /** Grows to at least `factor` times the other form in every direction: (A + B + |A − B|) / 2. */
-  cover(other: Form, factor: number): void {
+  cover(other: QuadraticForm, factor: number): void {
     const { xx, xy, yy } = this;
     this.add(other, -factor).makePositive().add(other, factor);
     this.set((this.xx + xx) / 2, (this.xy + xy) / 2, (this.yy + yy) / 2);
@@ -63,11 +63,11 @@ export class Form {
 export class Sizing {
   readonly probe = new Probe();
   /** What the limits ask for. It is zero along a ruling and on a plane. */
-  readonly needed = new Form();
-  /** The same with a little added, so that it gives a sound shape to triangles everywhere. */
-  readonly guide = new Form();
+  readonly needed = new QuadraticForm();
+  /** The same made positive definite by small terms, so that triangles have a definite shape everywhere. */
+  readonly guide = new QuadraticForm();
   readonly limits: MeshLimits;
-  private readonly term = new Form();
+  private readonly term = new QuadraticForm();
   /** ∂(u, v) / ∂(x, y). */
   private readonly jacobian = new Float64Array(4);
 
@@ -90,7 +90,7 @@ export class Sizing {
       y += NUDGE * (0.5 - y);
       probe.inChart(surface, x, y);
     }
-    probe.bend(surface);
+    probe.addSecondDerivatives(surface);
     this.findJacobian(surface, x, y);
     const { E, F, G, L, M, N } = probe;
     const perDistance = 1 / (2 * tolerance);
@@ -115,7 +115,7 @@ export class Sizing {
 
     guide.set(needed.xx, needed.xy, needed.yy).add(term, 1 / (surface.size * surface.size));
     this.toChart(probe.uu + probe.uv, 0, probe.vv + probe.uv);
-    guide.add(term, SLIDING * perDistance);
+    guide.add(term, TANGENTIAL_WEIGHT * perDistance);
   }
 
   private findJacobian({ chart }: Surface, x: number, y: number): void {

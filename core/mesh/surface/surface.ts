@@ -1,3 +1,7 @@
+// What the mesher knows of one patch: the chart in which it is triangulated (`Chart`), its derivatives (`Probe`),
+// the metric that gives the ideal triangle at each point (`Sizing`), and the distance from a triangle to it
+// (`Facet`, `ErrorEstimator`). These run many times for each triangle, so they reuse their fields and allocate
+// nothing. Fields start at 0.5 so that the engine stores them as doubles from the outset.
 import { asTensor } from '../../bezier/as-tensor.ts';
 import { edgeRow } from '../../bezier/edges.ts';
 import { homogeneous, type PatchNet, type TensorNet } from '../../bezier/net.ts';
@@ -15,7 +19,7 @@ export interface Surface {
   readonly degreeU: number;
   readonly degreeV: number;
   /** Homogeneous control points relative to `origin`, which keeps digits far from (0, 0, 0). */
-  readonly lifted: Float64Array;
+  readonly weighted: Float64Array;
   readonly origin: Vec3;
   readonly rational: boolean;
   readonly size: number;
@@ -38,7 +42,7 @@ export function surfaceOf(source: MeshSource, ownEdges: readonly GraphEdge[]): S
     net,
     degreeU: tensor.degree[0],
     degreeV: tensor.degree[1],
-    lifted: homogeneous(tensor, origin),
+    weighted: homogeneous(tensor, origin),
     origin,
     rational: tensor.weights !== undefined,
     size: diagonalOf(boundsOfPoints(tensor.points)),
@@ -48,7 +52,7 @@ export function surfaceOf(source: MeshSource, ownEdges: readonly GraphEdge[]): S
   };
 }
 
-/** A pole that closes only to a file's digits has normals that point anywhere. */
+/** Makes each collapsed edge exactly one point. Rounding in a file would otherwise give it arbitrary normals. */
 function withExactPoles(net: PatchNet, edges: readonly GraphEdge[]): PatchNet {
   const poles = edges.filter(({ pieces }) => pieces.length === 0);
   if (poles.length === 0) return net;
@@ -60,7 +64,7 @@ function withExactPoles(net: PatchNet, edges: readonly GraphEdge[]): PatchNet {
   return { ...net, points };
 }
 
-/** The least size of triangle that the turning of normals may ask for. */
+/** The smallest triangle that a limit on the normals, or a wall, may cause. */
 export function finestForNormals({ size }: Surface, tolerance: number): number {
   const { ofTolerance, ofPatch } = MESH_TOLERANCES.forNormals;
   return Math.min(ofTolerance * tolerance, ofPatch * size);

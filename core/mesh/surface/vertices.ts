@@ -10,8 +10,8 @@ export const X = 0, Y = 1, U = 2, V = 3, POSITION = 4, NORMAL = 7, METRIC = 10, 
 export class Vertices {
   /** The place in the chart, (u, v), the position, the normal (or zero) and the guiding metric. */
   data = new Float64Array(256 * STRIDE);
-  /** The point on the patches' edges, or `INNER`. */
-  rimPoints = new Int32Array(256);
+  /** The index in `BoundaryPoints`, or `INNER`. */
+  boundaryPoints = new Int32Array(256);
   /** A bit for each side of the chart that the vertex is on, in the order of `SIDES`. */
   sides = new Uint8Array(256);
   count = 0;
@@ -22,11 +22,11 @@ export class Vertices {
   }
 
   /** A new vertex, still to be given its place. */
-  add(rimPoint: number, sides: number): number {
+  add(boundaryPoint: number, sides: number): number {
     this.data = withRoom(this.data, (this.count + 1) * STRIDE);
-    this.rimPoints = withRoom(this.rimPoints, this.count + 1);
+    this.boundaryPoints = withRoom(this.boundaryPoints, this.count + 1);
     this.sides = withRoom(this.sides, this.count + 1);
-    this.rimPoints[this.count] = rimPoint;
+    this.boundaryPoints[this.count] = boundaryPoint;
     this.sides[this.count] = sides;
     return this.count++;
   }
@@ -36,7 +36,7 @@ export class Vertices {
     this.record(surface, vertex, x, y);
   }
 
-  /** Stores the place where the probe stands. */
+  /** Stores what the probe last evaluated. */
   record(surface: Surface, vertex: number, x: number, y: number): void {
     const { data, sizing } = this;
     const { probe, guide } = sizing;
@@ -51,7 +51,7 @@ export class Vertices {
     data[at + NORMAL] = probe.nx;
     data[at + NORMAL + 1] = probe.ny;
     data[at + NORMAL + 2] = probe.nz;
-    // At a cone's tip the metric is infinite, so a vertex without a normal leaves it to its neighbours.
+    // At a cone's tip the metric is infinite, so a vertex without a normal stores none.
     if (probe.regular) sizing.atProbe(surface, x, y);
     else guide.set(0, 0, 0);
     data[at + METRIC] = guide.xx;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Drafter } from '../../../core/mesh/adaptive/drafts.ts';
+import { JobRunner } from '../../../core/mesh/adaptive/jobs.ts';
 import { meshingWork, meshPatches } from '../../../core/mesh/mesher.ts';
 import { finishTogether } from '../../../core/mesh/work.ts';
 import { topologyOfMesh, WATERTIGHT } from '../../support/mesh-check.ts';
@@ -10,12 +10,12 @@ it('makes the same large mesh on any number of threads, watertight and within to
   const options = { tolerance: 3e-5, seamTolerance: 1e-7 };
   const jobsDone = [];
   const startHelper = () => {
-    const [drafter, at] = [new Drafter(), jobsDone.push(0) - 1];
+    const [runner, at] = [new JobRunner(), jobsDone.push(0) - 1];
     return {
-      prepare: async (context) => drafter.prepare(structuredClone(context)),
-      async draft(job) {
+      prepare: async (context) => runner.prepare(structuredClone(context)),
+      async run(job) {
         jobsDone[at]++;
-        return structuredClone(drafter.draft(structuredClone(job)));
+        return structuredClone(runner.run(structuredClone(job)));
       },
       stop: () => undefined,
     };

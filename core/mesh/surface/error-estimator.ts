@@ -4,28 +4,35 @@ import { peakBetween, Quartic } from './quartic.ts';
 import { finestForNormals, type Surface } from './surface.ts';
 import { NORMAL, type Vertices } from './vertices.ts';
 
-/** The quartic is trusted up to this reach, this sliding (of the edge) and this misfit (of the tolerance). */
-const TRUSTED = { reach: 1.25, sliding: 0.06, misfit: 0.12 } as const;
+/** When the quartic model of the error is accurate enough to replace dense sampling. */
+const QUARTIC_LIMITS = {
+  /** The longest edge, in legs of the control net. */
+  netSpan: 1.25,
+  /** The largest tangential offset at an edge's middle, as a share of the edge. */
+  tangential: 0.06,
+  /** The largest quartic term, as a share of the tolerance. */
+  fitError: 0.12,
+} as const;
 
-/** Elsewhere edges are sampled this often for each unit of reach, within these bounds. */
-const STEPS = { perReach: 3, fewest: 6, most: 80 } as const;
+/** Otherwise an edge is sampled this often for each leg of the control net that it spans, within these bounds. */
+const STEPS = { perLeg: 3, fewest: 6, most: 80 } as const;
 
-/** A peak that is foretold above this share of the tolerance is looked at. */
+/** A predicted peak above this share of the tolerance is checked by a sample there. */
 const CLOSE = 0.85;
 
 /** `worst` when it is on none of the three edges. */
 export const INSIDE = 3;
 
-/** Measures one triangle against the limits. */
-export class Gauge {
+/** Finds the largest distance between one triangle and the surface, and compares the triangle with the limits. */
+export class ErrorEstimator {
   readonly facet: Facet;
   deviation = 0.5;
   /** The edge that breaks the limits most, or `INSIDE`. */
   worst = 0;
-  /** The triangle is flat, or turned away although the surface does not fold there. */
-  askew = false;
-  /** The signed distance at the middle of each edge. An edge whose entry is not NaN beforehand has passed. */
-  readonly bulges = new Float64Array(3);
+  /** The triangle is a sliver, or faces away from the surface although that does not fold there. */
+  misoriented = false;
+  /** The signed distance at the middle of each edge. Set an entry to NaN first, unless that edge has passed. */
+  readonly midpointErrors = new Float64Array(3);
 
   private readonly vertices: Vertices;
   private readonly limits: MeshLimits;
@@ -39,8 +46,8 @@ export class Gauge {
   }
 
   /**
-   * How far the triangle is from its limits, as a ratio of areas: up to 1 it keeps them. Measuring stops once
-   * the result is known to pass `enough`.
+   * The triangle's error over what the limits allow, which grows like its area: up to 1 it meets them. Measuring
+   * stops as soon as the result is known to exceed `enough`.
    */
   excess(surface: Surface, a: number, b: number, c: number, enough: number): number {
     const { vertices, facet } = this;
@@ -57,19 +64,20 @@ export class Gauge {
         mostTurned = edge;
       }
     }
-    this.askew = facet.flat || (!facet.facing && turn < 2 - 2 * FACING);
+    this.misoriented = facet.flat || (!facet.facing && turn < 2 - 2 * FACING);
     this.scan(surface, enough * tolerance);
-    if (facet.facing && facet.turned) {
+    if (facet.facing && facet.facesAway) {
       facet.facing = false;
       this.scan(surface, enough * tolerance);
     }
-    if (!facet.facing) this.bulges.fill(NaN);
+    if (!facet.facing) this.midpointErrors.fill(NaN);
 
     // The back of a wall sags by a further thickness·θ²/6, where θ is the turn of the normal.
     const longest = facet.lengths[facet.longestEdge];
     const resolved = facet.height > finestForNormals(surface, tolerance);
     const sag = resolved ? (surface.thickness * turn) / 6 : 0;
-    if (sag > 0) for (let edge = 0; edge < 3; edge++) this.note(Math.abs(this.bulges[edge]) || 0, edge);
+    if (sag > 0)
+      for (let edge = 0; edge < 3; edge++) this.note(Math.abs(this.midpointErrors[edge]) || 0, edge);
     if (sag > this.deviation) this.worst = mostTurned;
     this.deviation += sag;
     let excess = this.deviation / tolerance;
@@ -84,40 +92,41 @@ export class Gauge {
   }
 
   private scan(surface: Surface, enough: number): void {
-    const { facet, quartic, bulges } = this;
+    const { facet, quartic, midpointErrors } = this;
     const { sides } = this.vertices;
-    const misfit = TRUSTED.misfit * this.limits.tolerance;
+    const fitError = QUARTIC_LIMITS.fitError * this.limits.tolerance;
     this.deviation = 0;
     this.worst = facet.longestEdge;
     let fits = facet.facing;
-    let longestReach = 0;
+    let longestSpan = 0;
     for (let turn = 0; turn < 3; turn++) {
       const edge = (facet.longestEdge + turn) % 3;
-      const reach = facet.reach(surface, edge);
-      longestReach = Math.max(longestReach, reach);
-      const passed = facet.facing && !Number.isNaN(bulges[edge]);
-      // How far the rim strays to the side is known from its own sampling.
-      const onRim = (sides[facet.corners[edge]] & sides[facet.corners[edge + 1]]) !== 0;
-      let trusted = facet.facing && reach <= TRUSTED.reach;
+      const netSpan = facet.netSpan(surface, edge);
+      longestSpan = Math.max(longestSpan, netSpan);
+      const passed = facet.facing && !Number.isNaN(midpointErrors[edge]);
+      // A boundary segment's distance from its curve was bounded when the boundary was sampled.
+      const onBoundary = (sides[facet.corners[edge]] & sides[facet.corners[edge + 1]]) !== 0;
+      let usesQuartic = facet.facing && netSpan <= QUARTIC_LIMITS.netSpan;
       if (!passed) {
         const middle = facet.onEdge(surface, edge, 0.5);
         this.note(Math.abs(middle), edge);
         if (this.deviation > enough) return;
-        bulges[edge] = facet.above;
-        trusted &&= facet.slide < TRUSTED.sliding * facet.lengths[edge];
-        trusted &&= onRim || Math.abs(middle - facet.above) < misfit / 8;
+        midpointErrors[edge] = facet.normalOffset;
+        usesQuartic &&= facet.tangentialOffset < QUARTIC_LIMITS.tangential * facet.lengths[edge];
+        usesQuartic &&= onBoundary || Math.abs(middle - facet.normalOffset) < fitError / 8;
       }
-      trusted &&= quartic.fitEdge(edge, bulges[edge], facet.slope(edge, 0), facet.slope(edge, 1)) < misfit;
-      fits &&= trusted;
+      usesQuartic &&=
+        quartic.fitEdge(edge, midpointErrors[edge], facet.slope(edge, 0), facet.slope(edge, 1)) < fitError;
+      fits &&= usesQuartic;
       if (!passed)
         this.note(
-          trusted ? quartic.peakOnEdge(edge) : this.scanEdge(surface, edge, stepsFor(reach), enough),
+          usesQuartic ? quartic.peakOnEdge(edge) : this.scanEdge(surface, edge, stepsFor(netSpan), enough),
           edge,
         );
       if (this.deviation > enough) return;
     }
     const centre = facet.distanceAt(surface, 1 / 3, 1 / 3);
-    if (fits && quartic.fitCentre(centre) < 2 * misfit) {
+    if (fits && quartic.fitCentre(centre) < 2 * fitError) {
       const peak = quartic.peakInside();
       const close =
         peak > Math.max(this.deviation, CLOSE * this.limits.tolerance) && peak > Math.abs(centre) * 1.02;
@@ -125,7 +134,7 @@ export class Gauge {
         close ? Math.max(peak, Math.abs(facet.distanceAt(surface, quartic.peakB, quartic.peakC))) : peak,
         INSIDE,
       );
-    } else this.scanInside(surface, Math.abs(centre), stepsFor(longestReach), enough);
+    } else this.scanInside(surface, Math.abs(centre), stepsFor(longestSpan), enough);
   }
 
   private note(distance: number, place: number): void {
@@ -184,6 +193,6 @@ export class Gauge {
   }
 }
 
-function stepsFor(reach: number): number {
-  return Math.min(STEPS.most, Math.max(STEPS.fewest, Math.ceil(reach * STEPS.perReach)));
+function stepsFor(netSpan: number): number {
+  return Math.min(STEPS.most, Math.max(STEPS.fewest, Math.ceil(netSpan * STEPS.perLeg)));
 }

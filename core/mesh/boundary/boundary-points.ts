@@ -4,24 +4,24 @@ import type { Link, Piece } from '../../adjacency/edge-graph.ts';
 import { withRoom } from '../growing.ts';
 import { isApex, SIDES } from '../surface/chart.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { Layout } from './layout.ts';
+import type { PatchAdjacency } from './patch-adjacency.ts';
 import { PieceCurve } from './piece-curve.ts';
 import { linearParameter, parametersOn } from './spacing.ts';
 
-/** A point of a link as one patch sees it. */
-export interface RimVertex {
+/** A boundary point with its parameters on one patch. */
+export interface BoundaryVertex {
   readonly point: number;
   readonly u: number;
   readonly v: number;
   /** A bit for each side that it is on, in the order of `SIDES`. */
   readonly sides: number;
-  /** The piece that leads on from here; none along a collapsed side. */
+  /** The piece that starts here, going counter-clockwise; none along a collapsed side. */
   readonly piece?: Piece;
 }
 
 interface LinkPoints {
   readonly curve: PieceCurve;
-  stops: number[];
+  breaks: number[];
   points: number[];
 }
 
@@ -29,23 +29,23 @@ interface LinkPoints {
  * The points on the patches' edges. Each link has one list of them, which all its patches use. That, and no
  * welding afterwards, makes the mesh watertight.
  */
-export class Rim {
+export class BoundaryPoints {
   /** The nodes come first. */
   points: Float64Array;
   count: number;
-  private readonly layout: Layout;
+  private readonly adjacency: PatchAdjacency;
   private readonly onLinks = new Map<Link, LinkPoints>();
 
-  constructor(layout: Layout, stopsOf: (link: Link, curve: PieceCurve) => number[]) {
-    this.layout = layout;
-    this.count = layout.nodes.length;
+  constructor(adjacency: PatchAdjacency, breaksOf: (link: Link, curve: PieceCurve) => number[]) {
+    this.adjacency = adjacency;
+    this.count = adjacency.nodes.length;
     this.points = new Float64Array(3 * this.count);
-    layout.nodes.forEach((node, index) => setPointAt(this.points, index, node));
-    for (const link of layout.links) {
+    adjacency.nodes.forEach((node, index) => setPointAt(this.points, index, node));
+    for (const link of adjacency.links) {
       const curve = new PieceCurve(link.pieces[0]);
-      const stops = stopsOf(link, curve);
-      const points = stops.map((s) => (s === 0 ? link.start : s === 1 ? link.end : this.addPoint(curve, s)));
-      this.onLinks.set(link, { curve, stops, points });
+      const breaks = breaksOf(link, curve);
+      const points = breaks.map((s) => (s === 0 ? link.start : s === 1 ? link.end : this.addPoint(curve, s)));
+      this.onLinks.set(link, { curve, breaks, points });
     }
   }
 
@@ -53,29 +53,29 @@ export class Rim {
     return this.listOf(link).points;
   }
 
-  stopsOn(link: Link): readonly number[] {
-    return this.listOf(link).stops;
+  breaksOn(link: Link): readonly number[] {
+    return this.listOf(link).breaks;
   }
 
-  /** Gives a link these stops, which include all that it has. Its points keep their numbers. */
-  extend(link: Link, stops: readonly number[]): void {
+  /** Refines a link to these parameters, which include its present ones. Its points keep their indices. */
+  extend(link: Link, breaks: readonly number[]): void {
     const list = this.listOf(link);
-    const known = new Map(list.stops.map((s, at) => [s, list.points[at]]));
-    list.stops = [...stops];
-    list.points = stops.map((s) => known.get(s) ?? this.addPoint(list.curve, s));
+    const known = new Map(list.breaks.map((s, at) => [s, list.points[at]]));
+    list.breaks = [...breaks];
+    list.points = breaks.map((s) => known.get(s) ?? this.addPoint(list.curve, s));
   }
 
-  /** The farthest that any link strays from its segments. */
+  /** The largest distance from any link to its segments. */
   sag(): number {
     let most = 0;
-    for (const { curve, stops } of this.onLinks.values()) {
-      for (let at = 1; at < stops.length; at++) most = Math.max(most, curve.sag(stops[at - 1], stops[at]));
+    for (const { curve, breaks } of this.onLinks.values()) {
+      for (let at = 1; at < breaks.length; at++) most = Math.max(most, curve.sag(breaks[at - 1], breaks[at]));
     }
     return most;
   }
 
   /** One side's vertices, counter-clockwise, without the last, which starts the next side. */
-  side(surface: Surface, side: number): RimVertex[] {
+  side(surface: Surface, side: number): BoundaryVertex[] {
     const edge = surface.edges[side];
     const forward = side < 2;
     const sides = (1 << side) | (1 << ((side + 3) % 4));
@@ -83,7 +83,7 @@ export class Rim {
       const [u, v] = CORNERS[side];
       return [{ point: edge?.start ?? this.tipOf(surface), u, v, sides }];
     }
-    const vertices: RimVertex[] = [];
+    const vertices: BoundaryVertex[] = [];
     for (const piece of forward ? edge.pieces : [...edge.pieces].reverse()) {
       const { points } = this.listOf(piece.link);
       const along = forward !== piece.reversed;
@@ -98,8 +98,8 @@ export class Rim {
     return vertices;
   }
 
-  /** All the way round, counter-clockwise. A side that the chart tapers to gives no vertex of its own. */
-  ring(surface: Surface): RimVertex[] {
+  /** The whole boundary of a patch, counter-clockwise. A side that is an apex of the chart adds no vertex. */
+  ring(surface: Surface): BoundaryVertex[] {
     return SIDES.flatMap((name, side) => {
       if (isApex(surface.chart, name)) return [];
       const vertices = this.side(surface, side);
@@ -111,25 +111,25 @@ export class Rim {
   }
 
   /**
-   * A vertex between two neighbours on a piece, with new points made unless the link has some there already.
-   * `cut` gives the stops after the first of two, up to the second.
+   * A vertex between two adjacent ones on a piece. The link gets new points there unless a neighbour has added some.
+   * `cut` subdivides an interval: it gives the parameters after `from`, up to and with `to`.
    */
   between(
     piece: Piece,
-    a: RimVertex,
-    b: RimVertex,
+    a: BoundaryVertex,
+    b: BoundaryVertex,
     cut: (curve: PieceCurve, from: number, to: number) => number[],
-  ): RimVertex {
+  ): BoundaryVertex {
     const list = this.listOf(piece.link);
     const [first, last] = [list.points.indexOf(a.point), list.points.indexOf(b.point)].sort((i, j) => i - j);
     let count = last - first - 1;
     if (count === 0) {
-      const [from, to] = [list.stops[first], list.stops[last]];
+      const [from, to] = [list.breaks[first], list.breaks[last]];
       const middle = (from + to) / 2;
-      const stops = [...cut(list.curve, from, middle), ...cut(list.curve, middle, to)].slice(0, -1);
-      list.stops.splice(last, 0, ...stops);
-      list.points.splice(last, 0, ...stops.map((s) => this.addPoint(list.curve, s)));
-      count = stops.length;
+      const breaks = [...cut(list.curve, from, middle), ...cut(list.curve, middle, to)].slice(0, -1);
+      list.breaks.splice(last, 0, ...breaks);
+      list.points.splice(last, 0, ...breaks.map((s) => this.addPoint(list.curve, s)));
+      count = breaks.length;
     }
     const at = first + Math.ceil(count / 2);
     const runsWithU = piece.owner.edge[0] !== 'u';
@@ -140,15 +140,21 @@ export class Rim {
     return { point: list.points[at], u, v, sides: a.sides & b.sides, piece };
   }
 
-  /** Strictly between `after` and `before`, so that the patch's vertices keep their order. */
+  /** The piece's parameter for point `at` of its link: strictly between `after` and `before`, to keep the order. */
   private parameterOf(piece: Piece, at: number, after: number, before: number): number {
-    const { curve, stops, points } = this.listOf(piece.link);
+    const { curve, breaks, points } = this.listOf(piece.link);
     const isBetween = (t: number): boolean => (t - after) * (before - t) > 0;
-    const guess = linearParameter(piece, curve.parameterAt(stops[at]));
+    const guess = linearParameter(piece, curve.parameterAt(breaks[at]));
     const fallback = isBetween(guess) ? guess : after + (before - after) / points.length;
-    if (piece === piece.link.pieces[0] || this.layout.keepsPace(piece)) return fallback;
+    if (piece === piece.link.pieces[0] || this.adjacency.mapsLinearly(piece)) return fallback;
     const point = pointAt(this.points, points[at]);
-    const found = passageBetween(piece.owner.curve, point, this.layout.searchRadius, [after, before], guess);
+    const found = passageBetween(
+      piece.owner.curve,
+      point,
+      this.adjacency.searchRadius,
+      [after, before],
+      guess,
+    );
     if (found === undefined || !isBetween(found)) return fallback;
     const gapAt = (t: number): number => distance(point, pointOnCurve(piece.owner.curve, t));
     return gapAt(found) < gapAt(fallback) ? found : fallback;

@@ -1,3 +1,6 @@
+// The boundaries of the patches. The edge graph gives nodes (shared corners), links (the curves between nodes) and
+// pieces (the parts of patch edges that lie on a link). `Spacing` samples each link once, `BoundaryPoints` holds
+// those samples, and every patch on the link finds its own parameters for them.
 import { patchArea } from '../../analysis/area.ts';
 import { hullBounds } from '../../analysis/bounds.ts';
 import { diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
@@ -9,21 +12,21 @@ import { sideOf, surfaceOf, type Surface } from '../surface/surface.ts';
 import { linearParameter } from './spacing.ts';
 
 /** A gap below this share of the mesh's tolerance is not worth a search for the nearest point. */
-const SLIGHT_GAP = 1 / 256;
+const NEGLIGIBLE_GAP = 1 / 256;
 
 /** Where gaps are measured along a piece. */
 const GAP_SHARES = [0.2, 0.5, 0.8];
 
-/** All that a layout is made from, so that another thread can make the same one. */
-export interface LayoutRecipe {
+/** Plain data, from which another thread can build the same adjacency. */
+export interface AdjacencyInput {
   readonly sources: readonly MeshSource[];
   readonly seamTolerance: number;
   readonly meshTolerance: number;
 }
 
-/** How a set of patches hangs together, for one run of the mesher. */
-export class Layout {
-  readonly recipe: LayoutRecipe;
+/** Which patches share which curves, and how wide the gaps between them are. */
+export class PatchAdjacency {
+  readonly input: AdjacencyInput;
   readonly nodes: readonly Vec3[];
   readonly surfaces: readonly Surface[];
   /** The patches that have an area. The others are lines or points, and get no triangles. */
@@ -36,12 +39,12 @@ export class Layout {
   /** The diagonal of the box around the control points. */
   readonly size: number;
   private readonly empty: Uint8Array;
-  private readonly straying = new Set<Piece>();
+  private readonly nonlinear = new Set<Piece>();
   private readonly linksBetween = new Map<number, number>();
 
-  constructor(recipe: LayoutRecipe) {
-    const { sources, seamTolerance, meshTolerance } = recipe;
-    this.recipe = recipe;
+  constructor(input: AdjacencyInput) {
+    const { sources, seamTolerance, meshTolerance } = input;
+    this.input = input;
     const graph = edgeGraph(
       sources.map(({ net }) => net),
       seamTolerance,
@@ -60,22 +63,22 @@ export class Layout {
       const key = this.pairKey(link.start, link.end);
       this.linksBetween.set(key, (this.linksBetween.get(key) ?? 0) + 1);
       for (const piece of this.piecesOn(link))
-        gap = Math.max(gap, this.measureGap(piece, SLIGHT_GAP * meshTolerance));
+        gap = Math.max(gap, this.measureGap(piece, NEGLIGIBLE_GAP * meshTolerance));
     }
     this.gap = gap;
   }
 
-  /** Those of patches with an area. */
+  /** The link's pieces, without those of patches that have no area. */
   piecesOn(link: Link): Piece[] {
     return link.pieces.filter(({ owner }) => !this.empty[owner.patch]);
   }
 
   /** Whether a linear map of the parameter finds the link's points on this piece closely enough. */
-  keepsPace(piece: Piece): boolean {
-    return !this.straying.has(piece);
+  mapsLinearly(piece: Piece): boolean {
+    return !this.nonlinear.has(piece);
   }
 
-  /** Two curves between the same nodes must not become one segment, nor a lens a line. */
+  /** Two links between the same nodes must not become the same segment, nor a patch with two poles a line. */
   fewestSegments(link: Link): number {
     if (link.start === link.end) return 3;
     const bordersLens = link.pieces.some(({ owner }) => {
@@ -89,7 +92,7 @@ export class Layout {
     return Math.min(a, b) * this.nodes.length + Math.max(a, b);
   }
 
-  private measureGap(piece: Piece, slight: number): number {
+  private measureGap(piece: Piece, negligible: number): number {
     const { link, owner, reversed } = piece;
     const first = link.pieces[0];
     let gap = Math.max(
@@ -97,13 +100,13 @@ export class Layout {
       distance(this.nodes[reversed ? link.start : link.end], pointOnCurve(owner.curve, piece.to)),
     );
     if (piece === first) return gap;
-    if (!piece.sameParameters) this.straying.add(piece);
+    if (!piece.sameParameters) this.nonlinear.add(piece);
     for (const share of GAP_SHARES) {
       const t = first.from + share * (first.to - first.from);
       const point = pointOnCurve(first.owner.curve, t);
       let apart = distance(point, pointOnCurve(owner.curve, linearParameter(piece, t)));
-      if (apart > slight) {
-        this.straying.add(piece);
+      if (apart > negligible) {
+        this.nonlinear.add(piece);
         const passages = passagesNear(owner.curve, point, this.searchRadius);
         apart = Math.min(apart, this.searchRadius, ...passages.map((passage) => passage.distance));
       }
@@ -113,13 +116,13 @@ export class Layout {
   }
 }
 
-/** Whether a patch's rim runs along the link from its start to its end, going counter-clockwise. */
+/** Whether a patch's boundary runs along the link from its start to its end, going counter-clockwise. */
 export function runsAlong(piece: Piece): boolean {
   const side = sideOf(piece.owner);
   return (side === 'v0' || side === 'u1') !== piece.reversed;
 }
 
-/** Its rim goes out and comes back the same way, and unlike a balloon it has no area to speak of. */
+/** A patch is a line or a point if its boundary retraces itself and, unlike a one-patch sphere, it has no area. */
 function isEmpty(surface: Surface, tolerance: number): boolean {
   const pieces = surface.edges.flatMap((edge) => edge?.pieces ?? []);
   const balance = new Map<Link, number>();

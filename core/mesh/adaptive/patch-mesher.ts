@@ -1,0 +1,47 @@
+import type { Link } from '../../adjacency/edge-graph.ts';
+import { DuplicateEdges } from '../boundary/duplicate-edges.ts';
+import type { PatchAdjacency } from '../boundary/patch-adjacency.ts';
+import { BoundaryPoints } from '../boundary/boundary-points.ts';
+import { Spacing } from '../boundary/spacing.ts';
+import type { MeshLimits, PatchMesh } from '../mesh.ts';
+import { Refiner } from './refiner.ts';
+
+/** The state that one thread keeps while it meshes patches: their boundary points and a refiner. */
+export class PatchMesher {
+  readonly adjacency: PatchAdjacency;
+  readonly boundary: BoundaryPoints;
+  readonly duplicates: DuplicateEdges;
+  private readonly refiner: Refiner;
+
+  constructor(adjacency: PatchAdjacency, limits: MeshLimits) {
+    const spacing = new Spacing(adjacency.surfaces, limits);
+    this.adjacency = adjacency;
+    this.boundary = new BoundaryPoints(adjacency, (link, curve) =>
+      spacing.breaks(link, curve, adjacency.fewestSegments(link)),
+    );
+    this.duplicates = new DuplicateEdges(adjacency, this.boundary);
+    this.refiner = new Refiner(this.boundary, spacing, this.duplicates, adjacency, limits);
+  }
+
+  /**
+   * Meshes one patch. If `outdated` is given, the patch may add boundary points, and every patch whose mesh lacks
+   * one of them is added to that set.
+   */
+  run(patch: number, mostVertices: number, outdated: Set<number> | undefined): PatchMesh {
+    const { adjacency, boundary } = this;
+    let boundaryPoints = boundary.count;
+    const onBoundaryChange = (link: Link): void => {
+      // The patch itself has inserted one new point. It is outdated only if there are more, or it meets the link twice.
+      const others = adjacency.piecesOn(link).map(({ owner }) => owner.patch);
+      if (boundary.count <= boundaryPoints + 1) others.splice(others.indexOf(patch), 1);
+      for (const other of others) outdated?.add(other);
+      boundaryPoints = boundary.count;
+    };
+    return this.refiner.run({
+      patch,
+      surface: adjacency.surfaces[patch],
+      mostVertices,
+      onBoundaryChange: outdated && onBoundaryChange,
+    });
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { JobRunner } from '../../../../core/mesh/adaptive/jobs.ts';
+
+expose(new JobRunner());
