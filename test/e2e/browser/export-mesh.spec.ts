@@ -116,7 +116,7 @@ test('shares a large mesh between threads, in the app and on the command line al
   const [model, tolerance] = [testInfo.outputPath('sphere.patchwright'), '3e-5'];
   const sphere = documentOf(sphereNets());
   const threads = [];
-  app.page.on('request', (request) => request.url().includes('drafter') && threads.push(request));
+  app.page.on('request', (request) => request.url().includes('job-runner') && threads.push(request));
   await openPanel(app, sphere);
   expect(threads).toHaveLength(0);
   await type(app, 'Tolerance', tolerance);
