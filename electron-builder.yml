@@ -48,6 +48,9 @@ nsis:
   perMachine: true
 portable:
   artifactName: ${productName}-${version}-portable-${arch}.${ext}
+  # Each start empties the folder that it unpacks into. Only `true` gives each start a folder of its own,
+  # although electron-builder's documentation says that `false` does.
+  unpackDirName: true
 
 # Signed likewise, and notarised when APPLE_ID, APPLE_APP_SPECIFIC_PASSWORD and APPLE_TEAM_ID are set too.
 mac:
@@ -64,3 +67,6 @@ linux:
   category: Graphics
   synopsis: A desktop modeler for Bézier surfaces
   maintainer: The Patchwright maintainers
+# Without this list, electron-builder puts --no-sandbox into the AppImage's desktop entry.
+appImage:
+  executableArgs: []

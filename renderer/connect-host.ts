@@ -2,6 +2,7 @@ import { extensionOf } from '../core/formats/file-names.ts';
 import { DOCUMENT_EXTENSION } from '../core/formats/patchwright.ts';
 import { runAction } from './actions/action.ts';
 import { watchActions } from './actions/changes.ts';
+import { isTextField } from './actions/shortcuts.ts';
 import { currentMenus, findAction } from './features/all-actions.ts';
 import { host } from './host/current-host.ts';
 import type { HostEvent, MenuModel } from './host/protocol.ts';
@@ -20,14 +21,24 @@ function describeDocument(): void {
   if (described !== (described = JSON.stringify(state))) host.describeDocument(state);
 }
 
+let wasTyping = false;
+
+function describeTyping(): void {
+  if (wasTyping !== (wasTyping = isTextField(document.activeElement))) host.native?.setTyping(wasTyping);
+}
+
+/** A value that is still being typed counts as work, and leaving its field commits it. */
+function finishTyping(): void {
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+}
+
 let closing = false;
 
 async function closeIfAllowed(): Promise<void> {
   if (closing) return;
   closing = true;
   try {
-    // A value that is still being typed counts as work.
-    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    finishTyping();
     const close = await mayDropDocument();
     if (close) await dropRecovery();
     host.native?.answerClose(close);
@@ -38,7 +49,11 @@ async function closeIfAllowed(): Promise<void> {
 
 async function onEvent(event: HostEvent): Promise<void> {
   if (event.type === 'close-requested') return closeIfAllowed();
-  if (event.type === 'action') return runAction(findAction(event.id) ?? { run: () => undefined });
+  if (event.type === 'action') {
+    const action = findAction(event.id);
+    if (action?.menu === 'File' && isTextField(document.activeElement)) finishTyping();
+    return action && runAction(action);
+  }
   await openFile(event.file);
   // The main process has taken the window for occupied, which it is not if the file could not be read.
   described = '';
@@ -74,6 +89,9 @@ export function connectHost(): void {
   };
   watchActions(sendMenus);
   sendMenus();
+  // A field that is removed loses the focus with no `focusout`, but the selection changes.
+  for (const type of ['focusin', 'focusout', 'selectionchange'])
+    document.addEventListener(type, describeTyping);
 
   keepRecoveryCurrent();
   offerRecoveries().catch(reportError);

@@ -24,6 +24,7 @@ const CRASH_LOOP_MS = 3_000;
 
 /** One document's window, and what the main process knows about it. */
 export class DocumentWindow {
+  /** The one that was in front last comes last. */
   static readonly all = new Set<DocumentWindow>();
 
   readonly window: BrowserWindow;
@@ -32,6 +33,10 @@ export class DocumentWindow {
   recoveryId: string = randomUUID();
   menus: MenuModel[] = [];
   state: DocumentState = BLANK;
+  /** How many native dialogs wait for an answer. */
+  openDialogs: number = 0;
+  /** The keyboard is in one of the page's text fields. */
+  isTyping: boolean = false;
   /** Events wait here until the page listens. */
   private queue: HostEvent[] | undefined = [];
   private responsive = true;
@@ -56,6 +61,7 @@ export class DocumentWindow {
     if (maximized) this.window.maximize();
     DocumentWindow.all.add(this);
     this.window.on('page-title-updated', (event) => event.preventDefault());
+    this.window.on('focus', () => DocumentWindow.all.delete(this) && DocumentWindow.all.add(this));
     this.window.on('unresponsive', () => (this.responsive = false));
     this.window.on('responsive', () => (this.responsive = true));
     this.window.on('close', (event) => {
@@ -81,7 +87,10 @@ export class DocumentWindow {
   static open(path: string): void {
     const windows = [...DocumentWindow.all];
     const showing = windows.find(({ state }) => state.path === path);
-    const target = showing ?? windows.find(({ state }) => state.blank) ?? new DocumentWindow();
+    const target =
+      showing ??
+      windows.find(({ state, openDialogs }) => state.blank && openDialogs === 0) ??
+      new DocumentWindow();
     if (!showing) {
       target.state = { ...target.state, blank: false };
       target.send({ type: 'open', file: target.grants.add({ path, use: 'open' }) });
@@ -118,6 +127,7 @@ export class DocumentWindow {
     if (reason === 'clean-exit') return;
     log(`The page of a window ended: ${reason}.`);
     this.queue = [];
+    this.isTyping = false;
     this.recoveryId = randomUUID();
     this.describe(BLANK);
     void this.writes.discardAll();

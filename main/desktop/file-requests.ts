@@ -12,6 +12,7 @@ import { RecoveryFolder } from '../files/recovery-folder.ts';
 import { askForFile, askForTarget, askToReplace } from './dialogs.ts';
 import { DocumentWindow } from './document-window.ts';
 import type { Grant } from './grants.ts';
+import { log } from './log.ts';
 import { settings } from './settings.ts';
 
 export type Handlers = {
@@ -38,11 +39,12 @@ async function beginSave(owner: DocumentWindow, grant: Grant): Promise<string | 
   if (grant.stamp !== undefined && stamp !== undefined && stamp !== grant.stamp) {
     const detail =
       'Another program has changed it since it was opened here. To keep both, cancel and use Save As.';
-    if (!(await askToReplace(owner.window, grant.path, detail))) return undefined;
+    if (!(await askToReplace(owner, grant.path, detail))) return undefined;
   }
   const file = await AtomicFile.create(grant.path);
   return owner.writes.add(file, async () => {
-    await file.commit(true);
+    const backupFault = await file.commitWithBackup();
+    if (backupFault) log(backupFault.message);
     grant.stamp = await stampOf(grant.path);
   });
 }

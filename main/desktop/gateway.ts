@@ -27,7 +27,11 @@ const HANDLERS: Handlers = {
     owner.menus = menus;
     refreshMenu();
   },
-  askToSave: ({ window }, { name }) => askToSave(window, name),
+  setTyping(owner, isTyping) {
+    owner.isTyping = isTyping;
+    if (process.platform === 'darwin') refreshMenu();
+  },
+  askToSave: (owner, { name }) => askToSave(owner, name),
   openWindow(owner, { token }) {
     if (token === undefined) new DocumentWindow().send({ type: 'action', id: 'file.new' });
     else DocumentWindow.open(owner.grants.get(token).path);

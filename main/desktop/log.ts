@@ -8,12 +8,19 @@ function logPath(): string {
   return join(app.getPath('userData'), 'patchwright.log');
 }
 
+function setAsideIfLarge(): void {
+  try {
+    if (statSync(logPath()).size > LARGEST_LOG_BYTES) renameSync(logPath(), `${logPath()}.old`);
+  } catch {
+    // There is no log yet, or another program holds it. Then it grows on until the next entry.
+  }
+}
+
 /** Written at once, since the process may be about to end. The log never leaves this computer. */
 export function log(entry: unknown): void {
   const text = entry instanceof Error ? (entry.stack ?? entry.message) : String(entry);
+  setAsideIfLarge();
   try {
-    const size = statSync(logPath(), { throwIfNoEntry: false })?.size ?? 0;
-    if (size > LARGEST_LOG_BYTES) renameSync(logPath(), `${logPath()}.old`);
     appendFileSync(logPath(), `${new Date().toISOString()} ${text.replaceAll('\n', '\n    ')}\n`);
   } catch {
     console.error(text);

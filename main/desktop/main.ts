@@ -1,20 +1,14 @@
 import { app } from 'electron';
-import { resolve } from 'node:path';
 import { z } from 'zod';
 import { DocumentWindow } from './document-window.ts';
 import { openGateway } from './gateway.ts';
+import { filesOnCommandLine } from './launch-files.ts';
 import { log } from './log.ts';
 import { installMenus } from './menu.ts';
 import { manageQuitting } from './quitting.ts';
+import { mayStart } from './sandbox-consent.ts';
 import { lockDown, serveRenderer } from './security.ts';
 import { loadSettings } from './settings.ts';
-
-/** `electron FOLDER FILE` names the app's folder before the files. */
-function filesOnCommandLine(): string[] {
-  const words = process.argv.slice(1).filter((word) => !word.startsWith('-'));
-  const paths = words.map((word) => resolve(word));
-  return process.defaultApp ? paths.slice(paths.indexOf(resolve(app.getAppPath())) + 1) : paths;
-}
 
 function start(files: readonly string[]): void {
   process.on('uncaughtException', log);
@@ -28,6 +22,7 @@ function start(files: readonly string[]): void {
 
   const ready = app.whenReady().then(async () => {
     await loadSettings();
+    if (!(await mayStart())) return app.exit();
     serveRenderer();
     openGateway();
     installMenus();

@@ -4,7 +4,7 @@ import type { MenuItemModel, MenuModel } from '../../renderer/host/protocol.ts';
 import { DocumentWindow } from './document-window.ts';
 import { clearRecentFiles, settings } from './settings.ts';
 
-const IS_MAC = process.platform === 'darwin';
+const isMac = (): boolean => process.platform === 'darwin';
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
 
 /** What macOS shows while no window is open. */
@@ -19,9 +19,24 @@ const MENUS_WITHOUT_WINDOW: MenuModel[] = [
   },
 ];
 
+/** On macOS a text field, ours or a dialog's, gets these keys only through a menu item that has the role. */
+const TEXT_ROLES = new Map<string, MenuItemConstructorOptions['role']>([
+  ['edit.undo', 'undo'],
+  ['edit.redo', 'redo'],
+  ['edit.cut', 'cut'],
+  ['edit.copy', 'copy'],
+  ['edit.paste', 'paste'],
+  ['select.all', 'selectAll'],
+]);
+
+/** While a dialog has the focus no window has it. */
 function frontWindow(): DocumentWindow | undefined {
   const focused = BrowserWindow.getFocusedWindow();
   return (focused && DocumentWindow.owning(focused.webContents)) ?? [...DocumentWindow.all].at(-1);
+}
+
+function isAsking(owner: DocumentWindow | undefined): boolean {
+  return owner !== undefined && owner.openDialogs > 0;
 }
 
 /** A single & would mark a mnemonic and vanish. */
@@ -50,32 +65,41 @@ function recentMenu(): MenuItemConstructorOptions {
 function nativeItem(item: MenuItemModel): MenuItemConstructorOptions {
   if (item.type !== 'action') return item.type === 'recent' ? recentMenu() : SEPARATOR;
   const { id, label, shortcut, enabled, checked } = item;
+  const owner = frontWindow();
+  const role = TEXT_ROLES.get(id);
+  if (role && isMac() && (isAsking(owner) || owner?.isTyping))
+    return { id, label, role, accelerator: shortcut };
   return {
     id,
     label: literal(label),
-    enabled,
+    enabled: enabled && !isAsking(owner),
     ...(checked !== undefined && { type: 'checkbox', checked }),
     // The page handles the keys, since only it knows whether the user is typing in a field. macOS always
     // registers what a menu shows, so there it shows only the shortcuts that cannot be typing.
-    accelerator: IS_MAC && !shortcut?.includes('CmdOrCtrl') ? undefined : shortcut,
+    accelerator: isMac() && !shortcut?.includes('CmdOrCtrl') ? undefined : shortcut,
     registerAccelerator: false,
-    click: () => (frontWindow() ?? new DocumentWindow()).send({ type: 'action', id }),
+    click(clicked) {
+      // Electron turns the tick over at each click, also for a choice that stays chosen. Only the page decides.
+      if (checked !== undefined) clicked.checked = checked;
+      const target = frontWindow() ?? new DocumentWindow();
+      if (!isAsking(target)) target.send({ type: 'action', id });
+    },
   };
 }
 
 function nativeMenu({ label, items }: MenuModel): MenuItemConstructorOptions[] {
   const submenu = items.map(nativeItem);
   if (label === 'File')
-    submenu.push(SEPARATOR, { role: 'close' }, ...(IS_MAC ? [] : [{ role: 'quit' } as const]));
+    submenu.push(SEPARATOR, { role: 'close' }, ...(isMac() ? [] : [{ role: 'quit' } as const]));
   if (label === 'View') submenu.push(SEPARATOR, { role: 'togglefullscreen' });
   if (label !== 'Help') return [{ label, submenu }];
-  return [...(IS_MAC ? [{ role: 'windowMenu' } as const] : []), { label, role: 'help', submenu }];
+  return [...(isMac() ? [{ role: 'windowMenu' } as const] : []), { label, role: 'help', submenu }];
 }
 
 /** Shows the menus of the window in front. The page says what they hold. */
 export function refreshMenu(): void {
   const menus = (frontWindow()?.menus ?? MENUS_WITHOUT_WINDOW).flatMap(nativeMenu);
-  Menu.setApplicationMenu(Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus] : menus));
+  Menu.setApplicationMenu(Menu.buildFromTemplate(isMac() ? [{ role: 'appMenu' }, ...menus] : menus));
 }
 
 export function installMenus(): void {

@@ -11,6 +11,7 @@ const schema = z.object({
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() })
     .optional(),
+  acceptsNoSandbox: z.boolean().optional(),
 });
 export type Settings = z.infer<typeof schema>;
 

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { Stats } from 'node:fs';
 import {
   access,
   constants,
@@ -15,8 +16,9 @@ import {
 import { dirname, join } from 'node:path';
 import { byteBlocks } from '../../core/formats/chunks.ts';
 import type { Chunks } from '../../core/formats/format.ts';
-import { FileError } from '../../core/support/user-error.ts';
+import { FileError, type UserError } from '../../core/support/user-error.ts';
 import { diskError } from './disk-errors.ts';
+import { outlastingLocks, PATIENCE_MS } from './locks.ts';
 
 /** A file that is written beside its target, flushed, and renamed over it, so the target is always whole. */
 export class AtomicFile {
@@ -32,7 +34,7 @@ export class AtomicFile {
     this.handle = handle;
   }
 
-  /** A link is followed, and an existing file keeps its permissions. */
+  /** A link is followed, and an existing file keeps its owner and permissions. */
   static async create(path: string): Promise<AtomicFile> {
     try {
       const target = await realpath(path).catch(() => path);
@@ -41,7 +43,9 @@ export class AtomicFile {
         throw new FileError(path, undefined, 'it cannot be written: it is not a file.');
       if (existing) await access(target, constants.W_OK);
       const temporary = temporaryBeside(target);
-      return new AtomicFile(path, target, temporary, await open(temporary, 'wx', existing?.mode));
+      const handle = await open(temporary, 'wx', existing?.mode);
+      if (existing) await inheritAccess(handle, existing);
+      return new AtomicFile(path, target, temporary, handle);
     } catch (error) {
       throw diskError(path, 'written', error);
     }
@@ -51,22 +55,39 @@ export class AtomicFile {
     await this.orDiscard(() => this.handle.writeFile(bytes));
   }
 
-  /** With `keepPrevious`, the file that is replaced lives on as NAME.bak. */
-  async commit(keepPrevious: boolean = false): Promise<void> {
-    await this.orDiscard(async () => {
-      await this.handle.sync();
-      await this.handle.close();
-      if (keepPrevious) await backUp(this.target);
-      await rename(this.temporary, this.target);
-    });
-    await flushFolder(dirname(this.target));
-    if (keepPrevious) await sweepLeftovers(dirname(this.target));
+  async commit(): Promise<void> {
+    await this.finishWriting();
+    await this.replaceTarget();
+  }
+
+  /**
+   * The file that is replaced lives on as NAME.bak. The new work matters more than that copy, so where the
+   * copy fails the file is still replaced, and the reason is given back.
+   */
+  async commitWithBackup(): Promise<UserError | undefined> {
+    await this.finishWriting();
+    const backupFault = await backUp(this.target);
+    await this.replaceTarget();
+    await sweepLeftovers(dirname(this.target));
+    return backupFault;
   }
 
   /** Leaves the target as it was. It never throws, so the first error is the one that is reported. */
   async discard(): Promise<void> {
     await this.handle.close().catch(() => undefined);
-    await rm(this.temporary, { force: true }).catch(() => undefined);
+    await removeTemporary(this.temporary);
+  }
+
+  private async finishWriting(): Promise<void> {
+    await this.orDiscard(async () => {
+      await this.handle.sync();
+      await this.handle.close();
+    });
+  }
+
+  private async replaceTarget(): Promise<void> {
+    await this.orDiscard(() => outlastingLocks(PATIENCE_MS.long, () => rename(this.temporary, this.target)));
+    await flushFolder(dirname(this.target));
   }
 
   private async orDiscard(action: () => Promise<void>): Promise<void> {
@@ -77,6 +98,24 @@ export class AtomicFile {
       throw diskError(this.path, 'written', error);
     }
   }
+}
+
+/**
+ * The mode given to `open` is cut by the umask, and a new file belongs to its maker. Only root may give a file
+ * away, but anyone in its group may keep that. FAT and some shares refuse all of this, which loses nothing.
+ */
+async function inheritAccess(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
+  const SAME_OWNER = -1;
+  await handle
+    .chown(uid, gid)
+    .catch(() => handle.chown(SAME_OWNER, gid))
+    .catch(() => undefined);
+  await handle.chmod(mode).catch(() => undefined);
+}
+
+/** One that stays locked is swept up by a later save. */
+async function removeTemporary(path: string): Promise<void> {
+  await outlastingLocks(PATIENCE_MS.short, () => rm(path, { force: true })).catch(() => undefined);
 }
 
 function temporaryBeside(path: string): string {
@@ -97,14 +136,19 @@ export async function sweepLeftovers(folder: string): Promise<void> {
 }
 
 /** The target is never moved, so there is no moment without it. FAT and some shares have no hard links. */
-async function backUp(target: string): Promise<void> {
-  if (!(await stat(target).catch(() => undefined))) return;
-  const temporary = temporaryBeside(target);
+async function backUp(target: string): Promise<UserError | undefined> {
+  if (!(await stat(target).catch(() => undefined))) return undefined;
+  const [temporary, backup] = [temporaryBeside(target), `${target}.bak`];
   try {
-    await link(target, temporary).catch(() => copyFile(target, temporary));
-    await rename(temporary, `${target}.bak`);
+    await outlastingLocks(PATIENCE_MS.short, () =>
+      link(target, temporary).catch(() => copyFile(target, temporary)),
+    );
+    await outlastingLocks(PATIENCE_MS.short, () => rename(temporary, backup));
+    return undefined;
+  } catch (error) {
+    return diskError(backup, 'written', error);
   } finally {
-    await rm(temporary, { force: true });
+    await removeTemporary(temporary);
   }
 }
 

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { Recovery } from '../../renderer/host/protocol.ts';
 import { AtomicFile, sweepLeftovers } from './atomic-file.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
+import { outlastingLocks, PATIENCE_MS } from './locks.ts';
 import { readUserFile } from './read-file.ts';
 
 const originSchema = z.object({
@@ -50,7 +51,8 @@ export class RecoveryFolder {
   }
 
   async remove(id: string): Promise<void> {
-    for (const suffix of [SUFFIX, '.json']) await rm(this.path(id, suffix), { force: true });
+    for (const suffix of [SUFFIX, '.json'])
+      await outlastingLocks(PATIENCE_MS.long, () => rm(this.path(id, suffix), { force: true }));
   }
 
   private async originOf(id: string): Promise<Origin> {

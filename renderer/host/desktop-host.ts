@@ -54,6 +54,7 @@ export function createDesktopHost(bridge: Bridge): Host {
     describeDocument: (state) => void call('describeDocument', state),
     native: {
       setMenus: (menus) => void call('setMenus', menus),
+      setTyping: (isTyping) => void call('setTyping', isTyping),
       askToSave: (name) => call('askToSave', { name }),
       openWindow: (file) => void call('openWindow', { token: file?.token }),
       answerClose: (close) => void call('answerClose', { close }),

@@ -36,6 +36,8 @@ export interface Host {
   /** Without these the renderer draws the menus, asks the question and reuses the window itself. */
   readonly native?: {
     setMenus(menus: MenuModel[]): void;
+    /** Whether the keyboard is in a text field, which then gets the Edit menu's keys. */
+    setTyping(isTyping: boolean): void;
     askToSave(name: string): Promise<SaveAnswer>;
     openWindow(file?: FileRef): void;
     answerClose(close: boolean): void;

@@ -63,6 +63,7 @@ export const REQUESTS = {
     token: token.optional(),
   }),
   setMenus: z.array(menu),
+  setTyping: z.boolean(),
   askToSave: z.object({ name: text }),
   openWindow: z.object({ token: token.optional() }),
   answerClose: z.object({ close: z.boolean() }),

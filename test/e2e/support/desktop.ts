@@ -24,7 +24,7 @@ function stubDialogs() {
     return { canceled: !path, filePaths: path ? [path] : [] };
   };
   dialog.showSaveDialog = async (_window, options) => {
-    const filePath = next(options);
+    const filePath = await next(options);
     return { canceled: !filePath, filePath };
   };
   dialog.showMessageBox = async (_window, options) => ({

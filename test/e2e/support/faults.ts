@@ -3,7 +3,7 @@ export const WRITE_STEPS = [
   { name: 'open', nth: 1 },
   { name: 'writeFile', nth: 1 },
   { name: 'sync', nth: 1 },
-  { name: 'rename', nth: 1, of: 'the backup' },
+  { name: 'rename', nth: 1, of: 'the backup', isOptional: true },
   { name: 'rename', nth: 2, of: 'the document' },
 ];
 

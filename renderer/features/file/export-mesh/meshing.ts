@@ -139,6 +139,7 @@ async function* blocksOf(
 
 /** Asks for a file and streams the mesh to it. A failure or Cancel leaves an existing file as it was. */
 export async function exportMeshFile(): Promise<void> {
+  const { document } = useEditor.getState();
   const { title, extension } = useExportSettings.getState().format;
   const file = await host.chooseTarget('Export Mesh', suggestedName(extension), [
     { name: title, extensions: [extension] },
@@ -149,7 +150,7 @@ export async function exportMeshFile(): Promise<void> {
     clearTimeout(timer);
     await underWay;
     if (task.cancelled) return;
-    latest = requestFor(useEditor.getState().document, useExportSettings.getState().mesh, file.name);
+    latest = requestFor(document, useExportSettings.getState().mesh, file.name);
     useMeshing.setState({ status: { type: 'meshing', share: 0 } });
     const prepared = await prepare(latest);
     const { status } = useMeshing.getState();
