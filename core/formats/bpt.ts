@@ -4,10 +4,11 @@ import { addShapes } from '../model/edit.ts';
 import { netOf, type TensorGeometry } from '../model/shapes.ts';
 import { LIMITS } from '../support/limits.ts';
 import { counted } from '../support/text.ts';
-import { FileError, UserError } from '../support/user-error.ts';
+import { UserError } from '../support/user-error.ts';
+import { barePatchCount, readBez } from './bez.ts';
 import type { ExactFormat, Reading, SourceFile, Writing } from './format.ts';
 import { leftOutOf, requirePatches } from './left-out.ts';
-import { leadingRows, NumberScanner } from './text/number-scanner.ts';
+import { leadingRows, readInSomeDialect, type NumberScanner } from './text/number-scanner.ts';
 import { numberLines } from './text/point-lines.ts';
 
 /** A patch count; then for each patch its two degrees and its points, v fastest. */
@@ -44,21 +45,12 @@ const DIALECTS: readonly Dialect[] = [
   { countLine: false, pointCounts: true },
 ];
 
-/** Takes the first dialect that accounts for every number. Failing that, the one that came farthest speaks. */
+/** Some files of this name leave out the degrees, since all their patches are bicubic. */
 function read(file: SourceFile): Reading {
+  if (barePatchCount(file.text) !== undefined) return readBez(file);
   const onFirstLine = leadingRows(file.text, 1)[0]?.length;
-  let farthest: { offset: number; error: unknown } | undefined;
-  for (const dialect of DIALECTS) {
-    if (onFirstLine === (dialect.countLine ? 2 : 1)) continue;
-    const scanner = new NumberScanner(file);
-    try {
-      return readDialect(scanner, dialect);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      if (!farthest || scanner.offset > farthest.offset) farthest = { offset: scanner.offset, error };
-    }
-  }
-  throw farthest?.error;
+  const possible = DIALECTS.filter(({ countLine }) => onFirstLine !== (countLine ? 2 : 1));
+  return readInSomeDialect(file, possible, readDialect);
 }
 
 function readDialect(scanner: NumberScanner, { countLine, pointCounts }: Dialect): Reading {

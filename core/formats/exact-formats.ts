@@ -2,7 +2,7 @@ import type { ModelDocument } from '../model/document.ts';
 import { LIMITS } from '../support/limits.ts';
 import { alternatives, quoted } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
-import { BEZ, NEWELL } from './bicubic-lists.ts';
+import { BEZ } from './bez.ts';
 import { BPT } from './bpt.ts';
 import { BV } from './bv.ts';
 import { IGES, OBJ, STEP } from './exchange.ts';
@@ -10,6 +10,7 @@ import { extensionOf } from './file-names.ts';
 import { adviceFor } from './foreign-files.ts';
 import type { ExactFormat, Reading, SourceFile, Writing } from './format.ts';
 import { readIges } from './iges/read.ts';
+import { NEWELL } from './newell.ts';
 import { PATCHWRIGHT } from './patchwright.ts';
 import { POINT_FILE_EXTENSIONS } from './points/read.ts';
 import { decodeText, isLegacyText } from './text/decode.ts';
@@ -91,13 +92,15 @@ export function kindOfFile(fileName: string, bytes: Uint8Array): Reader | 'point
   const refuse = (cause: string | undefined): void => {
     if (cause) throw new FileError(fileName, undefined, cause);
   };
+  let text: string | undefined;
+  const whole = (): string => (text ??= sourceFileOf(fileName, bytes).text);
   refuse(adviceFor({ head }));
-  if (IGES.recognises?.(head)) return readIges;
+  if (IGES.recognises?.(head, whole)) return readIges;
   refuse(adviceFor({ extension }));
   const candidates = ONLY_POINTS.includes(extension)
     ? [PATCHWRIGHT]
     : [...new Set([named, ...EXACT_FORMATS])];
-  const likely = candidates.filter((format) => format?.recognises?.(head));
+  const likely = candidates.filter((format) => format?.recognises?.(head, whole));
   const readers = (likely.length > 0 ? likely : [named]).flatMap((format) => format?.read ?? []);
   if (readers.length > 0) return (file) => readByFirst(readers, file);
   if (!looksLikeTable(head) && !POINT_FILE_EXTENSIONS.includes(extension) && /\S/.test(head)) {

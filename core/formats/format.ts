@@ -28,8 +28,8 @@ export interface ExactFormat {
   readonly title: string;
   /** In lower case, without the dot; the first is the usual one. */
   readonly extensions: readonly string[];
-  /** Whether the beginning of a file looks like this format, whatever the file is called. */
-  recognises?(head: string): boolean;
+  /** Whether the beginning of a file looks like this format, whatever the file is called. `whole` settles a doubt. */
+  recognises?(head: string, whole: () => string): boolean;
   read?(file: SourceFile): Reading;
   write?(document: ModelDocument, fileName: string): Writing;
 }

@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { extensionOf, stemOf } from '../../core/formats/file-names.ts';
+import { extensionOf, materialsFileName, stemOf } from '../../core/formats/file-names.ts';
 import { DOCUMENT_EXTENSION } from '../../core/formats/patchwright.ts';
 import { FileError, UserError } from '../../core/support/user-error.ts';
 import type { Method, Payload, Result } from '../../renderer/host/protocol.ts';
@@ -74,7 +74,9 @@ export const FILE_HANDLERS = {
     if (role === 'document' || use !== 'target')
       throw new FileError(path, undefined, 'it was not chosen for writing.');
     return owner.writes.add(
-      await AtomicFile.create(role === 'export' ? path : join(dirname(path), `${stemOf(path)}.mtl`)),
+      await AtomicFile.create(
+        role === 'export' ? path : join(dirname(path), materialsFileName(stemOf(path))),
+      ),
     );
   },
   writeBlock: ({ writes }, { write, bytes }) => writes.write(write, bytes),

@@ -1,5 +1,5 @@
 import { requireReadableSize } from '../../core/formats/exact-formats.ts';
-import { stemOf } from '../../core/formats/file-names.ts';
+import { materialsFileName, stemOf } from '../../core/formats/file-names.ts';
 import { FileError } from '../../core/support/user-error.ts';
 import { blobOf, createBrowserRecovery } from './browser-recovery.ts';
 import type { Host } from './host.ts';
@@ -47,7 +47,7 @@ export function createBrowserHost(): Host {
     recentFiles: async () => [],
     chooseTarget: async (_title, name) => ({ token: crypto.randomUUID(), name }),
     async writeFile({ name }, role, blocks) {
-      download(role === 'materials' ? `${stemOf(name)}.mtl` : name, await blobOf(blocks));
+      download(role === 'materials' ? materialsFileName(stemOf(name)) : name, await blobOf(blocks));
       return true;
     },
     describeDocument({ name, modified }) {

@@ -1,6 +1,5 @@
 import { flipped } from '../../construct/surfaces/nets.ts';
 import { determinant, IDENTITY, type Affine } from '../../math/affine.ts';
-import { AXES, ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
 import { withFields } from '../../model/edit.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
@@ -21,14 +20,15 @@ import { parseNumber } from '../text/number-scanner.ts';
 import { isCurve, readCurve } from './curves.ts';
 import { facePartsOf, readBoundedPlane, readFace } from './faces.ts';
 import { IgesFile, type Entity } from './file.ts';
-import { composed, frameOf, placementOf } from './placement.ts';
+import { instancesOf, isFigure } from './instances.ts';
+import { composed, placementOf, scaling } from './placement.ts';
 import { flaggedParts, groupLabels, labelsOf, rootsOf } from './structure.ts';
 import { readSurface, type Context } from './surfaces.ts';
 import { unitOf } from './units.ts';
 
 /** Entities that are no shape: empty entries, directions, matrices, definitions, properties, views and lists. */
 const SILENT = new Set([
-  0, 123, 124, 302, 304, 306, 308, 310, 312, 314, 316, 322, 402, 404, 406, 410, 422, 502, 504,
+  0, 123, 124, 302, 304, 306, 308, 310, 312, 314, 316, 320, 322, 402, 404, 406, 410, 422, 502, 504,
 ]);
 
 const NOUNS: Readonly<Record<number, string | undefined>> = {
@@ -43,11 +43,6 @@ const NOUNS: Readonly<Record<number, string | undefined>> = {
 
 function nounOf({ type }: Entity): string {
   return type >= 202 && type <= 230 ? 'annotation' : (NOUNS[type] ?? `type ${type} element`);
-}
-
-function scaling(factor: number, origin: Vec3 = ORIGIN): Affine {
-  const [x, y, z] = AXES.map((axis) => scale(axis, factor));
-  return frameOf(x, y, z, origin);
 }
 
 function turnedOver({ u, nets, kept, ...rest }: Face): Face {
@@ -80,7 +75,8 @@ class IgesReader implements Context {
 
   add(entity: Entity, { placement, labels, turned }: Setting): void {
     if (SILENT.has(entity.type)) return;
-    if ([186, 408, 514].includes(entity.type)) return this.addMembers(entity, { placement, labels, turned });
+    if (instancesOf(entity)) return this.addCopies(entity, { placement, labels });
+    if ([186, 514].includes(entity.type)) return this.addMembers(entity, { placement, labels, turned });
     const surface = facePartsOf(entity)?.surface;
     const face = entity.blamed(() => this.faceOf(entity));
     const curve = readCurve(entity, this.allowance);
@@ -101,25 +97,36 @@ class IgesReader implements Context {
     );
   }
 
-  /** Of a solid, a shell or an instance of a subfigure, whose name becomes that of a group. */
+  /** The copies form a group, named after the entity that places them or else after their subfigure. */
+  private addCopies(entity: Entity, outer: Setting): void {
+    const { name, ...labels } = labelsOf(entity, outer.labels);
+    const frame = composed(outer.placement, placementOf(entity));
+    for (const [base, place] of instancesOf(entity)?.copies() ?? []) {
+      const placement = composed(frame, place);
+      if (!isFigure(base)) {
+        this.add(base, { placement, labels: { ...labels, group: name ?? labels.group } });
+        continue;
+      }
+      const group = name ?? (cleanName(base.fields[2] ?? '') || labels.group);
+      // The members of a subfigure are objects, and may be blanked. Mere parts often are, which means nothing.
+      for (const member of base.parts(3)) {
+        this.add(member, {
+          placement: composed(placement, placementOf(base)),
+          labels: { ...labels, group, hidden: labels.hidden || member.blanked },
+        });
+      }
+    }
+  }
+
+  /** Of a solid or a shell, whose name becomes that of a group. */
   private addMembers(entity: Entity, outer: Setting): void {
     const { name, ...labels } = labelsOf(entity, outer.labels);
-    let placement = composed(outer.placement, placementOf(entity));
-    let group = entity.type === 514 ? (labels.group ?? name) : (name ?? labels.group);
-    let members: [Entity, boolean][];
-    if (entity.type === 408) {
-      const figure = entity.part(1);
-      if (figure.type !== 308) throw entity.error(`entry ${figure.pointer} is not a subfigure.`);
-      const shift = scaling(entity.optional(5) || 1, [
-        entity.optional(2),
-        entity.optional(3),
-        entity.optional(4),
-      ]);
-      placement = composed(composed(placement, shift), placementOf(figure));
-      group = name ?? (cleanName(figure.fields[2] ?? '') || group);
-      members = figure.parts(3).map((member) => [member, true]);
-    } else if (entity.type === 514) members = flaggedParts(entity, 1);
-    else members = [[entity.part(1), entity.number(2) !== 0], ...flaggedParts(entity, 3)];
+    const placement = composed(outer.placement, placementOf(entity));
+    const group = entity.type === 514 ? (labels.group ?? name) : (name ?? labels.group);
+    const members: [Entity, boolean][] =
+      entity.type === 514
+        ? flaggedParts(entity, 1)
+        : [[entity.part(1), entity.number(2) !== 0], ...flaggedParts(entity, 3)];
     // A mirror turns a shell inside out.
     const mirrored = entity.type === 514 && determinant(placement) < 0;
     for (const [member, agrees] of members) {

@@ -4,6 +4,7 @@ import { cleanName, type Labels } from '../splines/model-builder.ts';
 import { isAnalytic } from './analytic-surfaces.ts';
 import { facePartsOf, sidesOf } from './faces.ts';
 import type { Entity } from './file.ts';
+import { instancesOf, isGroup } from './instances.ts';
 
 /** Every other pointer from `at` on, after a count: shells and solids list a flag with each part. */
 export function flaggedParts(entity: Entity, at: number): [part: Entity, agrees: boolean][] {
@@ -14,7 +15,9 @@ export function flaggedParts(entity: Entity, at: number): [part: Entity, agrees:
 }
 
 /** The entities that one is made of, and that are not objects of their own. */
-function partsOf(entity: Entity): Entity[] {
+function partsOf(entity: Entity): readonly Entity[] {
+  const instances = instancesOf(entity);
+  if (instances) return instances.bases;
   const face = facePartsOf(entity);
   if (face) return [face.surface, ...face.loops];
   switch (entity.type) {
@@ -27,7 +30,6 @@ function partsOf(entity: Entity): Entity[] {
       return [entity.part(1), entity.part(2)];
     case 122:
     case 130:
-    case 408:
       return [entity.part(1)];
     case 140:
       return [entity.part(5)];
@@ -40,6 +42,7 @@ function partsOf(entity: Entity): Entity[] {
     case 186:
       return [entity.part(1), ...flaggedParts(entity, 3).map(([shell]) => shell)];
     case 308:
+    case 320:
       return entity.parts(3);
     case 504:
       return Array.from({ length: entity.count(1) }, (_, k) => entity.part(2 + 5 * k));
@@ -70,6 +73,7 @@ export function rootsOf(entities: readonly Entity[]): Entity[] {
       const { size, height } = treeOf(part, depth + 1);
       tree = { size: tree.size + size, height: Math.max(tree.height, height + 1) };
     }
+    tree.size *= Math.max(1, instancesOf(entity)?.count ?? 1);
     trees.set(entity, tree);
     return tree;
   };
@@ -133,13 +137,11 @@ export function labelsOf(entity: Entity, inherited: Labels = {}): Labels {
   };
 }
 
-const GROUP_FORMS = [1, 7, 14, 15];
-
 /** The name and colour that each member of a group gets from it. */
 export function groupLabels(entities: readonly Entity[]): Map<Entity, Labels> {
   const members = new Map<Entity, Labels>();
   for (const entity of entities) {
-    if (entity.type !== 402 || !GROUP_FORMS.includes(entity.form)) continue;
+    if (!isGroup(entity)) continue;
     const { name: group, color } = labelsOf(entity);
     for (const pointer of entity.numbers(2, entity.count(1))) {
       const member = entity.find(pointer);

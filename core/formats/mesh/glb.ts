@@ -156,7 +156,7 @@ function* glbChunks(scene: Scene, stem: string): Chunks {
         ...meshes.map(({ name }, mesh) => ({ name, mesh })),
       ],
       meshes,
-      materials: [...materials.keys()].map((color) => materialOf(color, !scene.closed)),
+      materials: [...materials.keys()].map((color) => materialOf(color, scene.boundaryPoints.length > 0)),
       accessors: buffers.accessors,
       bufferViews: buffers.views,
       buffers: [{ byteLength: buffers.byteLength }],

@@ -4,8 +4,8 @@ import type { Chunks, Writing } from '../format.ts';
 import type { Scene } from './scene.ts';
 
 export interface MeshWriting extends Writing {
-  /** A second file, which goes beside the first under the same stem. */
-  readonly companion?: { readonly extension: string; readonly chunks: Chunks };
+  /** A second file, which goes beside the first. */
+  readonly companion?: { readonly name: string; readonly chunks: Chunks };
 }
 
 export interface MeshFormat {

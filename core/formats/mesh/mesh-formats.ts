@@ -58,7 +58,7 @@ export function writeScene(fileName: string, scene: Scene): MeshWriting {
     const count = scene.curves.reduce((sum, { members }) => sum + members.length, 0);
     warnings.push(`Left out ${counted(count, 'curve')}, which .${format.extension} cannot hold.`);
   }
-  if (format.forPrinting && !scene.closed) {
+  if (format.forPrinting && scene.boundaryPoints.length > 0) {
     warnings.push(
       'The mesh has open edges, so it is not a solid that can be printed. Thicken gives it a wall.',
     );

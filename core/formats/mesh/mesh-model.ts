@@ -116,7 +116,7 @@ export function* modelMeshingWork(
       curves: objectsOf(document, lines),
       bounds,
       tolerance,
-      closed,
+      boundaryPoints: open.map((edge) => corners[edge]),
       unit: document.unit,
       up: 'z',
     },

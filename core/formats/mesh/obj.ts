@@ -1,6 +1,6 @@
 import type { Mesh, MeshPart } from '../../mesh/mesh.ts';
 import { rgbOf } from '../../model/palette.ts';
-import { singleLine } from '../../support/text.ts';
+import { materialsFileName, objWordOf } from '../file-names.ts';
 import type { Chunks } from '../format.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { decimalsFor, type MeshFormat } from './mesh-format.ts';
@@ -19,15 +19,10 @@ export const OBJ: MeshFormat = {
   write(scene, stem) {
     const colors = colorsOf([...scene.surfaces, ...scene.curves]);
     if (colors.length === 0) return { chunks: objChunks(scene, stem, false), warnings: [] };
-    const companion = { extension: 'mtl', chunks: colors.map(materialText) };
+    const companion = { name: materialsFileName(stem), chunks: colors.map(materialText) };
     return { chunks: objChunks(scene, stem, true), companion, warnings: [] };
   },
 };
-
-/** A space would start a second name, # a comment, and a backslash would join the next line on. */
-function wordOf(name: string): string {
-  return singleLine(name).replace(/[\s#\\]+/gu, '_') || 'Unnamed';
-}
 
 const materialName = (color: string): string => `color_${color.slice(1)}`;
 
@@ -42,8 +37,8 @@ function* objChunks(scene: Scene, stem: string, colored: boolean): Chunks {
   const out = new ByteWriter();
   const decimals = decimalsFor(scene);
   yield `# Patchwright mesh. Unit: ${scene.unit}. Up: ${scene.up.toUpperCase()}.\n`;
-  if (colored) yield `mtllib ${singleLine(stem)}.mtl\n`;
-  yield `o ${wordOf(stem)}\n`;
+  if (colored) yield `mtllib ${materialsFileName(stem)}\n`;
+  yield `o ${objWordOf(stem)}\n`;
   yield* numberLines(out, 'v', mesh.points, 3, decimals);
   yield* numberLines(out, 'vt', mesh.uvs, 2, DIRECTION_DECIMALS);
   yield* numberLines(out, 'vn', mesh.normals, 3, DIRECTION_DECIMALS);
@@ -51,7 +46,7 @@ function* objChunks(scene: Scene, stem: string, colored: boolean): Chunks {
   const uses = new Map<string, number>();
   // Readers merge groups of one name.
   const groupLine = (name: string): string => {
-    const word = wordOf(name);
+    const word = objWordOf(name);
     let unique = word;
     while (uses.has(unique)) {
       uses.set(word, (uses.get(word) ?? 1) + 1);

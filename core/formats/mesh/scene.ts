@@ -26,8 +26,8 @@ export interface Scene extends Frame {
   readonly curves: readonly SceneObject<{ readonly points: Float64Array }>[];
   readonly bounds: Bounds;
   readonly tolerance: number;
-  /** No edge is open. */
-  readonly closed: boolean;
+  /** A point of the mesh for each open edge, at its start. A closed mesh has none. */
+  readonly boundaryPoints: readonly number[];
 }
 
 /** The grey of shapes that have no colour, in a file where others have one. */

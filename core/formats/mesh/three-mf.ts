@@ -1,4 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
+import { DisjointSets } from '../../mesh/disjoint-sets.ts';
 import type { Unit } from '../../model/units.ts';
 import { singleLine } from '../../support/text.ts';
 import { byteBlocks } from '../chunks.ts';
@@ -69,28 +70,70 @@ function escaped(text: string): string {
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Everything is one object, since each object must be closed by itself. Colours go with the triangles. */
+/** 3MF allows the type `model` only for a closed mesh. */
+type ObjectType = 'model' | 'surface';
+
+const MATERIALS_ID = 2;
+const OBJECT_IDS: Readonly<Record<ObjectType, number>> = { model: 1, surface: 3 };
+
+/**
+ * The type of the object that each point goes into. Slicers pass over a `surface`, so solids are kept apart
+ * from what is open. They share one object, so that a shell inside another stays a cavity.
+ */
+function objectTypes({ mesh, boundaryPoints }: Scene): (point: number) => ObjectType {
+  if (boundaryPoints.length === 0) return () => 'model';
+  const { points, pointOf, triangles } = mesh;
+  const shells = new DisjointSets(points.length / 3);
+  triangles.forEach((vertex, corner) =>
+    shells.join(pointOf[vertex], pointOf[triangles[corner - (corner % 3)]]),
+  );
+  const open = new Set(boundaryPoints.map((point) => shells.find(point)));
+  return (point) => (open.has(shells.find(point)) ? 'surface' : 'model');
+}
+
 function* modelChunks(scene: Scene, stem: string): Chunks {
-  const { points, pointOf, triangles, parts } = scene.mesh;
   const colors = new Map(colorsOf(scene.surfaces).map((color, index) => [color, index]));
-  const decimals = decimalsFor(scene);
   yield `${XML}<model unit="${UNIT_NAMES[scene.unit]}" xml:lang="en-US" `;
   yield 'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">\n';
   yield '<metadata name="Application">Patchwright</metadata>\n<resources>\n';
   if (colors.size > 0) {
-    yield '<basematerials id="2">\n';
+    yield `<basematerials id="${MATERIALS_ID}">\n`;
     for (const color of colors.keys())
       yield `<base name="${color}" displaycolor="${color.toUpperCase()}"/>\n`;
     yield '</basematerials>\n';
   }
-  yield `<object id="1" type="model" name="${escaped(stem)}"${colors.size > 0 ? ' pid="2" pindex="0"' : ''}>\n`;
+  const typeOf = objectTypes(scene);
+  const { pointOf, triangles } = scene.mesh;
+  const types = (['model', 'surface'] as const).filter((type) =>
+    triangles.some((vertex) => typeOf(pointOf[vertex]) === type),
+  );
+  const material = colors.size > 0 ? ` pid="${MATERIALS_ID}" pindex="0"` : '';
+  for (const type of types) {
+    yield `<object id="${OBJECT_IDS[type]}" type="${type}" name="${escaped(stem)}"${material}>\n`;
+    yield* meshChunks(scene, colors, (point) => typeOf(point) === type);
+    yield '</object>\n';
+  }
+  const items = types.map((type) => `<item objectid="${OBJECT_IDS[type]}"/>`);
+  yield `</resources>\n<build>${items.join('')}</build>\n</model>\n`;
+}
 
+/** The points that `takes` accepts, and their triangles. Colours go with the triangles. */
+function* meshChunks(
+  scene: Scene,
+  colors: ReadonlyMap<string, number>,
+  takes: (point: number) => boolean,
+): Chunks {
+  const { points, pointOf, triangles, parts } = scene.mesh;
+  const decimals = decimalsFor(scene);
+  const indexOf = new Uint32Array(points.length / 3);
   const out = new ByteWriter();
   out.ascii('<mesh>\n<vertices>\n');
-  for (let at = 0; at < points.length; at += 3) {
+  for (let [point, written] = [0, 0]; point < indexOf.length; point++) {
+    if (!takes(point)) continue;
+    indexOf[point] = written++;
     for (let axis = 0; axis < 3; axis++) {
       out.ascii(BEFORE_COORDINATE[axis]);
-      out.decimal(points[at + axis], decimals);
+      out.decimal(points[3 * point + axis], decimals);
     }
     out.ascii('"/>\n');
     if (out.full) yield out.take();
@@ -98,19 +141,19 @@ function* modelChunks(scene: Scene, stem: string): Chunks {
   out.ascii('</vertices>\n<triangles>\n');
   for (const member of scene.surfaces.flatMap(({ members }) => members)) {
     const { firstTriangle, triangleCount } = parts[member.part];
-    const ending = colors.size > 0 ? `" pid="2" p1="${colors.get(colorOf(member))}"/>\n` : '"/>\n';
+    const ending =
+      colors.size > 0 ? `" pid="${MATERIALS_ID}" p1="${colors.get(colorOf(member))}"/>\n` : '"/>\n';
     for (let triangle = firstTriangle; triangle < firstTriangle + triangleCount; triangle++) {
+      if (!takes(pointOf[triangles[3 * triangle]])) continue;
       for (let k = 0; k < 3; k++) {
         out.ascii(BEFORE_CORNER[k]);
-        out.integer(pointOf[triangles[3 * triangle + k]]);
+        out.integer(indexOf[pointOf[triangles[3 * triangle + k]]]);
       }
       out.ascii(ending);
       if (out.full) yield out.take();
     }
   }
-  out.ascii(
-    '</triangles>\n</mesh>\n</object>\n</resources>\n<build><item objectid="1"/></build>\n</model>\n',
-  );
+  out.ascii('</triangles>\n</mesh>\n');
   yield out.take();
 }
 

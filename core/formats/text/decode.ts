@@ -11,7 +11,16 @@ export function decodeText(bytes: Uint8Array): string {
 function decode(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  return strictUtf8(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
+  return strictUtf8(bytes) ?? windows1252(bytes);
+}
+
+/** The bytes 0x80 to 0x9f, which are control characters in Latin-1. Five have no other meaning. */
+const BEYOND_LATIN_1 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Some versions of Node decode this as Latin-1. The others leave nothing here to replace. */
+function windows1252(bytes: Uint8Array): string {
+  const text = new TextDecoder('windows-1252').decode(bytes);
+  return text.replace(/[\x80-\x9f]/g, (control) => BEYOND_LATIN_1[control.charCodeAt(0) - 0x80]);
 }
 
 function strictUtf8(bytes: Uint8Array): string | undefined {

@@ -64,20 +64,20 @@ export class NumberScanner {
 
   /** Reads all from the next token to the end of its line. */
   restOfLine(): string {
-    const { text } = this.file;
-    this.offset = this.upcoming?.index ?? text.length;
-    const end = text.indexOf('\n', this.offset);
-    this.pattern.lastIndex = end < 0 ? text.length : end;
-    const line = text.slice(this.offset, this.pattern.lastIndex);
+    [this.offset, this.pattern.lastIndex] = this.lineAhead();
+    const line = this.file.text.slice(this.offset, this.pattern.lastIndex);
     this.advance();
     return line;
   }
 
   /** The numbers from here to the end of the line. */
   row(): number[] {
-    const line = this.restOfLine().replace(/#.*/, '');
-    const tokens = line.match(this.decimalComma ? /[^\s;"]+/g : /[^\s;,"]+/g) ?? [];
-    return tokens.map((token) => parseNumber(token.replace(',', '.')));
+    return this.tokensOf(this.restOfLine()).map((token) => parseNumber(token.replace(',', '.')));
+  }
+
+  /** How many those are. They stay unread. */
+  rowLength(): number {
+    return this.tokensOf(this.file.text.slice(...this.lineAhead())).length;
   }
 
   /** x, y and z of each point in turn. */
@@ -132,13 +132,24 @@ export class NumberScanner {
     return new FileError(this.file.name, lineAt(this.file.text, this.offset), cause);
   }
 
+  private lineAhead(): [start: number, end: number] {
+    const { text } = this.file;
+    const start = this.upcoming?.index ?? text.length;
+    const end = text.indexOf('\n', start);
+    return [start, end < 0 ? text.length : end];
+  }
+
+  private tokensOf(line: string): string[] {
+    return line.replace(/#.*/, '').match(this.decimalComma ? /[^\s;"]+/g : /[^\s;,"]+/g) ?? [];
+  }
+
   /** A file with nothing but words is left as it is, so that the error can quote the first. */
   private skipTitles(): void {
     const [first, resume] = [this.upcoming, this.pattern.lastIndex];
-    const lineAhead = ({ index }: RegExpExecArray): string =>
+    const startOfLine = ({ index }: RegExpExecArray): string =>
       this.file.text.slice(index, index + LONGEST_TITLE).split('\n')[0];
     let titles = 0;
-    for (; this.upcoming && titles <= MOST_TITLES && isTitle(lineAhead(this.upcoming)); titles++)
+    for (; this.upcoming && titles <= MOST_TITLES && isTitle(startOfLine(this.upcoming)); titles++)
       this.restOfLine();
     if (!this.upcoming || titles > MOST_TITLES) [this.upcoming, this.pattern.lastIndex] = [first, resume];
     else if (titles > 0)
@@ -151,4 +162,23 @@ export class NumberScanner {
     // A failed search rewinds the pattern.
     if (!this.upcoming) this.pattern.lastIndex = this.file.text.length;
   }
+}
+
+/** Takes the first dialect that accounts for every number. Failing that, the one that came farthest speaks. */
+export function readInSomeDialect<Dialect, Result>(
+  file: SourceFile,
+  dialects: readonly Dialect[],
+  read: (scanner: NumberScanner, dialect: Dialect) => Result,
+): Result {
+  let farthest: { offset: number; error: unknown } | undefined;
+  for (const dialect of dialects) {
+    const scanner = new NumberScanner(file);
+    try {
+      return read(scanner, dialect);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      if (!farthest || scanner.offset > farthest.offset) farthest = { offset: scanner.offset, error };
+    }
+  }
+  throw farthest?.error;
 }

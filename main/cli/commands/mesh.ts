@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { stemOf } from '../../../core/formats/file-names.ts';
 import { exportMesh, type MeshReport } from '../../../core/formats/mesh/export-mesh.ts';
 import { meshFormatOf, PRESETS } from '../../../core/formats/mesh/mesh-formats.ts';
 import {
@@ -15,7 +14,7 @@ import { UP_AXES, type Frame } from '../../../core/formats/mesh/scene.ts';
 import type { ModelDocument } from '../../../core/model/document.ts';
 import { UNITS } from '../../../core/model/units.ts';
 import { LIMITS } from '../../../core/support/limits.ts';
-import { alternatives, roundedNumber, singleLine } from '../../../core/support/text.ts';
+import { alternatives, roundedNumber } from '../../../core/support/text.ts';
 import { FileError, UserError } from '../../../core/support/user-error.ts';
 import { writeAtomically } from '../../files/atomic-file.ts';
 import { loadModel } from '../model-files.ts';
@@ -62,12 +61,7 @@ export function register(program: Command, terminal: Terminal): void {
         frame,
       );
       // The main file goes last, so that a failure leaves it as it was.
-      if (companion) {
-        await writeAtomically(
-          join(dirname(output), `${singleLine(stemOf(output))}.${companion.extension}`),
-          companion.chunks,
-        );
-      }
+      if (companion) await writeAtomically(join(dirname(output), companion.name), companion.chunks);
       await writeAtomically(output, chunks);
       printWarnings(terminal, output, report.warnings);
       if (json) printJson(terminal, { ...report, warnings: [...warnings, ...report.warnings] });

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { TextDecoder as NodeDecoder } from 'node:util';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { readAnyModel } from '../../../core/commands/read-any-model.ts';
+import { kindOfFile } from '../../../core/formats/exact-formats.ts';
+import { decodeText } from '../../../core/formats/text/decode.ts';
 import { allShapes } from '../../../core/model/document.ts';
 import { geometryFault } from '../../../core/model/validity.ts';
 import { FileError } from '../../../core/support/user-error.ts';
@@ -51,7 +54,70 @@ describe('bicubic lists', () => {
     expect([document.patches, warnings]).toEqual([HILLS, warning ? [expect.stringContaining(warning)] : []]);
   });
 
+  it.each([3, 12, 48])('reads bare points, %d numbers to a line', (width) => {
+    const points = rowsOf(POINTS, width, ' ');
+    for (const name of ['hills', 'a.txt', 'a.dat', 'a.bpt', 'a.bez', 'a.bv'])
+      expect(read(name, `2\n${points}`)).toMatchObject({ document: { patches: HILLS }, warnings: [] });
+    for (const name of ['a.bpt', 'a.bez']) expect(read(name, points).document.patches).toEqual(HILLS);
+  });
+
+  const lines = (text) => `${text.trim()}\n`;
+  const inFours = rowsOf(indices(1).trim().split(/\D/), 4, ' ');
+  describe.each([
+    ['plain', indices(1), lines(VERTICES)],
+    ['numbered', numbered(indices(1)), numbered(VERTICES)],
+    [
+      'spaced, with numbered vertices',
+      indices(0).replaceAll(',', ' '),
+      numbered(VERTICES).replaceAll(',', '\t'),
+    ],
+    ['with four lines to a patch', inFours, lines(VERTICES)],
+  ])('reads indexed patches, %s,', (_, patches, vertices) => {
+    const counted = [`2\n${patches}32\n${vertices}`, `32\n${vertices}2\n${patches}`];
+    const headings = ['2 32\n', '32 2\n', '2\n32\n', '32\n2\n', ...(patches === inFours ? [] : [''])];
+    const headed = headings.flatMap((heading) => [
+      heading + patches + vertices,
+      heading + vertices + patches,
+    ]);
+    it('in either order, wherever the counts stand', () => {
+      for (const text of [...counted, ...headed])
+        for (const name of ['hills', 'a.txt', 'a.bpt'])
+          expect(read(name, text).document.patches, `${name}\n${text}`).toEqual(HILLS);
+    });
+  });
+
+  it('finds the layout of a list that is longer than the head of its file', () => {
+    const { patches } = hills(500);
+    const points = rowsOf(
+      patches.flatMap((patch) => patch.points),
+      3,
+      ' ',
+    );
+    const numbers = rowsOf(
+      Array.from({ length: 8000 }, (_, at) => at + 1),
+      16,
+      ' ',
+    );
+    expect(points.length).toBeGreaterThan(2 ** 16);
+    for (const text of [`500\n${points}`, `8000\n${points}500\n${numbers}`])
+      expect(read('a.txt', text).document.patches).toEqual(patches);
+  });
+
   it.each([
+    ['with their own count', `32\n${rowsOf(POINTS, 3, ' ')}`],
+    ['without a count', rowsOf(POINTS, 3, ' ')],
+    ['as a matrix of sixteen whole heights', indices(1) + indices(0)],
+  ])('leaves points to be points: %s', (_, text) => {
+    expect(kindOfFile('a.txt', Buffer.from(text))).toBe('points');
+  });
+
+  it.each([
+    [
+      'a.txt',
+      `32\n${VERTICES}\n2\n${indices(2)}`,
+      'a.txt, line 35: patch 1 names vertex 33, but the file has 32',
+    ],
+    ['a.txt', `2\n${indices(1)}`, 'a.txt, line 3: the file ends before the number of vertices.'],
     ['a.bez', BEZ.replace(/\S+\n$/, ''), 'a.bez, line 9: the file ends before z of point 16 in patch 2.'],
     [
       'a.txt',
@@ -61,6 +127,33 @@ describe('bicubic lists', () => {
     ['a.txt', `${NEWELL}\n1,2,3`, 'a.txt, line 37: more follows the 32 vertices'],
   ])('names the line and cause of a fault (%#)', (name, text, message) =>
     expect(() => read(name, text)).toThrow(message),
+  );
+});
+
+describe('Windows-1252', () => {
+  afterEach(() => vi.unstubAllGlobals());
+
+  it.each(['as this Node decodes it', 'where Node decodes it as Latin-1'])(
+    'keeps its punctuation %s',
+    (how) => {
+      if (how.includes('Latin-1')) {
+        vi.stubGlobal(
+          'TextDecoder',
+          class extends TextDecoder {
+            decode(bytes) {
+              return this.encoding === 'windows-1252'
+                ? Buffer.from(bytes).toString('latin1')
+                : super.decode(bytes);
+            }
+          },
+        );
+      }
+      const bytes = Uint8Array.from({ length: 128 }, (_, at) => 128 + at);
+      // Decoding a stream always goes through ICU.
+      const expected = new NodeDecoder('windows-1252').decode(bytes, { stream: true });
+      expect([...'€’–é'].filter((character) => !expected.includes(character))).toEqual([]);
+      expect(decodeText(bytes)).toBe(expected);
+    },
   );
 });
 
@@ -153,6 +246,8 @@ describe('a damaged file gives a sound model or a clear error', () => {
       { type: 108, form: 1, data: [0, 0, 1, 0, 3] },
       { type: 308, data: [0, '1HA', 1, 7] },
       { type: 408, data: [27, 1, 2, 3, 2] },
+      { type: 412, data: [27, 1, 0, 0, 0, 2, 2, 5, 5, 0, 1, 1, 2] },
+      { type: 414, data: [9, 3, 0, 0, 0, 4, 0, 1, 2, 0, 1, 3] },
       {
         type: 126,
         data: [2, 2, 0, 0, 0, 0, [0, 0, 0, 1, 1, 1], [1, 2, 1], [0, 0, 0, 1, 1, 0, 2, 0, 0], 0, 1],

@@ -254,6 +254,121 @@ describe('placing and naming', () => {
     expect(reading.document.groups.map(({ name }) => name)).toEqual(['Tile']);
   });
 
+  it('a blanked member of a subfigure is hidden, and a blanked part of a face is not', () => {
+    const BLANKED_PART = { status: '01010000' };
+    const { patches } = read([
+      square(BLANKED_PART),
+      square(BLANKED_PART),
+      { type: 144, data: [3, 0, 0, 0], status: '00010000' },
+      { type: 308, data: [0, '', 2, 1, 5] },
+      { type: 408, data: [7], ...BLANKED_PART },
+      { type: 308, data: [1, '', 2, 9, 5] },
+      { type: 408, data: [7] },
+      { type: 408, data: [11] },
+    ]).document;
+    expect(patches.map(({ hidden = false }) => hidden)).toEqual([true, false, true, true, false]);
+  });
+
+  /** A line from (1, 0, 0) to (2, 0, 0) at entry 1, and a subfigure of it at entry 3. */
+  const STROKE = [line([1, 0, 0], [2, 0, 0]), { type: 308, data: [0, '', 1, 1] }];
+  const grid = (...list) => ({ type: 412, data: [3, 1, 0, 0, 0, 2, 2, 10, 20, 0, ...list] });
+  it.each(
+    Object.entries({
+      'a rectangular array, column by column': [
+        [grid(0, 0)],
+        [
+          [1, 0, 0],
+          [1, 20, 0],
+          [11, 0, 0],
+          [11, 20, 0],
+        ],
+      ],
+      'only the listed positions': [
+        [grid(2, 0, 4, 2)],
+        [
+          [1, 20, 0],
+          [11, 20, 0],
+        ],
+      ],
+      'all but the listed positions': [
+        [grid(1, 1, 3)],
+        [
+          [1, 0, 0],
+          [1, 20, 0],
+          [11, 20, 0],
+        ],
+      ],
+      'a scaled and turned array': [
+        [{ type: 412, data: [3, 2, 5, 6, 7, 2, 2, 10, 20, PI / 2, 1, 1, 1] }],
+        [
+          [-13, 6, 7],
+          [7, 16, 7],
+          [-13, 16, 7],
+        ],
+        [2, 0, 0],
+      ],
+      'a circular array': [
+        [{ type: 414, data: [3, 4, 5, 6, 7, 10, PI, PI / 2, 1, 1, 3] }],
+        [
+          [-4, 6, 7],
+          [6, -4, 7],
+          [6, 16, 7],
+        ],
+      ],
+      'an array of an array of a curve, with a matrix': [
+        [
+          { type: 414, data: [1, 2, 0, 0, 0, 3, 0, PI] },
+          matrix(QUARTER_TURN),
+          { type: 412, data: [5, 1, 0, 0, 0, 1, 2, 0, 20], transform: 7 },
+        ],
+        [
+          [0, 4, 0],
+          [0, -2, 0],
+          [-20, 4, 0],
+          [-20, -2, 0],
+        ],
+        [0, 1, 0],
+      ],
+      'an array of a group': [
+        [
+          line([0, 0, 5], [1, 0, 5]),
+          { type: 402, form: 7, data: [3, 1, 5, 7] },
+          { type: 412, data: [7, 1, 0, 0, 0, 2, 1, 10, 0] },
+        ],
+        [
+          [1, 0, 0],
+          [0, 0, 5],
+          [11, 0, 0],
+          [10, 0, 5],
+        ],
+      ],
+      'a network subfigure': [
+        [
+          { type: 320, data: [0, '', 1, 1] },
+          { type: 420, data: [5, 0, 7, 0, 3, 1, 1] },
+        ],
+        [[3, 7, 0]],
+        [3, 0, 0],
+      ],
+      'an assembly of instances': [
+        [matrix(SHIFT), { type: 430, data: [1], transform: 5 }, { type: 184, data: [2, 7, 7, 0, 5] }],
+        [
+          [11, 0, 0],
+          [21, 0, 0],
+        ],
+      ],
+    }),
+  )('places the copies of %s', (_, [entities, starts, along = [1, 0, 0]]) => {
+    const { document, warnings } = read([...STROKE, ...entities]);
+    const expected = starts.map((start) => [...start, ...start.map((value, axis) => value + along[axis])]);
+    expect([document.curves.length, warnings]).toEqual([starts.length, []]);
+    expectClose(
+      document.curves.map(({ points }) => points),
+      expected,
+      1e-14,
+    );
+  });
+
   it('names come from properties or labels, and colours from numbers or definitions', () => {
     const { patches } = read([
       { type: 406, form: 15, data: [1, '9HDeck; aft'] },
@@ -351,6 +466,13 @@ describe('the file', () => {
       'its transforms point to each other in a loop.',
     ],
     [[square(), ...instances], 'more than 200,000 patches and curves.'],
+    [[Z_AXIS, { type: 412, data: [1, 1, 0, 0, 0, 1e9, 1e9, 1, 1] }], 'unfolds into more than 1,000,000'],
+    [
+      [Z_AXIS, { type: 414, data: [1, 2.5, 0, 0, 0, 1, 0, 1] }],
+      'parameter 2, 2.5, is not a number of copies.',
+    ],
+    [[Z_AXIS, { type: 414, data: [1, 2, 0, 0, 0, 1, 0, 1, 1, 0, 3] }], 'it lists position 3, but has 2.'],
+    [[{ type: 414, data: [1, 2, 0, 0, 0, 1, 0, 1] }], 'it is a part of itself.'],
     [[Z_AXIS, ...doubling], 'the file unfolds into more than 1,000,000 entities.'],
     [
       [{ type: 128, data: [499, 499, 1, 1, 0, 0, 1, 0, 0, knots, knots, Array(1e6).fill('')] }],

@@ -37,6 +37,7 @@ const restyled = (document, style) => ({
 const bufferOf = (bytes) => new Uint8Array(bytes).buffer;
 const readObj = (bytes) => new OBJLoader().parse(bytes.toString());
 const readGlb = async (bytes) => (await new GLTFLoader().parseAsync(bufferOf(bytes), '')).scene;
+const numbersIn = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1).map(Number));
 const modelXml = (bytes) => Buffer.from(unzipSync(bytes)['3D/3dmodel.model']).toString();
 
 /** Triangles of [x, y, z], each with the normals at its corners if there are any. */
@@ -104,7 +105,6 @@ describe('a small model far from the origin', () => {
       points.map(() => 0.001),
       1e-9,
     );
-  const numbersIn = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1).map(Number));
 
   test('keeps its digits in OBJ, 3MF, PLY and GLB', async () => {
     const { bytes, report } = written('far.ply', far);
@@ -147,10 +147,10 @@ describe('objects, colours and curves', () => {
   ).document;
 
   test('in OBJ and MTL', () => {
-    const { bytes, materials, report } = written('my boat.obj', document);
+    const { bytes, materials, report } = written('my boat #2.obj', document);
     const root = readObj(bytes);
     const { materialsInfo } = new MTLLoader().parse(materials, '');
-    expect(root.materialLibraries).toEqual(['my boat.mtl']);
+    expect(root.materialLibraries).toEqual(['my_boat_2.mtl']);
     expect(root.children.map(({ name, type }) => `${type} ${name}`)).toEqual([
       'Mesh Hull',
       'Mesh Left_side',
@@ -196,6 +196,29 @@ describe('objects, colours and curves', () => {
     expect(xml.match(/displaycolor="[^"]*"|p1="\d"/g).join()).toBe(
       'displaycolor="#FF8000",displaycolor="#CCCCCC",p1="0",p1="1",p1="1",p1="1"',
     );
+  });
+
+  test('in 3MF, where only what is closed is a model', () => {
+    const objectsOf = (nets) => {
+      const xml = modelXml(written('a.3mf', documentOf(nets)).bytes);
+      return [...xml.matchAll(/<object id="(\d)" type="(\w+)"[^]*?<\/object>/g)].map(([text, id, type]) => {
+        expect(xml).toContain(`<item objectid="${id}"/>`);
+        const points = numbersIn(text, /x="(.*?)" y="(.*?)" z="(.*?)"/g);
+        const faces = numbersIn(text, /v1="(.*?)" v2="(.*?)" v3="(.*?)"/g).map((face) =>
+          face.map((at) => points[at]),
+        );
+        const shape = type === 'model' ? volumeOf(faces) : faces.flat().every(([x]) => x > 50);
+        return [type, points.length, faces.length, shape];
+      });
+    };
+    const open = mapped(WEDGE.nets.slice(1), (x, y, z) => [x + 100, y, z]);
+    const [solid, sheet] = [
+      ['model', 4, 4, expect.closeTo(WEDGE.volume, 6)],
+      ['surface', 4, 3, true],
+    ];
+    expect(objectsOf(WEDGE.nets)).toEqual([solid]);
+    expect(objectsOf(open)).toEqual([sheet]);
+    expect(objectsOf([open[0], ...WEDGE.nets, ...open.slice(1)])).toEqual([solid, sheet]);
   });
 
   test("a user's names add no lines and break no markup", async () => {

@@ -70,12 +70,13 @@ test('writes the colours beside an OBJ, and warns on standard error', async () =
     ...sheet,
     patches: sheet.patches.map((patch) => ({ ...patch, color: '#336699' })),
   });
-  expect(await report('out.obj')).toMatchObject({
+  expect(await report('my hull #2.obj')).toMatchObject({
     openEdges: 4,
     volume: null,
     warnings: ['Left out 1 patch with no area, such as "Patch 2".'],
   });
-  expect(readdirSync(folder).sort()).toEqual(['in.patchwright', 'out.mtl', 'out.obj']);
+  expect(readdirSync(folder).sort()).toEqual(['in.patchwright', 'my hull #2.obj', 'my_hull_2.mtl']);
+  expect(readFileSync(`${folder}/my hull #2.obj`, 'utf8')).toContain('\nmtllib my_hull_2.mtl\n');
   expect((await mesh('out.stl')).error).toMatch(/out\.stl: warning: The mesh has open edges/);
 });
 
