@@ -1,5 +1,6 @@
 import { CREATE_COMMANDS } from './create/index.ts';
 import { EDIT_COMMANDS } from './edit/index.ts';
+import { FILE_COMMANDS } from './file/index.ts';
 import type { Command } from './framework/command.ts';
 import { SEAM_COMMANDS } from './seams/index.ts';
 import { SHAPE_COMMANDS } from './shape/index.ts';
@@ -11,6 +12,7 @@ export const COMMANDS: readonly Command[] = [
   ...SHAPE_COMMANDS,
   ...SEAM_COMMANDS,
   ...EDIT_COMMANDS,
+  ...FILE_COMMANDS,
 ];
 
 const byName = new Map(COMMANDS.map((command) => [command.name, command]));

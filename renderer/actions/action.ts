@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { reportError } from '../state/notices.ts';
+import { afterSteps, inTurn } from '../state/turns.ts';
 
 export const MENUS = [
   'File',
@@ -39,6 +40,11 @@ export interface Action {
   readonly shortcuts?: readonly string[];
   readonly icon?: LucideIcon;
   readonly tool?: (typeof TOOL_GROUPS)[number];
+  /**
+   * An action waits for the steps before it, and is dropped if the user cancels one. `always` is never dropped.
+   * `now` does not wait, since it has nothing to do with the model.
+   */
+  readonly runs?: 'always' | 'now';
   isEnabled?(): boolean;
   isChecked?(): boolean;
   /** Its button shows as pressed, but its menu item has no tick. */
@@ -46,11 +52,16 @@ export interface Action {
   run(): unknown;
 }
 
-/** Whatever goes wrong becomes a message, and the document stays as it was. */
-export async function runAction(action: Pick<Action, 'run' | 'isEnabled'>): Promise<void> {
-  try {
-    if (action.isEnabled?.() ?? true) await action.run();
-  } catch (error) {
-    reportError(error);
-  }
+/** Runs an action in its turn. Whatever goes wrong becomes a message, and the document stays as it was. */
+export function runAction(action: Pick<Action, 'run' | 'isEnabled' | 'runs'>): void {
+  const run = async (): Promise<void> => {
+    try {
+      if (action.isEnabled?.() ?? true) await action.run();
+    } catch (error) {
+      reportError(error);
+    }
+  };
+  if (action.runs === 'now') void run();
+  else if (action.runs === 'always') void afterSteps(run);
+  else inTurn(() => void run());
 }

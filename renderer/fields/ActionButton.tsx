@@ -23,7 +23,7 @@ export function ActionButton({ action, side = 'bottom' }: Props): ReactElement {
         aria-label={name}
         aria-pressed={pressed}
         disabled={!enabled}
-        onClick={() => void runAction(action)}
+        onClick={() => runAction(action)}
       >
         {Icon && <Icon size={18} strokeWidth={1.6} aria-hidden="true" />}
       </Tooltip.Trigger>

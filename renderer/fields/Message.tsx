@@ -19,7 +19,7 @@ export function Message({
       <div className="message-body">
         <p>{text}</p>
         {buttons.map((button) => (
-          <button key={button.title} className="button" onClick={() => void runAction(button)}>
+          <button key={button.title} className="button" onClick={() => runAction(button)}>
             {button.title}
           </button>
         ))}

@@ -3,6 +3,7 @@ import type { NumberControl } from '../../core/commands/framework/command.ts';
 import { roundedNumber } from '../../core/support/text.ts';
 import { messageOf, UserError } from '../../core/support/user-error.ts';
 import { useEditor } from '../state/editor.ts';
+import { inTurn, mustWait } from '../state/turns.ts';
 import { evaluateExpression } from './expression.ts';
 
 /** At rest a narrow field shows what fits; with the focus, any shows enough to edit from. */
@@ -37,7 +38,7 @@ function check(value: number, { min, max, above, integer }: NumberFieldProps): n
 
 /** Takes expressions and units. A bad value is marked with its reason, and changes nothing. */
 export function NumberField(props: NumberFieldProps): ReactElement {
-  const { label, prefix, value, placeholder, measure, live, step = 1, onChange, onClear } = props;
+  const { label, prefix, value, placeholder, measure, live, step = 1, onClear } = props;
   const unit = useEditor(({ document }) => document.unit);
   const [draft, setDraft] = useState<{ text: string; fault?: string; beside: number | undefined }>();
   const [hasFocus, setFocus] = useState(false);
@@ -52,10 +53,17 @@ export function NumberField(props: NumberFieldProps): ReactElement {
   // A fault is about the value that it was typed over, and goes when that changes.
   const current = draft?.fault && draft.beside !== value ? undefined : draft;
 
+  // A step is often made from the values of other fields too, so it is made in its turn, from the latest props.
+  const latest = useRef(props);
+  useLayoutEffect(() => void (latest.current = props));
+
   function report(text: string): string | undefined {
     try {
-      if (onClear && text.trim() === '') onClear();
-      else onChange(check(evaluateExpression(text, measure === 'length' ? unit : measure), props));
+      if (onClear && text.trim() === '') inTurn(() => latest.current.onClear?.());
+      else {
+        const typed = check(evaluateExpression(text, measure === 'length' ? unit : measure), props);
+        inTurn(() => latest.current.onChange(typed));
+      }
       return undefined;
     } catch (error) {
       return messageOf(error);
@@ -72,8 +80,9 @@ export function NumberField(props: NumberFieldProps): ReactElement {
     if (event.key === 'Enter' && !live) settle();
     else if (event.key === 'Escape' && current && !live) setDraft(undefined);
     else if ((event.key === 'ArrowUp' || event.key === 'ArrowDown') && value !== undefined) {
-      const stepped = value + (event.key === 'ArrowUp' ? step : -step) * (event.shiftKey ? 10 : 1);
-      if (!report(roundedNumber(stepped, 15))) setDraft(undefined);
+      const by = (event.key === 'ArrowUp' ? step : -step) * (event.shiftKey ? 10 : 1);
+      if (!(event.repeat && mustWait()))
+        inTurn(() => report(roundedNumber((latest.current.value ?? value) + by, 15)) ?? setDraft(undefined));
     } else return;
     event.preventDefault();
   }

@@ -3,6 +3,7 @@ import { ToggleGroup } from 'radix-ui';
 import type { Step } from '../../core/commands/framework/command.ts';
 import { LIMITS } from '../../core/support/limits.ts';
 import { LiveEdit } from '../state/steps.ts';
+import { afterSteps } from '../state/turns.ts';
 
 /** A titled block of the side panel. */
 export function Section({
@@ -165,15 +166,16 @@ export function EditSlider({
   ...rest
 }: Omit<SliderProps, 'onChange' | 'onFinish'> & { stepFor(value: number): Step }): ReactElement {
   const edit = useRef<LiveEdit>(undefined);
+  // The document lags behind the thumb by a round trip to the session.
+  const [ahead, setAhead] = useState<number>();
+  const change = (value: number): void => {
+    setAhead(value);
+    (edit.current ??= new LiveEdit()).update(stepFor(value));
+  };
   const finish = (): void => {
     edit.current?.finish();
     edit.current = undefined;
+    void afterSteps(() => edit.current ?? setAhead((now) => (now === ahead ? undefined : now)));
   };
-  return (
-    <Slider
-      {...rest}
-      onChange={(value) => (edit.current ??= new LiveEdit()).update(stepFor(value))}
-      onFinish={finish}
-    />
-  );
+  return <Slider {...rest} value={ahead ?? rest.value} onChange={change} onFinish={finish} />;
 }

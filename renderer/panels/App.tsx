@@ -5,6 +5,7 @@ import { Contained } from './Contained.tsx';
 import { Dialogs } from './Dialogs.tsx';
 import { Notices } from './Notices.tsx';
 import { SidePanel } from './SidePanel.tsx';
+import { SlowWork } from './SlowWork.tsx';
 import { StartView } from './StartView.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { ToolColumn } from './ToolColumn.tsx';
@@ -24,6 +25,7 @@ export function App(): ReactElement {
         <ViewportBar />
         <Viewport />
         {atStart && <StartView />}
+        <SlowWork />
         <Notices />
       </main>
       <Contained>

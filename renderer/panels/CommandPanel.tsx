@@ -1,6 +1,7 @@
 import { createElement, useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Remedy } from '../../core/commands/framework/command.ts';
 import { firstSentence } from '../../core/support/text.ts';
+import { cancelSlowWork } from '../state/work.ts';
 import { commitIfValid } from './keyboard.ts';
 import { contribution } from '../features/all.ts';
 import { Message } from '../fields/Message.tsx';
@@ -18,6 +19,11 @@ import { ParameterField } from './ParameterField.tsx';
 
 function buttonsFor(remedies: readonly Remedy[]): NoticeButton[] {
   return remedies.map((remedy) => ({ title: remedy.title, run: () => applyRemedy(remedy) }));
+}
+
+function cancel(): void {
+  cancelSlowWork();
+  cancelCommand();
 }
 
 /** The first sentence, and the rest on request, so that the fields stay in sight. */
@@ -39,7 +45,7 @@ function Description({ text }: { readonly text: string }): ReactElement {
 
 /** The running command's fields, made from its declaration, and what its preview has to say. */
 export function CommandPanel({ running }: { readonly running: RunningCommand }): ReactElement {
-  const { command, given, result, waiting } = running;
+  const { command, given, result, waiting, isPending } = running;
   const document = useEditor((state) => state.document);
   const fields = useRef<HTMLDivElement>(null);
   const custom = contribution('commandPanels', command.name);
@@ -75,7 +81,7 @@ export function CommandPanel({ running }: { readonly running: RunningCommand }):
           )}
         </div>
       </div>
-      <div className="side-panel-messages">
+      <div className="side-panel-messages" aria-busy={isPending}>
         {result && 'refusal' in result && (
           <Message level="error" text={result.refusal.text} buttons={buttonsFor(result.refusal.remedies)} />
         )}
@@ -86,10 +92,14 @@ export function CommandPanel({ running }: { readonly running: RunningCommand }):
           ))}
       </div>
       <div className="side-panel-buttons">
-        <button className="button" onClick={cancelCommand}>
+        <button className="button" onClick={cancel}>
           Cancel <kbd>Esc</kbd>
         </button>
-        <button className="button primary" disabled={!result || 'refusal' in result} onClick={commitIfValid}>
+        <button
+          className="button primary"
+          disabled={!isPending && (!result || 'refusal' in result)}
+          onClick={commitIfValid}
+        >
           Apply <kbd>Enter</kbd>
         </button>
       </div>

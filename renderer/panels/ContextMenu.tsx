@@ -54,7 +54,7 @@ export function ContextMenu({
   );
   const onClosed = (event: Event): void => {
     event.preventDefault();
-    if (chosen.current) void runAction(chosen.current);
+    if (chosen.current) runAction(chosen.current);
   };
   return (
     <DropdownMenu.Root open modal={false} onOpenChange={onClose}>

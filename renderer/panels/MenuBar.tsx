@@ -16,7 +16,7 @@ export function MenuBar(): ReactElement {
     chosen.current = undefined;
     if (!action) return;
     event.preventDefault();
-    void runAction(action);
+    runAction(action);
   }
 
   return (

@@ -31,7 +31,7 @@ interface Props {
 export function ObjectListRow({ row, top, isSelected, isOpen, onChoose, onOpen }: Props): ReactElement {
   const { id, name, shapes, kind, nested } = row;
   const [hidden, locked] = (['hidden', 'locked'] as const).map((key) => shapes.every((shape) => shape[key]));
-  const set = (title: string, changes: object) => (): boolean =>
+  const set = (title: string, changes: object) => (): unknown =>
     perform(
       [{ command: 'setProperties', ...shapeArguments(shapes, useEditor.getState().document), ...changes }],
       title,

@@ -25,7 +25,7 @@ function toolOrder({ tool }: Action): number {
 function choose(action: Action): void {
   showDialog(undefined);
   // After the dialog has given the focus back, so that the action can take it.
-  setTimeout(() => void runAction(action));
+  setTimeout(() => runAction(action));
 }
 
 /** Every action, by name. */

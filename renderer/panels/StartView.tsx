@@ -15,7 +15,7 @@ export function StartView(): ReactElement {
   const [recent, setRecent] = useState<FileRef[]>([]);
   const recoveries = useRecoveries((state) => state.recoveries);
   useEffect(() => void host.recentFiles().then(setRecent, reportError), []);
-  const does = (run: () => unknown) => (): void => void runAction({ run });
+  const does = (run: () => unknown) => (): void => runAction({ run });
   return (
     <section className="start" aria-label="Start">
       <div className="start-page">

@@ -7,7 +7,6 @@ import { counted, roundedNumber } from '../../core/support/text.ts';
 import { FEATURES } from '../features/all.ts';
 import { useSettledDocument } from '../state/settled-document.ts';
 import { useEditor, type EditorState } from '../state/editor.ts';
-import { useInterface } from '../state/interface.ts';
 import { usePointer } from '../state/pointer.ts';
 import { useRunning } from '../state/running-command.ts';
 
@@ -39,19 +38,11 @@ export function StatusBar(): ReactElement {
   const commanding = useRunning(
     ({ running }) => running && (running.waiting?.prompt ?? 'Enter applies, Esc cancels.'),
   );
-  const busy = useInterface((state) => state.busy);
   const document = useSettledDocument();
   const { patches, curves } = document;
   return (
     <footer className="status-bar">
-      <span className="hint">
-        {busy?.text ?? pointing ?? commanding ?? idle}
-        {busy?.cancel && (
-          <button className="link" onClick={busy.cancel}>
-            Cancel
-          </button>
-        )}
-      </span>
+      <span className="hint">{pointing ?? commanding ?? idle} </span>
       {ITEMS.map((Item, at) => (
         <Item key={at} />
       ))}

@@ -26,7 +26,7 @@ export function TopBar(): ReactElement {
         <Search size={14} aria-hidden="true" /> Commands <kbd>{shortcutText('CmdOrCtrl+K')}</kbd>
       </button>
       {EXPORT && (
-        <button className="button primary" onClick={() => void runAction(EXPORT)}>
+        <button className="button primary" onClick={() => runAction(EXPORT)}>
           Export
         </button>
       )}

@@ -1,19 +1,23 @@
 import { NOTHING } from '../../core/model/selection.ts';
+import { hasHeldKeys, holdKey, isTypedAhead } from '../actions/type-ahead.ts';
 import { select, useEditor } from '../state/editor.ts';
 import { closePanel, useInterface } from '../state/interface.ts';
 import { usePointer } from '../state/pointer.ts';
 import { cancelCommand, commitCommand, useRunning } from '../state/running-command.ts';
+import { cancelSlowWork, isSlow } from '../state/work.ts';
 import { cancelDrag, isDragging } from '../tools/pointer-machine.ts';
-import { runAction } from '../actions/action.ts';
+import { runAction, type Action } from '../actions/action.ts';
 import { ACTIONS } from '../features/all-actions.ts';
 import { isTextField, shortcutOf } from '../actions/shortcuts.ts';
 
 /** The browser does these itself: in a field on the text, and elsewhere by raising a clipboard event. */
 const CLIPBOARD_KEYS = /^CmdOrCtrl\+[CXV]$/;
+const MODIFIERS = /^(Shift|Control|Alt|Meta)$/;
 const TEXT_KEYS = /^CmdOrCtrl\+(Shift\+)?([AZY]|Left|Right|Up|Down|Backspace|Delete)$/;
 
 /** Esc backs out of one thing at a time. */
 function escape(): void {
+  if (cancelSlowWork()) return void cancelDrag();
   if (cancelDrag()) return;
   if (useRunning.getState().running) return cancelCommand();
   if (useInterface.getState().panel) return closePanel();
@@ -26,6 +30,22 @@ export function commitIfValid(): void {
   const invalid = document.querySelector<HTMLElement>('.command-panel [aria-invalid="true"]');
   if (invalid) invalid.focus();
   else commitCommand();
+}
+
+function actionFor(shortcut: string): Action | undefined {
+  return ACTIONS.find(({ shortcuts }) => shortcuts?.includes(shortcut));
+}
+
+/** Sees each key before any field does, and holds it back if a step is still being committed. */
+function holdIfTypedAhead(event: KeyboardEvent): void {
+  if (!event.isTrusted || event.isComposing || !isTypedAhead(event.target)) return;
+  const shortcut = shortcutOf(event);
+  const runs = actionFor(shortcut)?.runs;
+  if (event.key === 'Escape' && (isSlow() || isDragging())) return;
+  if (CLIPBOARD_KEYS.test(shortcut) || MODIFIERS.test(event.key)) return;
+  // A digit turns the view, unless it may be for a panel that a held key opens.
+  if (runs === 'now' && !hasHeldKeys() && !isTextField(event.target)) return;
+  holdKey(event, runs === 'always');
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -51,14 +71,15 @@ function onKey(event: KeyboardEvent): void {
     /(Up|Down|Left|Right|Home|End)$/.test(shortcut);
   if (CLIPBOARD_KEYS.test(shortcut) || usesKeysItself) return;
   if (isTyping && (!/^(CmdOrCtrl|F\d)/.test(shortcut) || TEXT_KEYS.test(shortcut))) return;
-  const action = ACTIONS.find(({ shortcuts }) => shortcuts?.includes(shortcut));
+  const action = actionFor(shortcut);
   if (!action) return;
   event.preventDefault();
   // Leaving the field commits what was typed, so that Save saves it.
   if (isTyping) target.blur();
-  void runAction(action);
+  runAction(action);
 }
 
 export function listenToKeys(): void {
+  window.addEventListener('keydown', holdIfTypedAhead, true);
   window.addEventListener('keydown', onKey);
 }

@@ -4,8 +4,9 @@ import { EMPTY_DOCUMENT, findShape, type ModelDocument } from '../../core/model/
 import { record, startHistory, travel, type History } from '../../core/model/history.ts';
 import { NOTHING, validSelection, type Selection } from '../../core/model/selection.ts';
 import type { Id } from '../../core/model/shapes.ts';
+import { inTurn } from './turns.ts';
 
-/** What made a state of the document: a command, or something that no script can repeat, such as an import. */
+/** What made a state of the document: a command, or something that no script can repeat, such as opening a file. */
 export type Cause = Step | { readonly command?: undefined; readonly description: string };
 
 export interface EditorState {
@@ -54,7 +55,9 @@ function selecting(wanted: Selection, document: ModelDocument): Pick<EditorState
 }
 
 export function select(selection: Selection): void {
-  useEditor.setState({ ...selecting(selection, useEditor.getState().document), culprits: undefined });
+  inTurn(() =>
+    useEditor.setState({ ...selecting(selection, useEditor.getState().document), culprits: undefined }),
+  );
 }
 
 /** Makes an outcome one step of the history. One that changed nothing adds no step. */
@@ -73,7 +76,12 @@ export function commit(title: string, outcome: Outcome, causes: readonly Cause[]
   useEditor.setState({ history, document, ...chosen, preview: undefined, culprits: undefined });
 }
 
+/** Undo and redo need no answer from the session: the interface has the same documents. */
 export function goToState(position: number): void {
+  inTurn(() => arriveAt(position));
+}
+
+function arriveAt(position: number): void {
   const arrival = travel(useEditor.getState().history, position);
   if (!arrival) return;
   const { history, selection } = arrival;

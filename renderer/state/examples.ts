@@ -1,8 +1,6 @@
 import type { Step } from '../../core/commands/framework/command.ts';
-import { runScript } from '../../core/commands/script.ts';
 import { stemOf } from '../../core/formats/file-names.ts';
-import { EMPTY_DOCUMENT } from '../../core/model/document.ts';
-import { showDocument } from './opening.ts';
+import { showDocument, makeDocument } from './opening.ts';
 import { mayDropDocument } from './saving.ts';
 
 export interface Example {
@@ -29,13 +27,9 @@ export const EXAMPLES: readonly Example[] = Object.entries(scripts).map(([path, 
   return { name, title, picture: pictures[path.replace(/json$/, 'webp')], load };
 });
 
-export async function openExample({ name, title, load }: Example): Promise<void> {
-  const text = await load();
-  const { document } = runScript({ name, text }, EMPTY_DOCUMENT);
-  if (await mayDropDocument())
-    showDocument(title, document, JSON.parse(text) as Step[], {
-      name: title,
-      file: undefined,
-      saved: document,
-    });
+export async function openExample({ title, load }: Example): Promise<void> {
+  const steps: Step[] = JSON.parse(await load());
+  const { document } = (await makeDocument(`Building ${title}`, { steps })) ?? {};
+  if (document && (await mayDropDocument()))
+    await showDocument(title, document, steps, { name: title, file: undefined, saved: document });
 }

@@ -8,8 +8,6 @@ export interface InterfaceState {
   readonly dialog: string | undefined;
   /** The start view covers the viewport. */
   readonly atStart: boolean;
-  /** Long work in progress. */
-  readonly busy: { readonly text: string; readonly cancel?: () => void } | undefined;
   /** The browser's own question about unsaved work. */
   readonly question: { readonly name: string; answer(answer: SaveAnswer): void } | undefined;
 }
@@ -18,7 +16,6 @@ export const useInterface = create<InterfaceState>(() => ({
   panel: undefined,
   dialog: undefined,
   atStart: true,
-  busy: undefined,
   question: undefined,
 }));
 

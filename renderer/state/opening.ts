@@ -1,28 +1,26 @@
-import { EXACT_FORMATS, kindOfFile, readModel, sourceFileOf } from '../../core/formats/exact-formats.ts';
+import { importStep } from '../../core/commands/file/import.ts';
+import type { Outcome } from '../../core/commands/framework/command.ts';
+import { EXACT_FORMATS, kindOfFile, sourceFileOf } from '../../core/formats/exact-formats.ts';
 import { ADVISED_EXTENSIONS } from '../../core/formats/foreign-files.ts';
-import type { Reading, SourceFile } from '../../core/formats/format.ts';
+import type { SourceFile } from '../../core/formats/format.ts';
 import { POINT_FILE_EXTENSIONS } from '../../core/formats/points/read.ts';
 import type { Bounds } from '../../core/math/bounds.ts';
 import { allShapes, EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
-import { mergeDocument } from '../../core/model/edit.ts';
 import { hullOfShapes } from '../../core/model/measures.ts';
 import { boundsWithMeshes } from '../../core/model/meshes.ts';
-import { selectionOf } from '../../core/model/selection.ts';
 import type { Id } from '../../core/model/shapes.ts';
-import { inUnit } from '../../core/model/unit-change.ts';
 import { host } from '../host/current-host.ts';
 import type { FileFilter, FileRef, Recovery } from '../host/protocol.ts';
-import { BackgroundJob, Cancelled } from '../workers/background-job.ts';
-import type { ReaderApi } from '../workers/reader.worker.ts';
-import { commit, resetEditor, useEditor, type Cause } from './editor.ts';
+import type { Work } from '../session/messages.ts';
+import { resetEditor, useEditor, type Cause } from './editor.ts';
 import { closePanel, useInterface } from './interface.ts';
 import { notify, reportError, useNotices } from './notices.ts';
 import { adoptRecovery } from './recovery.ts';
 import { mayDropDocument, UNTITLED, useFile, type FileState } from './saving.ts';
+import { announceNotes, perform } from './steps.ts';
+import { afterSteps } from './turns.ts';
 import { frameBounds } from './view.ts';
-
-/** A smaller file is read sooner than a worker starts. */
-const WORKER_BYTES = 4_000_000;
+import { attempt } from './work.ts';
 
 const KIND_FILTERS: FileFilter[] = [
   ...EXACT_FORMATS.filter(({ read: reads, extensions }) => reads && extensions.length > 0).map(
@@ -40,10 +38,6 @@ const READ_FILTERS: FileFilter[] = [
   { name: 'All files', extensions: ['*'] },
 ];
 
-const reader = new BackgroundJob<ReaderApi>(
-  () => new Worker(new URL('../workers/reader.worker.ts', import.meta.url), { type: 'module' }),
-);
-
 export interface Arrival {
   readonly fileName: string;
   readonly ids: readonly Id[];
@@ -59,28 +53,29 @@ function extentOf(document: ModelDocument): Bounds | undefined {
   return boundsWithMeshes(hullOfShapes(allShapes(document)), document.meshes);
 }
 
-/** Undefined, with a message, when the file cannot be read. The open document is not touched. */
-async function read(
-  name: string,
-  getBytes: () => Promise<Uint8Array>,
-): Promise<Reading | SourceFile | undefined> {
-  useInterface.setState({ busy: { text: `Reading ${name}…`, cancel: () => reader.cancel() } });
+/** Undefined, with a message, when the file cannot be read. A file of points goes no further than its text. */
+async function contentOf(file: FileRef): Promise<Uint8Array | SourceFile | undefined> {
   try {
-    const bytes = await getBytes();
-    if (kindOfFile(name, bytes) === 'points') return sourceFileOf(name, bytes);
-    return bytes.length < WORKER_BYTES
-      ? readModel(name, bytes)
-      : await reader.run((api) => api.readModel(name, bytes));
+    const bytes = await host.readFile(file);
+    return kindOfFile(file.name, bytes) === 'points' ? sourceFileOf(file.name, bytes) : bytes;
   } catch (error) {
-    if (!(error instanceof Cancelled)) reportError(error);
+    reportError(error);
     return undefined;
-  } finally {
-    useInterface.setState({ busy: undefined });
   }
 }
 
-function announce(fileName: string, { warnings }: Reading, ids: readonly Id[]): void {
-  if (warnings.length > 0) notify({ level: 'warning', text: `${fileName}: ${warnings.join(' ')}` });
+/** A whole new document. Undefined when it is refused, with a message, or cancelled. The open one is not touched. */
+export async function makeDocument(title: string, work: Work): Promise<Outcome | undefined> {
+  const result = await attempt(title, EMPTY_DOCUMENT, work);
+  if (result && 'refusal' in result) notify({ level: 'error', text: result.refusal.text });
+  return result && 'outcome' in result ? result.outcome : undefined;
+}
+
+function readFile(fileName: string, bytes: Uint8Array): Promise<Outcome | undefined> {
+  return makeDocument(`Reading ${fileName}`, { fileName, bytes });
+}
+
+function announceArrival(fileName: string, ids: readonly Id[]): void {
   for (const listener of arrivalListeners) listener({ fileName, ids });
 }
 
@@ -90,74 +85,64 @@ export function isBlank(): boolean {
   return history.states.length === 1 && document === EMPTY_DOCUMENT;
 }
 
+/** Replaces the document and its history, once no step is under way. */
 export function showDocument(
   title: string,
   document: ModelDocument,
   causes: readonly Cause[],
   file: FileState,
-): void {
-  useNotices.setState(({ notices }) => ({
-    notices: isBlank() ? notices.filter(({ level }) => level === 'warning') : [],
-  }));
-  closePanel();
-  resetEditor(title, document, causes);
-  useFile.setState(file);
-  frameBounds(extentOf(document), true);
+): Promise<void> {
+  return afterSteps(() => {
+    useNotices.setState(({ notices }) => ({
+      notices: isBlank() ? notices.filter(({ level }) => level === 'warning') : [],
+    }));
+    closePanel();
+    resetEditor(title, document, causes);
+    useFile.setState(file);
+    frameBounds(extentOf(document), true);
+  });
 }
 
 export async function newDocument(): Promise<void> {
   if (host.native && !useInterface.getState().atStart) host.native.openWindow();
-  else if (await mayDropDocument()) showDocument('New', EMPTY_DOCUMENT, [], UNTITLED);
+  else if (await mayDropDocument()) await showDocument('New', EMPTY_DOCUMENT, [], UNTITLED);
 }
 
 /** The desktop opens a window for each document; a browser tab replaces its own. */
 export async function openFile(file: FileRef): Promise<void> {
-  const reading = await read(file.name, () => host.readFile(file));
+  const content = await contentOf(file);
+  const reading = content instanceof Uint8Array ? await readFile(file.name, content) : content;
   if (!reading) return;
-  if (host.native && !isBlank()) return host.native.openWindow(file);
+  if (host.native && !(await afterSteps(isBlank))) return host.native.openWindow(file);
   if (!(await mayDropDocument())) return;
   if (!('document' in reading)) {
-    showDocument('New', EMPTY_DOCUMENT, [], UNTITLED);
+    await showDocument('New', EMPTY_DOCUMENT, [], UNTITLED);
     return pointReceivers.forEach((receive) => receive(reading));
   }
-  const { document } = reading;
-  showDocument('Open', document, [{ description: `opening ${file.name}` }], {
+  const { document, notes = [] } = reading;
+  await showDocument('Open', document, [{ description: `opening ${file.name}` }], {
     name: file.name,
     file,
     saved: document,
   });
-  announce(
+  if (notes.length > 0)
+    notify({ level: 'warning', text: `${file.name}: ${notes.map(({ text }) => text).join(' ')}` });
+  announceArrival(
     file.name,
-    reading,
     allShapes(document).map(({ id }) => id),
   );
 }
 
-/** A model that states its unit is scaled to the document's. An empty document takes the model's unit. */
-export function insertModel(
-  title: string,
-  description: string,
-  model: Pick<Reading, 'document' | 'statesUnit'>,
-): readonly Id[] {
-  const present = useEditor.getState().document;
-  const adoptsUnit = model.statesUnit && allShapes(present).length === 0;
-  const into = adoptsUnit ? inUnit(present, model.document.unit) : present;
-  const { document, ids } = mergeDocument(
-    into,
-    model.statesUnit ? inUnit(model.document, into.unit) : model.document,
-  );
-  closePanel();
-  commit(title, { document, selection: selectionOf({ shapes: ids }) }, [{ description }]);
-  return ids;
-}
-
 export async function importFile(file: FileRef): Promise<void> {
-  const reading = await read(file.name, () => host.readFile(file));
-  if (!reading) return;
-  if (!('document' in reading)) return pointReceivers.forEach((receive) => receive(reading));
-  const ids = insertModel('Import', `importing ${file.name}`, reading);
-  frameBounds(extentOf(useEditor.getState().document));
-  announce(file.name, reading, ids);
+  const content = await contentOf(file);
+  if (!content) return;
+  if (!(content instanceof Uint8Array)) return pointReceivers.forEach((receive) => receive(content));
+  await perform([importStep(file.name, content)], 'Import', ({ document, selection, notes }) => {
+    closePanel();
+    frameBounds(extentOf(document));
+    announceNotes(notes);
+    announceArrival(file.name, selection?.shapes ?? []);
+  });
 }
 
 export async function chooseAndRead(verb: 'Open' | 'Import'): Promise<void> {
@@ -168,10 +153,10 @@ export async function chooseAndRead(verb: 'Open' | 'Import'): Promise<void> {
 export async function recover({ id, name }: Recovery): Promise<void> {
   if (!(await mayDropDocument())) return;
   const { bytes, file } = await host.recovery.take(id);
-  const reading = await read(name, async () => bytes);
-  if (!reading || !('document' in reading)) return;
+  const reading = await readFile(name, bytes);
+  if (!reading) return;
   adoptRecovery(reading.document);
-  showDocument('Recover', reading.document, [{ description: `recovering ${name}` }], {
+  await showDocument('Recover', reading.document, [{ description: `recovering ${name}` }], {
     name,
     file,
     saved: undefined,

@@ -4,6 +4,7 @@ import type {
   Arguments,
   ArgumentsOf,
   Command,
+  Outcome,
   Parameters,
   Remedy,
   Step,
@@ -11,10 +12,14 @@ import type {
 import { allShapes } from '../../core/model/document.ts';
 import { hullOfShapes } from '../../core/model/measures.ts';
 import { touchedShapes } from '../../core/model/selection.ts';
+import type { Attempt } from '../session/session-client.ts';
 import { commit, useEditor } from './editor.ts';
 import { closePanel, useInterface } from './interface.ts';
-import { attempt, perform, type Attempt } from './steps.ts';
+import { Previewer } from './previewer.ts';
+import { perform } from './steps.ts';
+import { inTurn } from './turns.ts';
 import { frameBounds, isInView } from './view.ts';
+import { isSlow } from './work.ts';
 
 export interface RunningCommand {
   readonly command: Command;
@@ -24,8 +29,10 @@ export interface RunningCommand {
   readonly given: Arguments;
   /** What the command waits for: a selection, or else clicks in the viewport. */
   readonly waiting: { readonly for: 'selection' | 'clicks'; readonly prompt: string } | undefined;
-  /** Undefined while it waits. */
+  /** The latest that has arrived. Undefined while it waits, and until the first. */
   readonly result: Attempt | undefined;
+  /** The result for `given` is still to come. */
+  readonly isPending: boolean;
 }
 
 /** `firstField` names the field that takes the focus, where that is not the topmost. */
@@ -53,23 +60,66 @@ function gather(command: Command, edited: Arguments): Arguments | undefined {
   };
 }
 
+/** Runs the steps of the running command, while it has all that it needs. */
+let previewer: Previewer | undefined;
+let newestStep: Step | undefined;
+let previewTasks: ((outcome: Outcome) => void)[] = [];
+
+function stopPreviewing(): void {
+  previewer?.stop();
+  previewer = undefined;
+}
+
+function showResult(step: Step, result: Attempt | undefined): void {
+  const { running } = useRunning.getState();
+  if (!result || !running) return endCommand();
+  const isPending = step !== newestStep;
+  useRunning.setState({ running: { ...running, result, isPending } });
+  useEditor.setState(
+    'outcome' in result
+      ? { preview: result.outcome, culprits: undefined }
+      : { preview: undefined, culprits: result.refusal.culprits },
+  );
+  if (isPending) return;
+  for (const task of previewTasks.splice(0)) if ('outcome' in result) task(result.outcome);
+}
+
 function preview(command: Command, edited: Arguments): void {
   const given = gather(command, edited);
   const prompt = given ? command.awaits?.(given) : command.needs?.prompt;
   const waiting =
     prompt === undefined ? undefined : ({ for: given ? 'clicks' : 'selection', prompt } as const);
-  const result = given && !waiting ? attempt([stepOf({ command, given })]) : undefined;
-  useRunning.setState({ running: { command, edited, given: given ?? edited, waiting, result } });
-  useEditor.setState(
-    result && 'outcome' in result ? { preview: result.outcome, culprits: undefined } : { preview: undefined },
-  );
+  const isPending = given !== undefined && !waiting;
+  // The answer to a slow step is not worth waiting for, now that the user wants another.
+  if (!isPending || isSlow()) stopPreviewing();
+  if (isPending) {
+    newestStep = stepOf({ command, given });
+    previewer ??= new Previewer(command.title, useEditor.getState().document, showResult);
+    previewer.request(newestStep);
+  }
+  const result = isPending ? useRunning.getState().running?.result : undefined;
+  useRunning.setState({ running: { command, edited, given: given ?? edited, waiting, result, isPending } });
+  if (!isPending) useEditor.setState({ preview: undefined });
+}
+
+/** Calls back with the preview for the arguments as they are now, unless they are refused. */
+export function whenPreviewed(task: (outcome: Outcome) => void): void {
+  inTurn(() => {
+    const { running } = useRunning.getState();
+    if (running?.isPending) previewTasks.push(task);
+    else if (running?.result && 'outcome' in running.result) task(running.result.outcome);
+  });
 }
 
 /** Opens a command's panel with a live preview. One with nothing to set, and its selection made, runs at once. */
 export function startCommand(name: string, preset: Arguments = {}, firstField?: string): void {
   const command = findCommand(name);
   if (!command) throw new Error(`There is no command ${name}.`);
-  cancelCommand();
+  inTurn(() => start(command, preset, firstField));
+}
+
+function start(command: Command, preset: Arguments, firstField: string | undefined): void {
+  endCommand();
   closePanel();
   const { selection, document } = useEditor.getState();
   const picked = command.needs?.isMet(selection, document)
@@ -80,19 +130,18 @@ export function startCommand(name: string, preset: Arguments = {}, firstField?: 
       each.control.type === 'none' && (each.optional || (picked[key] ?? each.default) !== undefined),
   );
   const given = asksNothing ? gather(command, preset) : undefined;
-  if (given) perform([stepOf({ command, given })]);
+  if (given) void perform([stepOf({ command, given })]);
   else {
     useRunning.setState({ firstField });
     preview(command, preset);
     // The view must stay as it is for one who is about to click in it.
-    if (command.group !== 'Draw') revealPreview();
+    if (command.group !== 'Draw') whenPreviewed(revealPreview);
   }
 }
 
 /** A new shape that is suggested beside the model may lie out of sight. */
-function revealPreview(): void {
-  const { preview: outcome } = useEditor.getState();
-  const made = outcome?.selection && hullOfShapes(touchedShapes(outcome.selection, outcome.document));
+function revealPreview(outcome: Outcome): void {
+  const made = outcome.selection && hullOfShapes(touchedShapes(outcome.selection, outcome.document));
   if (made && !isInView(made)) frameBounds(hullOfShapes(allShapes(outcome.document)));
 }
 
@@ -118,22 +167,38 @@ export function useArguments<Declared extends Parameters>(command: Command<Decla
 }
 
 export function editArguments(changes: Arguments): void {
-  const { running } = useRunning.getState();
-  if (running) preview(running.command, { ...running.edited, ...changes });
+  inTurn(() => {
+    const { running } = useRunning.getState();
+    if (running) preview(running.command, { ...running.edited, ...changes });
+  });
 }
 
-export function cancelCommand(): void {
-  if (!useRunning.getState().running) return;
+function closeCommand(): void {
+  stopPreviewing();
+  previewTasks = [];
   useRunning.setState({ running: undefined });
+}
+
+function endCommand(): void {
+  if (!useRunning.getState().running) return;
+  closeCommand();
   useEditor.setState({ preview: undefined, culprits: undefined });
 }
 
-/** Commits what the preview shows. Nothing happens while there is none. */
-export function commitCommand(): void {
+export function cancelCommand(): void {
+  inTurn(endCommand);
+}
+
+function commitResult(): void {
   const { running } = useRunning.getState();
   if (!running?.result || !('outcome' in running.result)) return;
-  useRunning.setState({ running: undefined });
+  closeCommand();
   commit(running.command.title, running.result.outcome, [stepOf(running)]);
+}
+
+/** Commits the command with its present arguments, as soon as their preview is there. A refused one stays open. */
+export function commitCommand(): void {
+  inTurn(() => previewer?.whenCurrent(commitResult));
 }
 
 /** A remedy that only changes the command's own arguments goes to the preview; any other is carried out. */
@@ -148,7 +213,7 @@ export function applyRemedy({ steps }: Remedy): void {
     const differs = ([key, value]: [string, unknown]): boolean =>
       JSON.stringify(selected[key]) !== JSON.stringify(value) || !(key in selected);
     preview(running.command, Object.fromEntries(Object.entries({ ...cleared, ...given }).filter(differs)));
-  } else perform(steps);
+  } else void perform(steps);
 }
 
 useInterface.subscribe(
@@ -159,6 +224,6 @@ useInterface.subscribe(
 useEditor.subscribe((now, before) => {
   const { running } = useRunning.getState();
   if (!running) return;
-  if (now.document !== before.document) cancelCommand();
+  if (now.document !== before.document) endCommand();
   else if (now.selection !== before.selection) preview(running.command, running.edited);
 });

@@ -10,6 +10,7 @@ import type { FileRef, SaveAnswer } from '../host/protocol.ts';
 import { useEditor } from './editor.ts';
 import { useInterface } from './interface.ts';
 import { explain, notify } from './notices.ts';
+import { afterSteps } from './turns.ts';
 
 export interface FileState {
   readonly name: string;
@@ -58,11 +59,13 @@ let lastSave: Promise<boolean> = Promise.resolve(true);
 
 /** True once the document is on disk. Saves take turns, so an older one cannot land on a newer. */
 export function save(askWhere: boolean = false): Promise<boolean> {
-  lastSave = lastSave.then(() => saveNow(askWhere));
+  // It is the document of this moment, with every step that was asked for before.
+  const asked = afterSteps(() => useEditor.getState().document);
+  lastSave = lastSave.then(async () => saveNow(await asked, askWhere));
   return lastSave;
 }
 
-async function saveNow(askWhere: boolean): Promise<boolean> {
+async function saveNow(document: ModelDocument, askWhere: boolean): Promise<boolean> {
   try {
     const { name, file: known } = useFile.getState();
     const isDocument = known?.name.toLowerCase().endsWith(`.${DOCUMENT_EXTENSION}`);
@@ -71,7 +74,6 @@ async function saveNow(askWhere: boolean): Promise<boolean> {
       isDocument && !askWhere
         ? known
         : await host.chooseTarget('Save As', suggestedName(DOCUMENT_EXTENSION, name), filters);
-    const { document } = useEditor.getState();
     if (!file || !(await host.writeFile(file, 'document', slicedBlocks(writeDocument(document)))))
       return false;
     useFile.setState({ name: file.name, file, saved: document });
@@ -101,7 +103,7 @@ function askInPage(name: string): Promise<SaveAnswer> {
 /** Asks about unsaved work. True when the document may go. */
 export async function mayDropDocument(): Promise<boolean> {
   await lastSave;
-  if (!isModified()) return true;
+  if (!(await afterSteps(isModified))) return true;
   const answer = await (host.native?.askToSave ?? askInPage)(useFile.getState().name);
   return answer === 'discard' || (answer === 'save' && (await save()));
 }

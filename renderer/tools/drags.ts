@@ -31,12 +31,18 @@ export interface DragState {
 
 /** A drag whose every position stands for one step from the document at its start. */
 export function liveDrag(stateAt: (spot: Spot) => DragState | undefined): Drag {
-  const edit = new LiveEdit();
-  const end = (): void => usePointer.setState({ readout: undefined, snap: undefined });
+  let readout: string | undefined;
+  const edit = new LiveEdit((refusal) => readout && usePointer.setState({ readout: refusal ?? readout }));
+  const end = (): void => {
+    readout = undefined;
+    usePointer.setState({ readout, snap: undefined });
+  };
   return {
     move(spot) {
       const state = stateAt(spot);
-      if (state) usePointer.setState({ readout: edit.update(state.step) ?? state.readout });
+      if (!state) return;
+      readout = state.readout;
+      edit.update(state.step);
     },
     finish() {
       edit.finish();

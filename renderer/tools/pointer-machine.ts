@@ -1,4 +1,5 @@
 import { usePointer, type Drag, type PointerTool } from '../state/pointer.ts';
+import { inTurn, mustWait } from '../state/turns.ts';
 import type { Spot } from '../state/view.ts';
 import { BUTTONS, navigate, navigationFor, type Navigation } from './navigation.ts';
 import { SELECT_TOOL } from './select-tool.ts';
@@ -10,7 +11,7 @@ type Pressable = Pick<PointerTool, 'click' | 'drag'>;
 
 type State =
   | { readonly name: 'idle' }
-  | { readonly name: 'pressing'; readonly start: Spot; readonly target: Pressable }
+  | { readonly name: 'pressing'; readonly start: Spot; readonly target: Pressable | undefined }
   | { readonly name: 'dragging'; readonly drag: Drag }
   | {
       readonly name: 'navigating';
@@ -30,8 +31,36 @@ function hasMoved(from: Spot, to: Spot): boolean {
   return Math.hypot(to.x - from.x, to.y - from.y) >= CLICK_PIXELS;
 }
 
+/** A drag that begins while a step is being committed takes hold afterwards, wherever the pointer is by then. */
+function dragInTurn(start: Spot, target: Pressable | undefined): Drag | undefined {
+  const begin = (): Drag | undefined => (target ?? tool()).drag?.(start);
+  if (!mustWait()) return begin();
+  let drag: Drag | undefined;
+  let last: Spot | undefined = start;
+  inTurn(() => {
+    if (!last) return;
+    drag = begin();
+    drag?.move(last);
+  });
+  return {
+    move(spot) {
+      last = spot;
+      drag?.move(spot);
+    },
+    finish: (spot) =>
+      inTurn(
+        () => drag?.finish(spot),
+        () => drag?.cancel(),
+      ),
+    cancel() {
+      last = undefined;
+      drag?.cancel();
+    },
+  };
+}
+
 /** `target` is a part of the gizmo; without it the press goes to the tool in hand. */
-export function press(spot: Spot, button: number, alt: boolean, target: Pressable = tool()): void {
+export function press(spot: Spot, button: number, alt: boolean, target?: Pressable): void {
   if (state.name !== 'idle') return;
   const navigation = navigationFor(button, alt, spot);
   state = navigation
@@ -43,7 +72,7 @@ export function move(spot: Spot | undefined): void {
   if (state.name === 'idle') return tool().hover?.(spot);
   if (!spot) return;
   if (state.name === 'pressing' && hasMoved(state.start, spot)) {
-    const drag = state.target.drag?.(state.start);
+    const drag = dragInTurn(state.start, state.target);
     if (drag) state = { name: 'dragging', drag };
     usePointer.setState({ hover: undefined });
   }
@@ -58,7 +87,7 @@ export function move(spot: Spot | undefined): void {
 export function release(spot: Spot): boolean {
   const ended = state;
   state = { name: 'idle' };
-  if (ended.name === 'pressing') ended.target.click?.(spot);
+  if (ended.name === 'pressing') inTurn(() => (ended.target ?? tool()).click?.(spot));
   if (ended.name === 'dragging') ended.drag.finish(spot);
   return ended.name === 'navigating' && ended.button === BUTTONS.right && ended.last === ended.start;
 }

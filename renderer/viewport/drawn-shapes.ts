@@ -9,6 +9,7 @@ import type { EdgeRef } from '../../core/model/references.ts';
 import { netOf, type Id, type Shape } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
 import { usePreferences, type Preferences } from '../state/preferences.ts';
+import { PastDrawings, type Drawing } from './past-drawings.ts';
 import { stitchesAround, type PlacedPatch } from './stitching.ts';
 
 /** A visible shape as it is drawn and picked. */
@@ -22,8 +23,8 @@ export interface DrawnShape {
   readonly lines: readonly ArrayLike<number>[];
   /** What closes the cracks at its T-junctions. */
   readonly stitches?: Stitches;
-  /** The state of the shape that the mesh and the lines show. */
-  readonly madeFrom?: Shape;
+  /** Where the mesh and the lines come from. They may show an earlier state of the shape. */
+  readonly drawing?: Drawing;
 }
 
 export interface DrawnChange {
@@ -60,6 +61,9 @@ class DrawnShapes {
   /** How many shapes have been meshed so far. */
   meshed: number = 0;
   private document: ModelDocument = EMPTY_DOCUMENT;
+  /** The last that was no preview. */
+  private committed: ModelDocument = EMPTY_DOCUMENT;
+  private readonly past = new PastDrawings();
   private tolerance = 0;
   /** Shapes that the preview has moved, to be looked at properly when it ends. */
   private readonly unsettled = new Set<Id>();
@@ -79,7 +83,10 @@ class DrawnShapes {
     const onlyEdited = edited.length === changed.length && countOf(before) === countOf(document);
     const isVisible = (id: Id): boolean => !(findShape(document, id) ?? { hidden: true }).hidden;
     const removed = onlyEdited ? [] : [...this.byId.keys()].filter((id) => !isVisible(id));
-    for (const id of removed) this.byId.delete(id);
+    for (const id of removed) {
+      this.retire(this.byId.get(id)?.drawing);
+      this.byId.delete(id);
+    }
 
     const arrived = changed.filter(({ hidden }) => !hidden);
     const boxes = arrived.map(({ points }) => boundsOfPoints(points));
@@ -103,7 +110,8 @@ class DrawnShapes {
       touched.add(shape.id);
       if (same) continue;
       if (quick) this.unsettled.add(shape.id);
-      if (!quick || !isNear(old?.madeFrom, shape, UNSEEN_SHIFT * this.tolerance)) outdated.add(shape.id);
+      if (!quick || !isNear(old?.drawing?.madeFrom, shape, UNSEEN_SHIFT * this.tolerance))
+        outdated.add(shape.id);
     }
     // A drag makes no new T-junction, so it looks for stitches only where there were some.
     const sought = quick
@@ -112,7 +120,7 @@ class DrawnShapes {
     if (!quick) {
       for (const id of this.unsettled) {
         const drawn = this.byId.get(id);
-        if (drawn?.madeFrom && !sameGeometry(drawn.madeFrom, drawn.shape)) outdated.add(id);
+        if (drawn?.drawing && !sameGeometry(drawn.drawing.madeFrom, drawn.shape)) outdated.add(id);
       }
       this.unsettled.clear();
     }
@@ -123,6 +131,7 @@ class DrawnShapes {
       restyled: [...touched].flatMap((id) => (outdated.has(id) ? [] : (this.byId.get(id) ?? []))),
       removed,
     };
+    if (!isPreview) this.committed = document;
     for (const listener of this.listeners) listener(change);
   }
 
@@ -135,7 +144,7 @@ class DrawnShapes {
     const changed = patches.filter(({ shape }) => sought.has(shape.id));
     for (const [id, stitches] of stitchesAround(changed, patches, seamTolerance, this.tolerance)) {
       const drawn = this.byId.get(id) as DrawnShape;
-      if (JSON.stringify(stitches) === JSON.stringify(drawn.stitches)) continue;
+      if (sameStitches(stitches, drawn.stitches)) continue;
       this.byId.set(id, { ...drawn, stitches });
       outdated.add(id);
     }
@@ -156,18 +165,40 @@ class DrawnShapes {
     return true;
   }
 
+  /** The states that a preview passes through do not come back. */
+  private retire(drawing: Drawing | undefined): void {
+    const shape = drawing && findShape(this.committed, drawing.madeFrom.id);
+    if (shape && sameGeometry(shape, drawing.madeFrom)) this.past.keep(drawing);
+  }
+
   private draw(id: Id): DrawnShape {
-    this.meshed++;
-    const { shape, bounds, stitches } = this.byId.get(id) as DrawnShape;
-    const mesh = shape.kind === 'curve' ? undefined : displayMesh(netOf(shape), this.tolerance, stitches);
-    const lines =
-      shape.kind === 'curve'
-        ? [flattenCurve(netOf(shape), this.tolerance / CURVE_FINENESS).points]
-        : (mesh?.outline ?? []);
-    const drawn = { shape, bounds, mesh, lines, stitches, madeFrom: shape };
+    const { shape, bounds, stitches, drawing: old } = this.byId.get(id) as DrawnShape;
+    const past = this.past.take(shape.points);
+    const fits =
+      past?.tolerance === this.tolerance &&
+      sameGeometry(past.madeFrom, shape) &&
+      sameStitches(past.stitches, stitches);
+    const drawing = fits ? past : this.makeDrawing(shape, stitches);
+    this.retire(old);
+    const drawn = { shape, bounds, mesh: drawing.mesh, lines: drawing.lines, stitches, drawing };
     this.byId.set(id, drawn);
     return drawn;
   }
+
+  private makeDrawing(shape: Shape, stitches: Stitches | undefined): Drawing {
+    this.meshed++;
+    const { tolerance } = this;
+    const mesh = shape.kind === 'curve' ? undefined : displayMesh(netOf(shape), tolerance, stitches);
+    const lines =
+      shape.kind === 'curve'
+        ? [flattenCurve(netOf(shape), tolerance / CURVE_FINENESS).points]
+        : (mesh?.outline ?? []);
+    return { madeFrom: shape, stitches, tolerance, mesh, lines };
+  }
+}
+
+function sameStitches(a: Stitches | undefined, b: Stitches | undefined): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
 
 function sameGeometry(a: Shape, b: Shape): boolean {

@@ -1,6 +1,8 @@
 import type { Vec3 } from '../../core/math/vec3.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
 import { activePane, useView, type PaneName } from '../state/view.ts';
+import { isWorking } from '../state/work.ts';
+import { BackgroundJob } from '../workers/background-job.ts';
 import { drawnShapes } from './drawn-shapes.ts';
 import type { Stage } from './gpu/stage.ts';
 
@@ -10,6 +12,10 @@ export function exposeInspection(stage: Stage): void {
     document: () => useEditor.getState().document,
     shownDocument: () => shownDocument(),
     selection: () => useEditor.getState().selection,
+    /** Whether a step, a preview or a file is still to come. */
+    isWorking,
+    /** Whether an analysis is behind the model. */
+    isMeasuring: () => BackgroundJob.running > 0,
     camera: () => activePane().projector.camera,
     counters: () => ({
       frames: stage.framesDrawn,

@@ -9,18 +9,23 @@ export class Cancelled extends Error {}
  * `Cancelled`. A worker that dies fails its job, and the next job starts a new one.
  */
 export class BackgroundJob<Api> {
+  /** How many jobs are under way, in all workers. */
+  static running: number = 0;
   private readonly start: () => Worker;
   private current: { worker: Worker; api: Remote<Api> } | undefined;
   private fail: ((error: Error) => void) | undefined;
+  private isClosed = false;
 
   constructor(start: () => Worker) {
     this.start = start;
   }
 
   async run<Value>(job: (api: Remote<Api>) => Promise<Reply<Value>>): Promise<Value> {
+    if (this.isClosed) throw new Cancelled();
     this.cancel();
     const { api } = (this.current ??= this.startWorker());
     let fail: typeof this.fail;
+    BackgroundJob.running++;
     try {
       const reply = await new Promise<Reply<Value>>((resolve, reject) => {
         this.fail = fail = reject;
@@ -29,6 +34,7 @@ export class BackgroundJob<Api> {
       if ('error' in reply) throw new UserError(reply.error);
       return reply.value;
     } finally {
+      BackgroundJob.running--;
       if (this.fail === fail) this.fail = undefined;
     }
   }
@@ -36,6 +42,12 @@ export class BackgroundJob<Api> {
   /** Stops the job in progress at once, by ending its worker. An idle worker is kept. */
   cancel(): void {
     if (this.fail) this.stop(new Cancelled());
+  }
+
+  /** Ends the worker for good. Any later job fails with `Cancelled`. */
+  close(): void {
+    this.isClosed = true;
+    this.stop(new Cancelled());
   }
 
   private stop(reason: Error): void {

@@ -31,10 +31,12 @@ test('the viewport stays free of cracks through a split, drags and undo, and rem
   const split = replaceByPieces(whole, new Map([[first.id, splitTensor(netOf(first), 'u', 0.3)]])).document;
   expect(show(whole)).toEqual([16, 0]);
   expect(show(split)).toEqual([4, 0]);
+  expect(show(whole)).toEqual([0, 0]);
+  expect(show(split)).toEqual([0, 0]);
   expect(show(lifted(split, 4, 0.2), true)).toEqual([1, 0]);
   expect(show(lifted(split, 3, 0.2), true)[1]).toBeGreaterThan(0);
   expect(show(split)[1]).toBe(0);
-  expect(show(whole)).toEqual([3, 0]);
+  expect(show(whole)).toEqual([1, 0]);
 
   const nudged = lifted(whole, 4, 1e-9);
   expect(show(nudged, true)).toEqual([0, 0]);

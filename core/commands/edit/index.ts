@@ -6,6 +6,7 @@ import { duplicate } from './duplicate.ts';
 import { group, ungroup } from './grouping.ts';
 import { addImage, deleteImage, placeImage } from './images.ts';
 import { deleteMesh, hideMesh, placeMesh } from './meshes.ts';
+import { paste } from './paste.ts';
 
 /** The commands of the Edit menu, in its order. */
 export const EDIT_COMMANDS: readonly Command[] = [
@@ -14,6 +15,7 @@ export const EDIT_COMMANDS: readonly Command[] = [
   ungroup,
   setProperties,
   duplicate,
+  paste,
   setUnit,
   setTolerance,
   addImage,

@@ -85,7 +85,7 @@ export function SectionPanel(): ReactElement {
             <button
               key={extension}
               className="button"
-              onClick={() => void runAction({ run: () => exportSections(extension) })}
+              onClick={() => runAction({ run: () => exportSections(extension) })}
             >
               Export {extension.toUpperCase()}…
             </button>

@@ -1,20 +1,16 @@
 import { expose } from 'comlink';
 import { patchArea } from '../../../core/analysis/area.ts';
+import { sectionsOf, type PlaneSet } from '../../../core/analysis/sections/sections.ts';
 import type { Thresholds } from '../../../core/joins/report/orders.ts';
 import { solidsOf, totalOf } from '../../../core/analysis/solids.ts';
 import type { Vec3 } from '../../../core/math/vec3.ts';
-import { EMPTY_DOCUMENT, shapeOf, type ModelDocument } from '../../../core/model/document.ts';
+import { EMPTY_DOCUMENT, type ModelDocument } from '../../../core/model/document.ts';
 import { seamTolerance } from '../../../core/model/measures.ts';
 import { seamReport } from '../../../core/joins/report/seam-report.ts';
-import { netOf, type Id, type Patch } from '../../../core/model/shapes.ts';
+import { netOf, type Id } from '../../../core/model/shapes.ts';
 import type { Unit } from '../../../core/model/units.ts';
+import { withDifference, type Difference } from '../../session/difference.ts';
 import { reportingUserErrors } from '../../workers/user-errors.ts';
-
-/** A document, with an id in place of each patch that the worker has, and without joins that it has. */
-export interface Update extends Pick<ModelDocument, 'unit' | 'tolerance' | 'curves'> {
-  readonly patches: readonly (Patch | Id)[];
-  readonly joins: ModelDocument['joins'] | undefined;
-}
 
 export interface Sizes {
   readonly unit: Unit;
@@ -31,10 +27,23 @@ export interface Sizes {
 let held = EMPTY_DOCUMENT;
 
 /** What did not change stays the same object here too, and so keeps its measures. */
-function updated({ patches, joins = held.joins, ...rest }: Update): ModelDocument {
-  const known = patches.map((patch) => (typeof patch === 'number' ? (shapeOf(held, patch) as Patch) : patch));
-  held = { ...EMPTY_DOCUMENT, ...rest, patches: known, joins };
+function updated(update: Difference): ModelDocument {
+  held = withDifference(held, update);
   return held;
+}
+
+/** For each axis, its curves as x, y, z of each point. */
+function sectionLines(
+  document: ModelDocument,
+  sets: readonly PlaneSet[],
+  tolerance: number,
+): Float64Array[][] {
+  const nets = document.patches.flatMap((patch) => (patch.hidden ? [] : [netOf(patch)]));
+  return [0, 1, 2].map((axis) =>
+    sets
+      .flatMap((set) => (set.axis === axis ? sectionsOf(nets, set, tolerance) : []))
+      .flatMap(({ curves }) => curves.map((curve) => Float64Array.from(curve.flat()))),
+  );
 }
 
 function sizesOf(document: ModelDocument, selected: readonly Id[]): Sizes {
@@ -56,10 +65,15 @@ function sizesOf(document: ModelDocument, selected: readonly Id[]): Sizes {
 }
 
 const api = {
-  seams: reportingUserErrors((update: Update, thresholds: Partial<Thresholds>) =>
+  sections: reportingUserErrors((update: Difference, sets: readonly PlaneSet[], tolerance: number) =>
+    sectionLines(updated(update), sets, tolerance),
+  ),
+  seams: reportingUserErrors((update: Difference, thresholds: Partial<Thresholds>) =>
     seamReport(updated(update), thresholds),
   ),
-  sizes: reportingUserErrors((update: Update, selected: readonly Id[]) => sizesOf(updated(update), selected)),
+  sizes: reportingUserErrors((update: Difference, selected: readonly Id[]) =>
+    sizesOf(updated(update), selected),
+  ),
 };
 export type AnalysisApi = typeof api;
 

@@ -1,10 +1,11 @@
 import type { Remote } from 'comlink';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../../core/model/document.ts';
 import type { Reply } from '../../host/protocol.ts';
+import { differenceOf, type Difference } from '../../session/difference.ts';
 import { shownDocument } from '../../state/editor.ts';
 import { explain } from '../../state/notices.ts';
 import { BackgroundJob, Cancelled } from '../../workers/background-job.ts';
-import type { AnalysisApi, Update } from './analysis.worker.ts';
+import type { AnalysisApi } from './analysis.worker.ts';
 
 /** `document` is the one that was measured, which the one on screen may have left behind. */
 export interface Measurement<Result> {
@@ -13,7 +14,7 @@ export interface Measurement<Result> {
   readonly fault?: string;
 }
 
-type Ask<Result> = (api: Remote<AnalysisApi>, update: Update) => Promise<Reply<Result>>;
+type Ask<Result> = (api: Remote<AnalysisApi>, update: Difference) => Promise<Reply<Result>>;
 
 /** Measures the model on screen in a worker. Changes that come meanwhile are taken together in the next run. */
 export class LiveMeasure<Result> {
@@ -22,7 +23,7 @@ export class LiveMeasure<Result> {
   );
   private readonly ask: Ask<Result>;
   private readonly show: (measurement: Measurement<Result>) => void;
-  private sent = EMPTY_DOCUMENT;
+  private sent: ModelDocument | undefined;
   private isBusy = false;
   private isStale = false;
 
@@ -46,24 +47,17 @@ export class LiveMeasure<Result> {
     this.isBusy = true;
     while (this.isStale) {
       this.isStale = false;
-      const document = shownDocument();
-      const { unit, tolerance, curves, joins } = document;
-      const known = new Set(this.sent.patches);
-      const patches = document.patches.map((patch) => (known.has(patch) ? patch.id : patch));
-      const update = {
-        unit,
-        tolerance,
-        curves,
-        patches,
-        joins: joins === this.sent.joins && known.size > 0 ? undefined : joins,
-      };
+      // Pictures and reference meshes can be large, and are not measured.
+      const document = { ...shownDocument(), images: EMPTY_DOCUMENT.images, meshes: EMPTY_DOCUMENT.meshes };
+      const update = differenceOf(this.sent, document);
       try {
         // oxlint-disable-next-line no-await-in-loop -- each run builds on the last
         const result = await this.job.run((api) => this.ask(api, update));
         this.sent = document;
         this.show({ result, document });
       } catch (error) {
-        this.sent = EMPTY_DOCUMENT;
+        // What the worker holds is now unknown.
+        this.sent = undefined;
         if (!(error instanceof Cancelled)) this.show({ fault: explain(error) });
       }
     }

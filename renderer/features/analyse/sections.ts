@@ -1,24 +1,17 @@
 import { create } from 'zustand';
-import {
-  planesAcross,
-  sectionsOf,
-  type PlaneSet,
-  type Section,
-} from '../../../core/analysis/sections/sections.ts';
+import { planesAcross, type PlaneSet } from '../../../core/analysis/sections/sections.ts';
 import { tightBounds } from '../../../core/analysis/bounds.ts';
-import { drawingOf } from '../../../core/formats/drawings/drawing.ts';
-import { writeDxf } from '../../../core/formats/drawings/dxf.ts';
-import { writeSvg } from '../../../core/formats/drawings/svg.ts';
 import { diagonalOf } from '../../../core/math/bounds.ts';
 import { TOLERANCES } from '../../../core/math/tolerances.ts';
 import { counted } from '../../../core/support/text.ts';
-import { host } from '../../host/current-host.ts';
-import { useEditor } from '../../state/editor.ts';
+import { shownDocument } from '../../state/editor.ts';
+import { exportFile } from '../../state/exporting.ts';
 import { notify } from '../../state/notices.ts';
-import { slicedBlocks, suggestedName } from '../../state/saving.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
 import { lineLayer } from '../../viewport/gpu/layers.ts';
 import type { Stage } from '../../viewport/gpu/stage.ts';
+import type { SectionsFile } from '../../workers/files.worker.ts';
+import { LiveMeasure } from './live-measure.ts';
 import { isOn, onNewModel, onSwitch } from './switches.ts';
 import { visibleNets } from './visible.ts';
 
@@ -38,8 +31,6 @@ const ON_SCREEN = 2e-4;
 /** The colours of the axes, dark enough for a surface, which is light in both themes. */
 const COLORS = ['#b81f2d', '#17702a', '#123fa8'] as const;
 
-const WRITERS = { svg: writeSvg, dxf: writeDxf } as const;
-
 export function fitPlanes(): void {
   const bounds = tightBounds(visibleNets());
   const { sets } = useSections.getState();
@@ -52,52 +43,52 @@ export function fitPlanes(): void {
 }
 
 /** The tolerance is a power of two, so that it holds still during a drag and old cuts can be kept. */
-function cutModel(share: number): Section[] {
-  if (!drawnShapes.extent) return [];
-  const tolerance = 2 ** Math.floor(Math.log2(share * (diagonalOf(drawnShapes.extent) || 1)));
-  const nets = visibleNets();
-  return useSections.getState().sets.flatMap((set) => (set.shown ? sectionsOf(nets, set, tolerance) : []));
+function toleranceOf(share: number): number {
+  const size = (drawnShapes.extent && diagonalOf(drawnShapes.extent)) || 1;
+  return 2 ** Math.floor(Math.log2(share * size));
 }
 
-export async function exportSections(extension: keyof typeof WRITERS): Promise<void> {
-  const drawing = drawingOf(
-    cutModel(TOLERANCES.seam),
-    useEditor.getState().document.unit,
-    useSections.getState().apart,
+function shownSets(): ShownPlanes[] {
+  return useSections.getState().sets.filter(({ shown }) => shown);
+}
+
+export async function exportSections(extension: SectionsFile['extension']): Promise<void> {
+  const { patches, unit } = shownDocument();
+  const drawing: SectionsFile = {
+    extension,
+    patches: patches.filter(({ hidden }) => !hidden),
+    sets: shownSets(),
+    tolerance: toleranceOf(TOLERANCES.seam),
+    unit,
+    apart: useSections.getState().apart,
+  };
+  const name = extension.toUpperCase();
+  const written = await exportFile(`Export Sections as ${name}`, { name, extensions: [extension] }, (api) =>
+    api.prepareSections(drawing),
   );
-  const title = extension.toUpperCase();
-  const file = await host.chooseTarget(`Export Sections as ${title}`, suggestedName(extension), [
-    { name: title, extensions: [extension] },
-  ]);
-  if (!file || !(await host.writeFile(file, 'export', slicedBlocks(WRITERS[extension](drawing))))) return;
-  notify({
-    level: 'info',
-    text: `Exported ${counted(drawing.layers.length, 'section')} to ${file.name}, at full size.`,
-  });
+  if (written)
+    notify({
+      level: 'info',
+      text: `Exported ${counted(written.report, 'section')} to ${written.file.name}, at full size.`,
+    });
 }
 
 export function drawSections(stage: Stage): void {
   const layers = COLORS.map((color) => lineLayer(stage, { color, width: 1.8, behind: 'faint' }));
-  let isStale = false;
-  const invalidate = (): void => {
-    isStale = true;
-    stage.invalidate();
+  const live = new LiveMeasure<Float64Array[][]>(
+    (api, update) => api.sections(update, shownSets(), toleranceOf(ON_SCREEN)),
+    ({ result, fault }) => {
+      layers.forEach((layer, axis) => layer.set(result?.[axis] ?? []));
+      if (fault) notify({ level: 'error', text: fault });
+    },
+  );
+  const refresh = (): void => {
+    if (!isOn('sections')) return;
+    if (useSections.getState().sets.length === 0) fitPlanes();
+    live.refresh();
   };
-  stage.frameListeners.add(() => {
-    if (!isStale) return;
-    if (isOn('sections') && useSections.getState().sets.length === 0) fitPlanes();
-    isStale = false;
-    const sections = isOn('sections') ? cutModel(ON_SCREEN) : [];
-    layers.forEach((layer, axis) =>
-      layer.set(
-        sections.flatMap((section) =>
-          section.axis === axis ? section.curves.map((curve) => curve.flat()) : [],
-        ),
-      ),
-    );
-  });
-  onSwitch('sections', invalidate);
+  onSwitch('sections', (on) => (on ? refresh() : live.stop()));
   onNewModel(() => useSections.setState({ sets: [] }));
-  useSections.subscribe(invalidate);
-  drawnShapes.listeners.add(() => isOn('sections') && invalidate());
+  useSections.subscribe(refresh);
+  drawnShapes.listeners.add(refresh);
 }

@@ -3,6 +3,7 @@ import type { Arguments } from '../../../core/commands/framework/command.ts';
 import { useEditor } from '../../state/editor.ts';
 import { closePanel, openPanel, useInterface } from '../../state/interface.ts';
 import { startCommand, useRunning } from '../../state/running-command.ts';
+import { inTurn } from '../../state/turns.ts';
 
 /** Each is also the id of its panel. */
 export const ANALYSES = ['shading', 'combs', 'sections', 'measure', 'seamReport', 'construction'] as const;
@@ -29,11 +30,13 @@ export function toggle(analysis: Analysis): void {
 /** Starts a command from an analysis's panel, which comes back when the command ends. */
 export function startFrom(analysis: Analysis, command: string, preset: Arguments = {}): void {
   startCommand(command, preset);
-  if (!useRunning.getState().running) return;
-  const stop = useRunning.subscribe(({ running }) => {
-    if (running) return;
-    stop();
-    if (isOn(analysis)) openPanel(analysis);
+  inTurn(() => {
+    if (!useRunning.getState().running) return;
+    const stop = useRunning.subscribe(({ running }) => {
+      if (running) return;
+      stop();
+      if (isOn(analysis)) openPanel(analysis);
+    });
   });
 }
 

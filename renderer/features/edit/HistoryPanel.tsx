@@ -10,7 +10,7 @@ export function HistoryPanel(): ReactElement {
   useEffect(() => void current.current?.scrollIntoView({ block: 'nearest' }), [position]);
   return (
     <>
-      <button className="button" onClick={() => void runAction({ run: saveScript })}>
+      <button className="button" onClick={() => runAction({ run: saveScript })}>
         Save steps as a script…
       </button>
       <ol className="history">

@@ -1,4 +1,3 @@
-import { readDocument } from '../../../core/formats/document/read.ts';
 import { writeDocument } from '../../../core/formats/document/write.ts';
 import { FORMAT_NAME } from '../../../core/formats/document/schema.ts';
 import { looksLikeTable } from '../../../core/formats/exact-formats.ts';
@@ -9,23 +8,32 @@ import { counted } from '../../../core/support/text.ts';
 import { UserError } from '../../../core/support/user-error.ts';
 import { runAction, type Action } from '../../actions/action.ts';
 import { isTextField } from '../../actions/shortcuts.ts';
+import { isTypedAhead } from '../../actions/type-ahead.ts';
 import { host } from '../../host/current-host.ts';
 import { select, useEditor } from '../../state/editor.ts';
+import { closePanel } from '../../state/interface.ts';
 import { notify } from '../../state/notices.ts';
-import { insertModel, pointReceivers } from '../../state/opening.ts';
+import { pointReceivers } from '../../state/opening.ts';
 import { startCommand, useRunning } from '../../state/running-command.ts';
+import { perform } from '../../state/steps.ts';
+import { inTurn, mustWait } from '../../state/turns.ts';
 
 let pendingText: string | undefined;
 
 /** Through a copy event, which needs no permission. */
-export function copyText(text: string): void {
+function putOnClipboard(text: string): void {
   pendingText = text;
   document.execCommand('copy');
+  pendingText = undefined;
+}
+
+export function copyText(text: string): void {
+  putOnClipboard(text);
   notify({ level: 'info', text: 'Copied.' });
 }
 
 /** The clipboard holds an ordinary document, so shapes pass between windows with their joins and units. */
-function copyShapes(event: ClipboardEvent): void {
+function copyShapes(verb: 'copy' | 'cut', put: (text: string) => void): void {
   const { document: model, selection } = useEditor.getState();
   const copied = new Set(touchedShapes(selection, model));
   if (copied.size === 0) return;
@@ -37,10 +45,8 @@ function copyShapes(event: ClipboardEvent): void {
     ),
     { images: [], meshes: [], pins: [], mirrors: [] },
   );
-  event.clipboardData?.setData('text/plain', [...writeDocument(alone)].join(''));
-  event.preventDefault();
-  if (event.type === 'copy')
-    return notify({ level: 'info', text: `Copied ${counted(copied.size, 'object')}.` });
+  put([...writeDocument(alone)].join(''));
+  if (verb === 'copy') return notify({ level: 'info', text: `Copied ${counted(copied.size, 'object')}.` });
   select(selectionOf({ shapes: [...copied].map(({ id }) => id) }));
   startCommand('delete');
 }
@@ -51,32 +57,53 @@ function pasteShapes(text: string): void {
   if (!text.trimStart().startsWith('{') || !text.includes(`"${FORMAT_NAME}"`)) {
     throw new UserError('The clipboard holds no shapes, and no cells with numbers.');
   }
-  insertModel('Paste', 'pasting', {
-    document: readDocument({ name: 'The clipboard', text }),
-    statesUnit: true,
-  });
+  void perform([{ command: 'paste', text }], 'Paste', closePanel);
+}
+
+/** A copy that waits for a step. A paste that is typed after it means its text, and not the clipboard's. */
+let lateCopy: { text?: string } | undefined;
+
+function copyInTurn(verb: 'copy' | 'cut'): void {
+  const copy: { text?: string } = (lateCopy = {});
+  const done = (): void => void (lateCopy === copy && (lateCopy = undefined));
+  inTurn(() => {
+    done();
+    copyShapes(verb, (text) => putOnClipboard((copy.text = text)));
+  }, done);
+}
+
+function isForModel({ target, defaultPrevented }: ClipboardEvent): boolean {
+  if (defaultPrevented) return false;
+  if (isTypedAhead(document.activeElement)) return true;
+  return !isTextField(target) && !isTextField(document.activeElement) && !useRunning.getState().running;
 }
 
 export function listenToClipboard(): void {
-  const isForModel = ({ target, defaultPrevented }: ClipboardEvent): boolean =>
-    !defaultPrevented &&
-    !isTextField(target) &&
-    !isTextField(document.activeElement) &&
-    !useRunning.getState().running;
-  for (const type of ['copy', 'cut'] as const) {
-    document.addEventListener(type, (event) => {
-      if (pendingText !== undefined) {
-        event.clipboardData?.setData('text/plain', pendingText);
+  for (const verb of ['copy', 'cut'] as const) {
+    document.addEventListener(verb, (event) => {
+      const put = (text: string): void => {
+        event.clipboardData?.setData('text/plain', text);
         event.preventDefault();
-        pendingText = undefined;
-      } else if (isForModel(event) && !getSelection()?.toString()) copyShapes(event);
+      };
+      if (pendingText !== undefined) put(pendingText);
+      else if (isForModel(event) && mustWait()) {
+        event.preventDefault();
+        copyInTurn(verb);
+      } else if (isForModel(event) && !getSelection()?.toString()) copyShapes(verb, put);
     });
   }
   document.addEventListener('paste', (event) => {
     if (!isForModel(event)) return;
     // Pasted cells open a panel, whose first field would get the text as well.
     event.preventDefault();
-    void runAction({ run: () => pasteShapes(event.clipboardData?.getData('text/plain') ?? '') });
+    const [copy, onClipboard] = [lateCopy, event.clipboardData?.getData('text/plain') ?? ''];
+    runAction({
+      run() {
+        const text = copy?.text ?? onClipboard;
+        if (isTextField(document.activeElement)) document.execCommand('insertText', false, text);
+        else pasteShapes(text);
+      },
+    });
   });
 }
 

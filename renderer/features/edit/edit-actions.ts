@@ -21,15 +21,20 @@ function setOn(
   title: string,
   changes: object,
   takes: (shape: Shape, isSelected: boolean) => boolean | undefined,
-): boolean {
+  onCommit?: () => void,
+): void {
   const { document, selection } = useEditor.getState();
   const selected = new Set(touchedShapes(selection, document));
   const shapes = allShapes(document).filter((shape) => takes(shape, selected.has(shape)));
-  return (
-    shapes.length > 0 &&
-    perform([{ command: 'setProperties', ...shapeArguments(shapes, document), ...changes }], title)
-  );
+  if (shapes.length > 0)
+    void perform(
+      [{ command: 'setProperties', ...shapeArguments(shapes, document), ...changes }],
+      title,
+      onCommit,
+    );
 }
+
+const deselect = (): void => select(NOTHING);
 
 const history = { menu: 'Edit', section: 'history' } as const;
 const visibility = { menu: 'Edit', section: 'visibility' } as const;
@@ -67,7 +72,7 @@ export const EDIT_ACTIONS: readonly Action[] = [
     title: 'Hide',
     icon: EyeOff,
     shortcuts: ['H'],
-    run: () => setOn('Hide', { hidden: true }, (_, isSelected) => isSelected) && select(NOTHING),
+    run: () => setOn('Hide', { hidden: true }, (_, isSelected) => isSelected, deselect),
   },
   {
     ...onSelection,
@@ -91,7 +96,7 @@ export const EDIT_ACTIONS: readonly Action[] = [
     id: 'edit.lock',
     title: 'Lock',
     icon: Lock,
-    run: () => setOn('Lock', { locked: true }, (_, isSelected) => isSelected) && select(NOTHING),
+    run: () => setOn('Lock', { locked: true }, (_, isSelected) => isSelected, deselect),
   },
   {
     ...visibility,

@@ -1,20 +1,20 @@
-import { EXACT_FORMATS, writeModel } from '../../../core/formats/exact-formats.ts';
+import { EXACT_FORMATS } from '../../../core/formats/exact-formats.ts';
 import type { ExactFormat } from '../../../core/formats/format.ts';
 import { PATCHWRIGHT } from '../../../core/formats/patchwright.ts';
 import type { Action } from '../../actions/action.ts';
-import { host } from '../../host/current-host.ts';
 import { useEditor } from '../../state/editor.ts';
+import { exportFile } from '../../state/exporting.ts';
 import { notify } from '../../state/notices.ts';
-import { slicedBlocks, suggestedName } from '../../state/saving.ts';
 
-/** A model that the format cannot hold is refused before a file is asked for. */
 async function exportGeometry({ title, extensions }: ExactFormat): Promise<void> {
-  const name = suggestedName(extensions[0]);
-  const { chunks, warnings } = writeModel(name, useEditor.getState().document);
-  const file = await host.chooseTarget(`Export ${title}`, name, [
+  const { document } = useEditor.getState();
+  const written = await exportFile(
+    `Export ${title}`,
     { name: title, extensions: [...extensions] },
-  ]);
-  if (!file || !(await host.writeFile(file, 'export', slicedBlocks(chunks)))) return;
+    (api, name) => api.prepareModel(name, document),
+  );
+  if (!written) return;
+  const { file, report: warnings } = written;
   notify({
     level: warnings.length > 0 ? 'warning' : 'info',
     text: [`Exported ${file.name}.`, ...warnings].join(' '),

@@ -9,7 +9,7 @@ import { photographWith, savePicture } from './save-picture.ts';
 import { saveScript } from './save-script.ts';
 
 const open = { menu: 'File', section: 'open' } as const;
-const keep = { menu: 'File', section: 'save' } as const;
+const keep = { menu: 'File', section: 'save', runs: 'always' } as const;
 
 export const feature: Feature = {
   actions: [

@@ -5,7 +5,7 @@ import { useEditor } from '../../state/editor.ts';
 import { notify } from '../../state/notices.ts';
 import { suggestedName } from '../../state/saving.ts';
 
-/** No script can repeat an import or a paste, so it holds the steps since the last of those, and says so. */
+/** A script starts from the file that was opened, if there was one, and the message says so. */
 export async function saveScript(): Promise<void> {
   const { states, position } = useEditor.getState().history;
   const causes = states.slice(0, position + 1).flatMap((state) => state.causes);

@@ -28,7 +28,7 @@ export function ShapeProperties(): ReactElement | null {
   if (shapes.length === 0) return null;
   const [first] = shapes;
   const patches = shapes.filter((shape) => shape.kind !== 'curve');
-  const set = (title: string, changes: object): boolean =>
+  const set = (title: string, changes: object): unknown =>
     perform([{ command: 'setProperties', ...shapeArguments(shapes, document), ...changes }], title);
   return (
     <Section title={shapes.length === 1 ? KIND_NAMES[first.kind] : counted(shapes.length, 'object')}>

@@ -1,4 +1,3 @@
-import { runStep } from '../../../core/commands/run-step.ts';
 import type { Outcome } from '../../../core/commands/framework/command.ts';
 import { diagonalOf } from '../../../core/math/bounds.ts';
 import { pointAt, scale, type Vec3 } from '../../../core/math/vec3.ts';
@@ -9,10 +8,10 @@ import { joinsOn, mirrorsOn, polesOn } from '../../../core/joins/lookup.ts';
 import { hullOfShapes } from '../../../core/model/measures.ts';
 import type { PointRef } from '../../../core/model/references.ts';
 import { touchedShapes } from '../../../core/model/selection.ts';
-import { UserError } from '../../../core/support/user-error.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
 import { useRunning } from '../../state/running-command.ts';
+import { tryQuietly } from '../../state/work.ts';
 import { currentMovable } from '../../tools/movable.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../../viewport/gpu/layers.ts';
@@ -35,7 +34,7 @@ function positionsOf(points: readonly PointRef[], document: ModelDocument): numb
 }
 
 /** The selection moved a little. It also factors the joins, so that the drag itself starts at once. */
-function trialMove(): Outcome | undefined {
+async function trialMove(): Promise<Outcome | undefined> {
   const { document, selection } = useEditor.getState();
   const count = selection.points.length + selection.edges.length;
   const shapes = count > 0 && count <= MOST_TRIED_POINTS ? touchedShapes(selection, document) : [];
@@ -45,12 +44,8 @@ function trialMove(): Outcome | undefined {
   );
   const [hull, movable] = isTied ? [hullOfShapes(shapes), currentMovable()] : [];
   if (!hull || !movable) return undefined;
-  try {
-    return runStep(document, movable.moveStep(scale(TRIAL, diagonalOf(hull)), 'world'));
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  const result = await tryQuietly([movable.moveStep(scale(TRIAL, diagonalOf(hull)), 'world')]);
+  return result && 'outcome' in result ? result.outcome : undefined;
 }
 
 /** A frame in each mirror plane of the selection, around the shapes that it mirrors. */
@@ -92,8 +87,13 @@ export function markConstraints(stage: Stage): void {
     followers.set(points.length > MOST_MARKS ? [] : positionsOf(points, shown));
   };
   let timer: ReturnType<typeof setTimeout> | undefined;
+  const markTrial = async (): Promise<void> => {
+    const state = useEditor.getState();
+    const outcome = await trialMove();
+    if (useEditor.getState() === state) markFollowers(outcome, state.document);
+  };
   const update = (): void => {
-    const { preview, document } = useEditor.getState();
+    const { preview } = useEditor.getState();
     const shown = shownDocument();
     pins.set(positionsOf(shown.pins, shown));
     planes.set(planeOutlines(shown));
@@ -103,7 +103,7 @@ export function markConstraints(stage: Stage): void {
       shown.joins.length + shown.mirrors.length > 0 && (preview?.held || joining) ? preview : undefined,
       shown,
     );
-    if (!preview) timer = setTimeout(() => markFollowers(trialMove(), document), TRIAL_DELAY_MS);
+    if (!preview) timer = setTimeout(() => void markTrial(), TRIAL_DELAY_MS);
   };
   useEditor.subscribe(update);
   usePointer.subscribe((now, before) => now.falloff !== before.falloff && update());

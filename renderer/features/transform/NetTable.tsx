@@ -18,7 +18,7 @@ export function NetTable(): ReactElement {
   if (!shape || others.length > 0)
     return <Message level="info" text="Select one patch or one curve. In a group, click it a second time." />;
   const cells = cellsOf(shape);
-  const set = (points: number[][]): boolean =>
+  const set = (points: number[][]): unknown =>
     perform([{ command: 'setNet', ...shapeTarget(shape.id, document), points }]);
 
   function paste(event: ClipboardEvent, row: number, column: number): void {

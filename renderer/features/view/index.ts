@@ -34,6 +34,7 @@ function sideAction(side: Side, title: string, shortcut: string): Action {
     title,
     menu: 'View',
     section: 'sides',
+    runs: 'now',
     shortcuts: [shortcut],
     run: () => moveCamera((camera) => lookingFrom(camera, side)),
   };
@@ -45,13 +46,14 @@ function displayAction(display: Preferences['display'], details: Details): Actio
     id: `view.${display}`,
     menu: 'View',
     section: 'display',
+    runs: 'now',
     isChecked: () => usePreferences.getState().display === display,
     run: () => usePreferences.setState({ display }),
   };
 }
 
 const layout = { menu: 'View', section: 'layout' } as const;
-const lens = { menu: 'View', section: 'lens' } as const;
+const lens = { menu: 'View', section: 'lens', runs: 'now' } as const;
 
 export const feature: Feature = {
   actions: [
@@ -75,6 +77,7 @@ export const feature: Feature = {
       ...layout,
       id: 'view.four',
       title: 'Four Views',
+      runs: 'now',
       description: 'Top, perspective, front and right, side by side.',
       icon: Grid2x2,
       shortcuts: ['4'],
@@ -112,6 +115,7 @@ export const feature: Feature = {
       icon: Tally3,
       menu: 'View',
       section: 'display',
+      runs: 'now',
       isChecked: () => usePreferences.getState().isocurves,
       run: () => usePreferences.setState(({ isocurves }) => ({ isocurves: !isocurves })),
     },

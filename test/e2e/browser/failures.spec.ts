@@ -1,10 +1,13 @@
 import { hills, hillsBpt, SUMMIT } from '../../support/hill.ts';
 import { BrowserModeler, expect, test } from '../support/browser.ts';
+import { sessionWorker } from '../support/session.ts';
 
 test('an exception in a command costs no work', async ({ app, page }) => {
   await app.openDocument(hills(2));
   await app.click(SUMMIT);
-  await page.evaluate(() => {
+  await (
+    await sessionWorker(page)
+  ).evaluate(() => {
     const { flatMap } = Array.prototype;
     // oxlint-disable-next-line no-extend-native -- the fault under test
     Array.prototype.flatMap = function (...args) {
@@ -26,16 +29,15 @@ test('an exception in a command costs no work', async ({ app, page }) => {
 test('a dead worker costs no work, and the next job gets a new one', async ({ app, page }) => {
   await app.openDocument(hills(2));
   await page.route(
-    '**/reader.worker*',
+    '**/files.worker*',
     (route) => route.fulfill({ contentType: 'text/javascript', body: 'throw new Error("dead")' }),
     { times: 1 },
   );
-  const large = `${'# padding\n'.repeat(450_000)}${hillsBpt(3)}`;
-  await app.open('large.bpt', large);
+  await app.run('Export STEP');
   await expect(page.getByRole('alert')).toContainText('The background work stopped unexpectedly.');
   expect(await app.document()).toEqual(hills(2));
-  await app.open('large.bpt', large);
-  await expect(page).toHaveTitle('large.bpt – Patchwright');
+  const { bytes } = await app.download(() => app.run('Export STEP'));
+  expect(String(bytes)).toMatch(/^ISO-10303-21;/);
   expect(app.errors.splice(0).filter((error) => !error.includes('dead'))).toEqual([]);
 });
 

@@ -88,7 +88,7 @@ test('points that will follow are ringed, and a pin in the way is marked with it
   expect(await isRinged(controlPoint(start, 0, 2, 1))).toBe(false);
 
   await app.click(controlPoint(start, 1, 3, 3));
-  await page.getByRole('checkbox', { name: 'Pinned' }).check();
+  await page.getByRole('checkbox', { name: 'Pinned' }).click();
   expect((await app.document()).pins).toHaveLength(2);
   await app.drag(controlPoint(start, 1, 0, 0), [0, -40]);
   await expect(page.getByRole('alert')).toContainText('cannot hold without moving 1 pinned point');

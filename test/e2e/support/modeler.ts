@@ -17,14 +17,26 @@ export class Modeler {
     await this.page.waitForFunction(() => window.inspect);
   }
 
-  document = () => this.page.evaluate(() => window.inspect.document());
-  shownDocument = () => this.page.evaluate(() => window.inspect.shownDocument());
-  selection = () => this.page.evaluate(() => window.inspect.selection());
-  camera = () => this.page.evaluate(() => window.inspect.camera());
-  counters = () => this.page.evaluate(() => window.inspect.counters());
+  /** Waits until the session has answered all that it was asked, then calls a function of `window.inspect`. */
+  inspect(name, ...args) {
+    return this.page.evaluate(
+      async ([key, given]) => {
+        while (window.inspect.isWorking()) await new Promise((resolve) => setTimeout(resolve, 2));
+        return window.inspect[key](...given);
+      },
+      [name, args],
+    );
+  }
+
+  idle = () => this.inspect('isWorking');
+  document = () => this.inspect('document');
+  shownDocument = () => this.inspect('shownDocument');
+  selection = () => this.inspect('selection');
+  camera = () => this.inspect('camera');
+  counters = () => this.inspect('counters');
 
   /** Where a point of the model is in the window, in the active pane or a named one. */
-  pixelOf = (point, pane) => this.page.evaluate((args) => window.inspect.pixelOf(...args), [point, pane]);
+  pixelOf = (point, pane) => this.inspect('pixelOf', point, pane);
 
   button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' });
   field = (name) => this.page.getByRole('textbox', { name, exact: true });
@@ -35,8 +47,9 @@ export class Modeler {
   settled() {
     return this.page.evaluate(async () => {
       const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
-      for (let seen = -1; seen !== window.inspect.counters().frames;) {
-        seen = window.inspect.counters().frames;
+      const { counters, isWorking, isMeasuring } = window.inspect;
+      for (let seen = -1; seen !== counters().frames || isWorking() || isMeasuring();) {
+        seen = counters().frames;
         await frame();
         await frame();
       }
@@ -45,6 +58,7 @@ export class Modeler {
 
   /** Runs a command or any other action through the palette. */
   async run(title) {
+    await this.idle();
     await this.page.keyboard.press('ControlOrMeta+K');
     await this.page.getByRole('combobox', { name: 'Find a command' }).fill(title);
     await expect(this.page.getByRole('option', { selected: true })).toContainText(title);
@@ -60,6 +74,7 @@ export class Modeler {
 
   /** Commits the running command with Enter. */
   async apply() {
+    await this.idle();
     await expect(this.button(/^Apply/)).toBeEnabled();
     await this.page.keyboard.press('Enter');
     await expect(this.page.locator('.command-panel')).toBeHidden();
@@ -80,6 +95,7 @@ export class Modeler {
     await this.page.mouse.down({ button });
     await this.page.mouse.move(x + right, y + down, { steps: 3 });
     if (release) await this.page.mouse.up({ button });
+    await this.idle();
   }
 
   async drag(point, by, options = {}) {
@@ -87,7 +103,8 @@ export class Modeler {
   }
 
   /** A pixel on a part of the gizmo: `move-2` is the Z arrow; there are also `plane-`, `turn-` and `scale-`. */
-  gizmoPixel(part) {
+  async gizmoPixel(part) {
+    await this.idle();
     return this.page
       .locator(`[data-part="${part}"] .reach`)
       .first()

@@ -5,8 +5,7 @@ import { decodeText } from '../../../../core/formats/text/decode.ts';
 import { hullOfShapes } from '../../../../core/model/measures.ts';
 import { runAction } from '../../../actions/action.ts';
 import { host } from '../../../host/current-host.ts';
-import { shownDocument } from '../../../state/editor.ts';
-import { editArguments, startCommand, useArguments } from '../../../state/running-command.ts';
+import { editArguments, startCommand, useArguments, whenPreviewed } from '../../../state/running-command.ts';
 import { frameBounds } from '../../../state/view.ts';
 
 export async function chooseCageFile(): Promise<void> {
@@ -17,7 +16,7 @@ export async function chooseCageFile(): Promise<void> {
   if (!file) return;
   const cage = readObjPolygons({ name: file.name, text: decodeText(await host.readFile(file)) });
   startCommand('addCage', { ...cage });
-  frameBounds(hullOfShapes(shownDocument().patches));
+  whenPreviewed(({ document }) => frameBounds(hullOfShapes(document.patches)));
 }
 
 /** Where the cage comes from: the box of the fields below, or a file. */
@@ -26,7 +25,7 @@ export function CagePanel(): ReactElement {
   const standUp = (): void => editArguments({ vertices: vertices?.map(([x, y, z]) => [x, -z, y]) });
   return (
     <div className="buttons">
-      <button className="button" onClick={() => void runAction({ run: chooseCageFile })}>
+      <button className="button" onClick={() => runAction({ run: chooseCageFile })}>
         Load quad OBJ…
       </button>
       {vertices && (

@@ -16,9 +16,9 @@ import { selectionOf } from '../../../../core/model/selection.ts';
 import { LIMITS } from '../../../../core/support/limits.ts';
 import { Choice, Row, Section } from '../../../fields/controls.tsx';
 import { Message } from '../../../fields/Message.tsx';
-import { commit, select, useEditor } from '../../../state/editor.ts';
+import { select, useEditor } from '../../../state/editor.ts';
 import { usePointer } from '../../../state/pointer.ts';
-import { attempt, perform } from '../../../state/steps.ts';
+import { perform } from '../../../state/steps.ts';
 import { interpolationsInHand } from './data-points.ts';
 import { PairField } from './PairField.tsx';
 
@@ -49,13 +49,10 @@ function Settings({
     [entry, document],
   );
   // What the step would announce is shown here anyway, so only a refusal needs a notice.
-  const change = (changes: object): void => {
-    const steps = [{ ...step, ...changes }];
-    const result = attempt(steps);
-    if ('refusal' in result) return void perform(steps);
-    usePointer.setState({ activeHandle: undefined });
-    commit('Change Interpolation', result.outcome, steps);
-  };
+  const change = (changes: object): unknown =>
+    perform([{ ...step, ...changes }], 'Change Interpolation', () =>
+      usePointer.setState({ activeHandle: undefined }),
+    );
   const choice = (
     parameter: Parameter,
     key: string,
@@ -133,7 +130,9 @@ function Settings({
           className="button"
           title="Drops the data points. The pieces keep their joins, and show their control points."
           onClick={() =>
-            perform([{ ...step, command: 'freeInterpolation' }]) && select(selectionOf({ shapes }))
+            perform([{ ...step, command: 'freeInterpolation' }], undefined, () =>
+              select(selectionOf({ shapes })),
+            )
           }
         >
           {curve ? 'Turn into Free Curves' : 'Turn into Free Patches'}

@@ -63,7 +63,7 @@ export function PointSourcePanel(): ReactElement {
       )}
       {origin === 'file' && (
         <div className="buttons point-file">
-          <button className="button" onClick={() => void runAction({ run: choosePointFile })}>
+          <button className="button" onClick={() => runAction({ run: choosePointFile })}>
             Choose File…
           </button>
           <span title={file?.name}>{file?.name}</span>

@@ -13,7 +13,8 @@ import { unitFactor, type Unit } from '../../../../core/model/units.ts';
 import { host } from '../../../host/current-host.ts';
 import { useEditor } from '../../../state/editor.ts';
 import { explain } from '../../../state/notices.ts';
-import { editArguments, startCommand, useRunning } from '../../../state/running-command.ts';
+import { editArguments, startCommand, useRunning, whenPreviewed } from '../../../state/running-command.ts';
+import { inTurn } from '../../../state/turns.ts';
 import { frameBounds } from '../../../state/view.ts';
 
 /** Where the running Through Points command takes its points from. */
@@ -84,9 +85,10 @@ export function changeSource(changes: Partial<PointSourceState>): void {
   const { points, reading, fault } = pointsOf(state);
   usePointSource.setState({ ...state, reading, fault });
   editArguments({ points });
-  const { preview } = useEditor.getState();
-  if (preview?.selection && !changes.counts)
-    frameBounds(hullOfShapes(touchedShapes(preview.selection, preview.document)));
+  if (!changes.counts)
+    whenPreviewed(
+      ({ selection, document }) => selection && frameBounds(hullOfShapes(touchedShapes(selection, document))),
+    );
 }
 
 /** Opens Through Points on a file or on pasted cells. A choice made for another file does not carry over. */
@@ -96,7 +98,7 @@ export function importPoints(source: SourceFile | string): void {
     typeof source === 'string'
       ? ({ origin: 'paste', pasted: source } as const)
       : ({ origin: 'file', file: source } as const);
-  changeSource({ ...points, options: {}, unit: undefined });
+  inTurn(() => changeSource({ ...points, options: {}, unit: undefined }));
 }
 
 export async function choosePointFile(): Promise<void> {

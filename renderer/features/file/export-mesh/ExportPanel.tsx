@@ -179,7 +179,7 @@ function Footer(): ReactElement {
       <button
         className="button primary"
         disabled={status.type === 'failed' || status.type === 'writing'}
-        onClick={() => void runAction({ run: exportMeshFile })}
+        onClick={() => runAction({ run: exportMeshFile })}
       >
         Export…
       </button>

@@ -1,0 +1,96 @@
+import { create } from 'zustand';
+import type { ModelDocument } from '../../core/model/document.ts';
+import type { Step } from '../../core/commands/framework/command.ts';
+import { cachedByIdentity } from '../../core/support/cache.ts';
+import type { Work } from '../session/messages.ts';
+import { SessionClient, type Attempt } from '../session/session-client.ts';
+import { startWorker } from '../session/start-worker.ts';
+import { useEditor, type EditorState } from './editor.ts';
+import { explain } from './notices.ts';
+import { dropTurns, mustWait } from './turns.ts';
+
+/** Work that takes longer than this is shown, and can be cancelled. */
+const SLOW_MS = 300;
+
+interface SlowWork {
+  readonly title: string;
+  cancel(): void;
+}
+
+/** The work that the user has been waiting for, oldest first. */
+export const useSlowWork = create<{ readonly slow: readonly SlowWork[] }>(() => ({ slow: [] }));
+
+let unfinished = 0;
+
+/** Shows `title` if `work` takes long. `cancel` must make it settle. */
+export async function showingIfSlow<Value>(
+  title: string,
+  cancel: () => void,
+  work: Promise<Value>,
+): Promise<Value> {
+  const entry = { title, cancel };
+  const timer = setTimeout(() => useSlowWork.setState(({ slow }) => ({ slow: [...slow, entry] })), SLOW_MS);
+  unfinished++;
+  try {
+    return await work;
+  } finally {
+    unfinished--;
+    clearTimeout(timer);
+    const { slow } = useSlowWork.getState();
+    if (slow.includes(entry)) useSlowWork.setState({ slow: slow.filter((other) => other !== entry) });
+  }
+}
+
+/** Cancels the work that is shown as running. False when there is none. */
+export function cancelSlowWork(): boolean {
+  const [shown] = useSlowWork.getState().slow;
+  shown?.cancel();
+  return shown !== undefined;
+}
+
+export function isSlow(): boolean {
+  return useSlowWork.getState().slow.length > 0;
+}
+
+/** Whether something that the user asked for is still to come. */
+export function isWorking(): boolean {
+  return unfinished > 0 || mustWait();
+}
+
+const documentsOf = cachedByIdentity(
+  (states: EditorState['history']['states']) => new Set(states.map(({ document }) => document)),
+);
+
+const session = new SessionClient(startWorker, () => documentsOf(useEditor.getState().history.states));
+
+let trial: AbortController | undefined;
+
+function stopSession(): void {
+  dropTurns();
+  session.stop();
+}
+
+function runGuarded(document: ModelDocument, work: Work, signal?: AbortSignal): Promise<Attempt | undefined> {
+  return session
+    .run(document, work, signal)
+    .catch((error: unknown) => ({ refusal: { text: explain(error), remedies: [] } }));
+}
+
+/** Does work in the session, and changes nothing. Undefined when it is cancelled, by the user or by `signal`. */
+export function attempt(
+  title: string,
+  document: ModelDocument,
+  work: Work,
+  signal?: AbortSignal,
+): Promise<Attempt | undefined> {
+  trial?.abort();
+  return showingIfSlow(title, stopSession, runGuarded(document, work, signal));
+}
+
+/** Tries steps on the committed document unseen. It gives way, with undefined, to any other work. */
+export function tryQuietly(steps: readonly Step[]): Promise<Attempt | undefined> {
+  if (isWorking()) return Promise.resolve(undefined);
+  trial?.abort();
+  trial = new AbortController();
+  return runGuarded(useEditor.getState().document, { steps }, trial.signal);
+}

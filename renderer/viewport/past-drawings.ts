@@ -1,0 +1,49 @@
+import type { DisplayMesh } from '../../core/mesh/display.ts';
+import type { Stitches } from '../../core/mesh/stitches.ts';
+import type { Shape } from '../../core/model/shapes.ts';
+
+/** Triangles and lines, and what they were made from. */
+export interface Drawing {
+  readonly madeFrom: Shape;
+  readonly stitches: Stitches | undefined;
+  readonly tolerance: number;
+  readonly mesh: DisplayMesh | undefined;
+  readonly lines: readonly ArrayLike<number>[];
+}
+
+/** Coordinates in all the kept drawings: about 50 MB, with their normals and triangles. */
+const MOST_COORDINATES = 1_500_000;
+
+/** What a drawing costs apart from its coordinates, counted as coordinates. */
+const OVERHEAD = 100;
+
+function sizeOf({ mesh, lines }: Drawing): number {
+  return OVERHEAD + (mesh?.positions.length ?? lines[0].length);
+}
+
+/** The drawings that left the screen last, so that undo, redo and Esc need not mesh their shapes again. */
+export class PastDrawings {
+  /** By the shape's points, which a new name or colour leaves alone. Oldest first. */
+  private readonly kept = new Map<Shape['points'], Drawing>();
+  private size = 0;
+
+  keep(drawing: Drawing): void {
+    this.take(drawing.madeFrom.points);
+    this.kept.set(drawing.madeFrom.points, drawing);
+    this.size += sizeOf(drawing);
+    if (this.size <= MOST_COORDINATES) return;
+    // Many at a time, since finding the start of a map is slow after deletions there.
+    for (const points of this.kept.keys()) {
+      if (this.size <= 0.9 * MOST_COORDINATES) break;
+      this.take(points);
+    }
+  }
+
+  take(points: Shape['points']): Drawing | undefined {
+    const drawing = this.kept.get(points);
+    if (!drawing) return undefined;
+    this.kept.delete(points);
+    this.size -= sizeOf(drawing);
+    return drawing;
+  }
+}
