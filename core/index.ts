@@ -6,6 +6,8 @@ import { curveDerivatives, patchDerivatives } from './bezier/derivatives.ts';
 import { weightAt } from './bezier/net.ts';
 import { patchNormal } from './bezier/normal.ts';
 import { evaluate } from './bezier/wozny-chudy.ts';
+import { bySort } from './commands/framework/targets.ts';
+import { handlesOf } from './commands/objects/handles.ts';
 import { readAnyModel } from './commands/read-any-model.ts';
 import { runScript } from './commands/script.ts';
 import { joinedBytes } from './formats/chunks.ts';
@@ -13,8 +15,11 @@ import { writeModel } from './formats/exact-formats.ts';
 import { exportMesh } from './formats/mesh/export-mesh.ts';
 import { meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
 import { pointAt } from './math/vec3.ts';
-import { EMPTY_DOCUMENT, type ModelDocument } from './model/document.ts';
+import { EMPTY_DOCUMENT, shapeOf, type ModelDocument } from './model/document.ts';
+import { outputShapes } from './model/object-inputs.ts';
+import { allInputsOf, findObject, type LiveObject } from './model/objects.ts';
 import { netOf, type Curve as StoredCurve, type Patch as StoredPatch, type Shape } from './model/shapes.ts';
+import { valueOfVariable } from './model/variables.ts';
 import { LIMITS } from './support/limits.ts';
 import { UserError } from './support/user-error.ts';
 
@@ -81,11 +86,38 @@ export interface Mesh {
   write(fileName: string): Output;
 }
 
+/** Something that keeps its recipe. Change it with the commands `editObject` and `moveHandle`. */
+export interface ModelObject {
+  readonly id: number;
+  readonly name: string;
+  /** The command that made it. */
+  readonly command: string;
+  /** As a script writes them, expressions included, but for the inputs. */
+  readonly arguments: Readonly<Record<string, unknown>>;
+  /** The names of the objects and free shapes that it is made from. */
+  readonly inputs: readonly string[];
+  readonly patches: readonly Patch[];
+  readonly curves: readonly Curve[];
+  /** Why it could not be rebuilt, if it could not. Its shapes are then the last good ones. */
+  readonly failure: string | undefined;
+  /** Where its handles are, in the order in which `moveHandle` counts them. */
+  handles(): Point[];
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly value: number;
+  /** Undefined for a plain number. */
+  readonly expression: string | undefined;
+}
+
 /** A model never changes: `run` gives a new one. */
 export interface Model {
   readonly unit: string;
   readonly patches: readonly Patch[];
   readonly curves: readonly Curve[];
+  readonly objects: readonly ModelObject[];
+  readonly variables: readonly Variable[];
   /** From the reading or the steps that made this model. */
   readonly warnings: readonly string[];
   /** Applies the commands of a script, all or nothing. */
@@ -116,6 +148,12 @@ function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
     unit: document.unit,
     patches: document.patches.map(patchOf),
     curves: document.curves.map(curveOf),
+    objects: document.objects.map((object) => objectOf(document, object)),
+    variables: document.variables.map(({ name, value }) => ({
+      name,
+      value: valueOfVariable(document, name),
+      expression: typeof value === 'string' ? value : undefined,
+    })),
     warnings,
     run(steps) {
       const text = `[${steps.map((step) => JSON.stringify(step)).join(',\n')}]`;
@@ -130,6 +168,31 @@ function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
       return { bytes: joinedBytes(writing.chunks), warnings: writing.warnings };
     },
     mesh: (options = {}) => meshOf(document, options),
+  };
+}
+
+function objectOf(document: ModelDocument, object: LiveObject): ModelObject {
+  const { id, name, command, failure } = object;
+  const { patch = [], curve = [] } = bySort(outputShapes(document, object));
+  const sources = allInputsOf(object).map((input) =>
+    'object' in input ? findObject(document, input.object) : shapeOf(document, input.shape),
+  );
+  return {
+    id,
+    name,
+    command,
+    // A copy, so that a program cannot change the model through it.
+    get arguments() {
+      return JSON.parse(JSON.stringify(object.arguments));
+    },
+    inputs: [...new Set(sources)].flatMap((source) => source?.name ?? []),
+    patches: patch.map(patchOf),
+    curves: curve.map(curveOf),
+    failure,
+    handles() {
+      const { points, dimensions } = handlesOf(document, object);
+      return [...points, ...dimensions.map(({ position }) => position)].map((point) => [...point]);
+    },
   };
 }
 

@@ -1,27 +1,43 @@
-import type { ModelDocument } from '../model/document.ts';
 import { Conflict } from '../joins/conflict.ts';
-import { restoreConstraints } from '../joins/restore/restore.ts';
+import type { ModelDocument } from '../model/document.ts';
 import { counted, quoted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
 import { findCommand } from './catalog.ts';
 import { applyCommand, requireValidShapes } from './framework/apply.ts';
 import { CommandError, type Command, type Note, type Outcome, type Step } from './framework/command.ts';
-import { freeingEditedShapes } from './create/through-points/set-free.ts';
+import { followChanges } from './objects/follow.ts';
+import { disturbedBy, freedFor, freeingNotes } from './objects/free.ts';
 import { elevateStep, refusalOf } from './seams/refusals.ts';
 
 /**
- * Every change to a model passes through here: a script's step, a preview, each frame of a drag. The
- * command need not know of joins, pins or symmetry: they are restored after it, or it is refused.
+ * Every change to a model passes through here: a script's step, a preview, each frame of a drag. The command need
+ * not know of live objects, joins, pins or symmetry: they follow after it, or it is refused.
  */
 export function runStep(document: ModelDocument, step: Step): Outcome {
-  return freeingEditedShapes(document, (start) => {
-    try {
-      return keepingConstraints(start, step);
-    } catch (error) {
-      if (!(error instanceof Conflict)) throw error;
-      throw refusalOf(error, start, step, commandOf(step), (steps) => works(start, steps));
+  const freed = { start: document };
+  try {
+    return carryOut(freed, step);
+  } catch (error) {
+    if (!(error instanceof Conflict)) throw error;
+    throw refusalOf(error, freed.start, step, commandOf(step), (steps) => works(document, steps));
+  }
+}
+
+/** A command that disturbs live objects runs again after they are freed. `state.start` is what it last ran on. */
+function carryOut(state: { start: ModelDocument }, step: Step): Outcome {
+  const { command: _name, ...given } = step;
+  const live = state.start;
+  for (;;) {
+    const outcome = applyCommand(commandOf(step), state.start, given);
+    const disturbance = disturbedBy(state.start, outcome);
+    if (!disturbance) {
+      const done = outcome.settled ? outcome : withConsequences(state.start, outcome);
+      return state.start === live
+        ? done
+        : { ...done, notes: [...freeingNotes(live, state.start), ...(done.notes ?? [])] };
     }
-  });
+    state.start = freedFor(state.start, disturbance);
+  }
 }
 
 function commandOf({ command: name }: Step): Command {
@@ -32,7 +48,7 @@ function commandOf({ command: name }: Step): Command {
 
 function works(start: ModelDocument, steps: readonly Step[]): boolean {
   try {
-    steps.reduce((document, step) => keepingConstraints(document, step).document, start);
+    steps.reduce((document, step) => carryOut({ start: document }, step).document, start);
     return true;
   } catch (error) {
     if (error instanceof UserError) return false;
@@ -43,17 +59,14 @@ function works(start: ModelDocument, steps: readonly Step[]): boolean {
 /** More shapes than this following a single one is a sign that the joins leave no freedom. */
 const LOCAL_FOLLOWERS = 36;
 
-function keepingConstraints(before: ModelDocument, step: Step): Outcome {
-  const { command: _name, ...given } = step;
-  const outcome = applyCommand(commandOf(step), before, given);
-  const { document, followers, released, clipped } = restoreConstraints(
-    before,
-    outcome.document,
-    outcome.held,
-  );
+function withConsequences(before: ModelDocument, outcome: Outcome): Outcome {
+  const { document, followers, released, clipped, notes: news, failures } = followChanges(before, outcome);
   if (document === outcome.document) return outcome;
   requireValidShapes(outcome.document, document);
-  const notes: Note[] = [...(outcome.notes ?? [])];
+  const notes: Note[] = [
+    ...(outcome.notes ?? []),
+    ...news.filter(({ text }) => !outcome.notes?.some((own) => text.endsWith(own.text))),
+  ];
   if (released)
     notes.push({ level: 'warning', text: 'Its control points move too, so that the joins hold.' });
   if (clipped) notes.push({ level: 'info', text: 'Points of the centre line stay in the mirror plane.' });
@@ -64,5 +77,5 @@ function keepingConstraints(before: ModelDocument, step: Step): Outcome {
       remedy: { title: 'Raise their degree', steps: [elevateStep(followers, 2, before)] },
     });
   }
-  return { ...outcome, document, notes };
+  return { ...outcome, document, notes, ...(failures.length > 0 && { failures }) };
 }

@@ -2,29 +2,72 @@ import { z } from 'zod';
 import type { SourceFile } from '../formats/format.ts';
 import { lineOfPath, parseJson } from '../formats/text/json.ts';
 import type { ModelDocument } from '../model/document.ts';
-import { singleLine } from '../support/text.ts';
+import { idSchema } from '../model/field-schemas.ts';
+import { findObject } from '../model/objects.ts';
+import { valueOfVariable } from '../model/variables.ts';
+import { quoted, singleLine } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
-import { CommandError, type Note } from './framework/command.ts';
+import { CommandError, type Note, type Outcome, type Step } from './framework/command.ts';
+import { RecordedIds } from './recording.ts';
 import { runStep } from './run-step.ts';
 
-const stepSchema = z.looseObject({ command: z.string() });
+const stepSchema = z.looseObject({
+  command: z.string(),
+  firstId: idSchema.optional(),
+  mayFail: z.boolean().optional(),
+});
+
+export interface ScriptResult {
+  readonly document: ModelDocument;
+  readonly notes: Note[];
+}
+
+/** Values for variables that stand above those of the document and of the script. */
+export type Overrides = Readonly<Record<string, string>>;
+
+function overridden(step: Step, overrides: Overrides): Step {
+  const valueFor = (name: unknown, value: unknown): unknown =>
+    Object.hasOwn(overrides, String(name)) ? overrides[String(name)] : value;
+  if (step.command === 'setVariable') return { ...step, value: valueFor(step.name, step.value) };
+  if (step.command !== 'setVariables' || !(step.values instanceof Object)) return step;
+  return {
+    ...step,
+    values: Object.fromEntries(
+      Object.entries(step.values).map(([name, value]) => [name, valueFor(name, value)]),
+    ),
+  };
+}
+
+/** In a script nobody sees the mark on a failed object, so it fails the step. */
+function runStrictly(document: ModelDocument, step: Step, mayFail: boolean = false): Outcome {
+  const outcome = runStep(document, step);
+  const failed = mayFail || !outcome.failures ? undefined : findObject(outcome.document, outcome.failures[0]);
+  if (failed) throw new CommandError(`${quoted(failed.name)} cannot be rebuilt. ${failed.failure}`);
+  return outcome;
+}
 
 /** Runs a JSON list of commands, all or nothing. An error gives the line of the step. */
-export function runScript(
-  file: SourceFile,
-  start: ModelDocument,
-): { document: ModelDocument; notes: Note[] } {
+export function runScript(file: SourceFile, start: ModelDocument, overrides: Overrides = {}): ScriptResult {
   const steps = parseJson(file);
   if (!Array.isArray(steps))
     throw new FileError(file.name, 1, 'a script is a JSON list of commands, in [ ].');
-  let document = start;
+  const present = Object.entries(overrides).filter(([name]) =>
+    start.variables.some((each) => each.name === name),
+  );
+  let document =
+    present.length > 0
+      ? runStrictly(start, { command: 'setVariables', values: Object.fromEntries(present) }).document
+      : start;
   const notes: Note[] = [];
+  const ids = new RecordedIds();
   steps.forEach((entry: unknown, index) => {
     const step = stepSchema.safeParse(entry).data;
     const label = `step ${index + 1}${step ? ` (${singleLine(step.command)})` : ''}`;
     try {
       if (!step) throw new UserError('Expected an object with a "command".');
-      const outcome = runStep(document, step);
+      const { firstId, mayFail, ...own } = step;
+      if (firstId !== undefined) ids.anchor(firstId, document.nextId);
+      const outcome = runStrictly(document, overridden(ids.translated(own), overrides), mayFail);
       document = outcome.document;
       for (const note of outcome.notes ?? []) notes.push({ ...note, text: `${label}: ${note.text}` });
     } catch (error) {
@@ -34,5 +77,6 @@ export function runScript(
       throw new FileError(file.name, lineOfPath(file.text, [index]), `${label}: ${error.message}${advice}`);
     }
   });
+  for (const name of Object.keys(overrides)) valueOfVariable(document, name);
   return { document, notes };
 }

@@ -1,4 +1,5 @@
 import type { ModelDocument } from '../model/document.ts';
+import { failureWarnings } from '../model/objects.ts';
 import { LIMITS } from '../support/limits.ts';
 import { alternatives, quoted } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
@@ -129,7 +130,9 @@ export function writeModel(fileName: string, document: ModelDocument): Writing {
     throw new FileError(fileName, undefined, `the extension must name an exact format: ${known}.`);
   }
   try {
-    return write(document, fileName);
+    const writing = write(document, fileName);
+    const stale = formatNamed(fileName) === PATCHWRIGHT ? [] : failureWarnings(document);
+    return { ...writing, warnings: [...stale, ...writing.warnings] };
   } catch (error) {
     throw error instanceof UserError ? new FileError(fileName, undefined, error.message) : error;
   }

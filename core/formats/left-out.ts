@@ -40,6 +40,7 @@ export function leftOutOf(document: ModelDocument, extension: string, holds: rea
   const countOf = (test: (shape: (typeof shapes)[number]) => unknown): number => shapes.filter(test).length;
   const omitted = Object.entries({
     curve: unless('curves', document.curves.length),
+    recipe: document.objects.filter(({ givesWay }) => !givesWay).length,
     join: document.joins.length,
     pin: document.pins.length,
     colour: unless('colours', new Set(shapes.flatMap(({ color }) => color ?? [])).size),

@@ -1,8 +1,9 @@
-import { alternatives, counted, quoted } from '../support/text.ts';
-import { UserError } from '../support/user-error.ts';
 import { NO_CONSTRAINTS, type Constraints, type Join } from '../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../model/document.ts';
+import { ownerOf } from '../model/objects.ts';
 import type { Id } from '../model/shapes.ts';
+import { alternatives, counted, quoted } from '../support/text.ts';
+import { UserError } from '../support/user-error.ts';
 
 /** The equations have no solution; or theirs has no tangent plane, or has a weight that is not positive. */
 export type ConflictKind = 'contradiction' | 'collapse' | 'weights';
@@ -43,7 +44,10 @@ function describe(kind: ConflictKind, culprits: Culprits, document: ModelDocumen
   if (kind === 'weights') return `${subject} would need weights that are not positive.`;
   const obstacles = [
     ...(pins.length > 0 ? [counted(pins.length, 'pinned point')] : []),
-    ...(locked.length > 0 ? [`the locked ${nameOf(locked[0])}`] : []),
+    ...locked.slice(0, 1).map((id) => {
+      const owner = shapeOf(document, id).locked ? undefined : ownerOf(document, id);
+      return owner ? `the live object ${quoted(owner.name)}` : `the locked ${nameOf(id)}`;
+    }),
     ...(joins[0] && mirrors[0] ? [`the mirror plane ${mirrors[0].axis} = ${mirrors[0].offset}`] : []),
   ];
   return obstacles.length > 0

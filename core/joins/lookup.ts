@@ -1,9 +1,10 @@
-import type { Seam } from './conditions/jets.ts';
-import { cachedByIdentity } from '../support/cache.ts';
 import type { Join, JoinedEdge, Mirror } from '../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../model/document.ts';
+import { isBuilt } from '../model/objects.ts';
 import { sameEdge, type EdgeRef, type PointRef } from '../model/references.ts';
 import { netOf, type Id } from '../model/shapes.ts';
+import { cachedByIdentity } from '../support/cache.ts';
+import type { Seam } from './conditions/jets.ts';
 
 /** Two edges, and which way they run: a join without its conditions. */
 export type EdgePair = Pick<Join, 'a' | 'b' | 'reversed'>;
@@ -29,6 +30,11 @@ export const joinsOn = indexed<Join>(({ a, b }) => [a.shape, b.shape]);
 export const mirrorsOn = indexed<Mirror>(({ a, b }) => [a, b]);
 export const polesOn = indexed<EdgeRef>(({ shape }) => [shape]);
 export const pinsOn = indexed<PointRef>(({ shape }) => [shape]);
+
+/** Whether no join may move or cut a shape: it is locked, or a live object's recipe gives its points. */
+export function isImmovable(document: ModelDocument, id: Id): boolean {
+  return Boolean(shapeOf(document, id).locked) || isBuilt(document, id);
+}
 
 export function joinsAt({ joins }: ModelDocument, edge: EdgeRef): Join[] {
   return joinsOn(joins, edge.shape).filter(({ a, b }) => sameEdge(a, edge) || sameEdge(b, edge));

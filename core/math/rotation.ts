@@ -18,6 +18,11 @@ export function rotationAbout(center: Vec3, axis: Vec3, degrees: number): (point
   };
 }
 
+/** The turn about a unit axis, from −180° to 180°, between two vectors at right angles to it. */
+export function degreesAbout(axis: Vec3, from: Vec3, to: Vec3): number {
+  return (Math.atan2(dot(cross(from, to), axis), dot(from, to)) * 180) / Math.PI;
+}
+
 /** A unit vector at right angles to `direction`. */
 export function perpendicularTo(direction: Vec3): Vec3 {
   const [least] = [...AXES].sort((a, b) => Math.abs(dot(a, direction)) - Math.abs(dot(b, direction)));

@@ -25,6 +25,11 @@ export interface Join extends Coupling {
   readonly reversed: boolean;
 }
 
+/** A join's id is made of its two edges, as in `4.u1-7.u0`, so it lasts as long as they do. */
+export function joinId({ a, b }: Pick<Join, 'a' | 'b'>): string {
+  return `${a.shape}.${a.edge}-${b.shape}.${b.edge}`;
+}
+
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
 export type AxisName = (typeof AXIS_NAMES)[number];
 

@@ -1,9 +1,10 @@
 import { NO_CONSTRAINTS, type Constraints } from './constraints.ts';
 import type { ReferenceImage } from './images.ts';
-import { NO_INTERPOLATIONS, type Interpolations } from './interpolations.ts';
 import type { ReferenceMesh } from './meshes.ts';
+import type { Objects } from './objects.ts';
 import type { Curve, Id, Patch, Shape } from './shapes.ts';
 import type { Unit } from './units.ts';
+import type { Variables } from './variables.ts';
 
 export interface Group {
   readonly id: Id;
@@ -11,7 +12,7 @@ export interface Group {
 }
 
 /** Plain immutable data. An edit makes a new document that shares all that it left alone. */
-export interface ModelDocument extends Constraints, Interpolations {
+export interface ModelDocument extends Constraints, Objects, Variables {
   readonly unit: Unit;
   /** How close two edges must be to touch, in model units. Without it, see `seamTolerance`. */
   readonly tolerance?: number;
@@ -33,7 +34,8 @@ export const EMPTY_DOCUMENT: ModelDocument = {
   images: [],
   meshes: [],
   ...NO_CONSTRAINTS,
-  ...NO_INTERPOLATIONS,
+  objects: [],
+  variables: [],
 };
 
 export function allShapes(document: ModelDocument): Shape[] {
@@ -46,20 +48,26 @@ export interface Place {
   readonly position: number;
 }
 
+interface PlaceTable {
+  readonly places: ReadonlyMap<Id, Place>;
+  readonly document: WeakRef<ModelDocument>;
+}
+
 // A drag makes a document for each frame and moves nothing in the lists. So one table serves them all,
-// and is checked on use, which keeps a look-up from costing a pass over the model.
-let places = new Map<Id, Place>();
-let placedDocument: WeakRef<ModelDocument> | undefined;
+// and is checked on use, which keeps a look-up from costing a pass over the model. A rebuild works in a small
+// document of its inputs meanwhile, so there is a table for each order of size.
+const tables: (PlaceTable | undefined)[] = [];
 
 export function placeOf(document: ModelDocument, id: Id): Place | undefined {
-  const known = places.get(id);
+  const size = Math.clz32(document.patches.length + document.curves.length);
+  const known = tables[size]?.places.get(id);
   if (known && document[known.list][known.position]?.id === id) return known;
-  if (placedDocument?.deref() === document) return undefined;
-  places = new Map();
-  placedDocument = new WeakRef(document);
+  if (tables[size]?.document.deref() === document) return undefined;
+  const places = new Map<Id, Place>();
   for (const list of ['patches', 'curves'] as const) {
     document[list].forEach((shape, position) => places.set(shape.id, { list, position }));
   }
+  tables[size] = { places, document: new WeakRef(document) };
   return places.get(id);
 }
 

@@ -5,8 +5,9 @@ import { counted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
 import { constraintsWithout, mergeConstraints } from './constraints.ts';
 import { allShapes, placeOf, type ModelDocument } from './document.ts';
-import { interpolationsWithout, mergeInterpolations } from './interpolations.ts';
 import { meshSizeFault } from './meshes.ts';
+import { objectsWithout } from './object-inputs.ts';
+import { withIds } from './objects.ts';
 import {
   attributesOf,
   geometryOf,
@@ -98,11 +99,11 @@ export function removeShapes(document: ModelDocument, ids: Iterable<Id>): ModelD
   return withFields(withShapes(document, kept, document.nextId), {
     groups: document.groups.filter(({ id }) => usedGroups.has(id)),
     ...constraintsWithout(document, deleted),
-    ...interpolationsWithout(document, deleted),
+    objects: objectsWithout(document, [], deleted),
   });
 }
 
-/** Adds all that another document holds, under new ids. Coordinates are taken as they are. */
+/** Adds all that another document holds, under new ids. Coordinates are taken as they are, and variables of one name as one. */
 export function mergeDocument(document: ModelDocument, added: ModelDocument): Addition {
   if (document.images.length + added.images.length > LIMITS.images) {
     throw new UserError(`A document holds at most ${counted(LIMITS.images, 'reference image')}.`);
@@ -123,7 +124,11 @@ export function mergeDocument(document: ModelDocument, added: ModelDocument): Ad
       images: [...document.images, ...added.images],
       meshes,
       ...mergeConstraints(document, added, offset),
-      ...mergeInterpolations(document, added, offset),
+      objects: [...document.objects, ...added.objects.map((object) => withIds(object, (id) => id + offset))],
+      variables: [
+        ...document.variables,
+        ...added.variables.filter(({ name }) => !document.variables.some((own) => own.name === name)),
+      ],
     },
   );
   return { document: merged, ids: shapes.map(({ id }) => id) };
@@ -133,7 +138,8 @@ function defaultName({ kind }: Geometry, id: Id): string {
   return `${kind === 'curve' ? 'Curve' : 'Patch'} ${id}`;
 }
 
-function withShapes(document: ModelDocument, shapes: readonly Shape[], nextId: Id): ModelDocument {
+/** Sets the lists of patches and curves, each in this order. */
+export function withShapes(document: ModelDocument, shapes: readonly Shape[], nextId: Id): ModelDocument {
   if (shapes.length > LIMITS.shapes) {
     throw new UserError(`A document holds at most ${counted(LIMITS.shapes, 'patch')} and curves.`);
   }

@@ -17,6 +17,8 @@ export const weightSchema = z
   .min(1 / LIMITS.weight)
   .max(LIMITS.weight);
 export const vectorSchema = z.tuple([coordinateSchema, coordinateSchema, coordinateSchema]);
+const affineRowSchema = z.tuple([coordinateSchema, coordinateSchema, coordinateSchema, coordinateSchema]);
+export const affineSchema = z.tuple([affineRowSchema, affineRowSchema, affineRowSchema]);
 export const pointRefSchema = z.strictObject({ shape: idSchema, index: z.int().min(0) });
 export const edgeRefSchema = z.strictObject({ shape: idSchema, edge: z.enum(EDGE_NAMES) });
 

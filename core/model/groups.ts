@@ -6,9 +6,11 @@ import type { Shape } from './shapes.ts';
 /** Room for the numbers that are put after a name. */
 const NUMBERING_LENGTH = 16;
 
-/** `wanted`, or "`wanted` 2" and so on: the first that no shape or group has. */
+/** `wanted`, or "`wanted` 2" and so on: the first that no shape, group or object has. */
 export function freeName(document: ModelDocument, wanted: string): string {
-  const taken = new Set([...document.groups, ...allShapes(document)].map(({ name }) => name));
+  const taken = new Set(
+    [...document.groups, ...document.objects, ...allShapes(document)].map(({ name }) => name),
+  );
   const stem = wanted.slice(0, LIMITS.nameLength - NUMBERING_LENGTH);
   let name = stem;
   for (let number = 2; taken.has(name); number++) name = `${stem} ${number}`;

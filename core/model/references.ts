@@ -13,6 +13,12 @@ export interface EdgeRef {
   readonly edge: EdgeName;
 }
 
+/** A handle of a live object, by its place among that object's handles. */
+export interface HandleRef {
+  readonly object: Id;
+  readonly index: number;
+}
+
 export function samePoint(a: PointRef, b: PointRef): boolean {
   return a.shape === b.shape && a.index === b.index;
 }

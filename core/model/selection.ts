@@ -1,7 +1,8 @@
 import { edgesOf } from '../bezier/edges.ts';
 import { pointCount } from '../bezier/net.ts';
 import { findShape, shapeOf, type ModelDocument } from './document.ts';
-import type { EdgeRef, PointRef } from './references.ts';
+import { findObject, ownerOf, ownersOf, shapeIdsOf, wholeObjectsAmong, type LiveObject } from './objects.ts';
+import type { EdgeRef, HandleRef, PointRef } from './references.ts';
 import type { Id, Shape } from './shapes.ts';
 
 /** What the user has picked, each list in the order of picking. It is not saved with the document. */
@@ -9,18 +10,56 @@ export interface Selection {
   readonly shapes: readonly Id[];
   readonly points: readonly PointRef[];
   readonly edges: readonly EdgeRef[];
+  readonly handles: readonly HandleRef[];
 }
 
-export const NOTHING: Selection = { shapes: [], points: [], edges: [] };
+export const NOTHING: Selection = { shapes: [], points: [], edges: [], handles: [] };
 
 export function selectionOf(parts: Partial<Selection>): Selection {
   return { ...NOTHING, ...parts };
 }
 
-/** The shapes that are selected whole or in part. */
+export function selectionSize({ shapes, points, edges, handles }: Selection): number {
+  return shapes.length + points.length + edges.length + handles.length;
+}
+
+/** The objects that are selected whole, in part, or by a handle. */
+export function touchedObjects(selection: Selection, document: ModelDocument): LiveObject[] {
+  return ownersOf(
+    document,
+    touchedShapes(selection, document).map(({ id }) => id),
+  );
+}
+
+/** The shapes that are selected whole or in part. A handle stands for all those of its object. */
 export function touchedShapes(selection: Selection, document: ModelDocument): Shape[] {
   const parts = [...selection.points, ...selection.edges].map(({ shape }) => shape);
-  return [...new Set([...selection.shapes, ...parts])].map((id) => shapeOf(document, id));
+  const steered = [...new Set(selection.handles.map(({ object }) => findObject(document, object)))].flatMap(
+    (object) => (object ? shapeIdsOf(object) : []),
+  );
+  return [...new Set([...selection.shapes, ...parts, ...steered])].map((id) => shapeOf(document, id));
+}
+
+/** The live object that all that is selected belongs to, if there is one. */
+export function soleObject(selection: Selection, document: ModelDocument): LiveObject | undefined {
+  const shapes = document.objects.length > 0 ? touchedShapes(selection, document) : [];
+  const owner = shapes[0] && ownerOf(document, shapes[0].id);
+  return shapes.every(({ id }) => ownerOf(document, id) === owner) ? owner : undefined;
+}
+
+/** The selection after an edit. An object that was selected whole still is, whatever pieces it has now. */
+export function carriedSelection(
+  selection: Selection,
+  before: ModelDocument,
+  after: ModelDocument,
+): Selection {
+  const grown = wholeObjectsAmong(before, selection.shapes).flatMap(({ id, outputs }) => {
+    const now = findObject(after, id);
+    return now && now.outputs !== outputs ? shapeIdsOf(now) : [];
+  });
+  return grown.length > 0
+    ? { ...selection, shapes: [...new Set([...selection.shapes, ...grown])] }
+    : selection;
 }
 
 /** Drops what the document no longer has. A selection that loses nothing is returned as it is. */
@@ -34,6 +73,11 @@ export function validSelection(selection: Selection, document: ModelDocument): S
     const shape = findShape(document, ref.shape);
     return shape && edgesOf(shape).includes(ref.edge);
   });
-  const before = selection.shapes.length + selection.points.length + selection.edges.length;
-  return shapes.length + points.length + edges.length === before ? selection : { shapes, points, edges };
+  const valid = {
+    shapes,
+    points,
+    edges,
+    handles: selection.handles.filter(({ object }) => findObject(document, object)),
+  };
+  return selectionSize(valid) === selectionSize(selection) ? selection : valid;
 }

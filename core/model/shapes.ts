@@ -1,6 +1,8 @@
 import type { CurveNet, Net, PatchNet } from '../bezier/net.ts';
 import { curveFromQForm, tensorFromQForm } from '../bezier/q-form.ts';
+import { mapCoordinates, type Affine } from '../math/affine.ts';
 import { cachedByIdentity } from '../support/cache.ts';
+import { counted } from '../support/text.ts';
 
 /** Unique in a document among shapes, groups and whatever else has one, and kept through edits. */
 export type Id = number;
@@ -93,6 +95,18 @@ export function geometryOf(net: Net): Geometry {
     points: plainNumbers(points),
     ...(weights && rational && { weights: plainNumbers(weights) }),
   } as Geometry;
+}
+
+/** Every basis here adds up to 1, so mapping the control points maps the shape, and weights and q stay. */
+export function mappedGeometry<Mapped extends Geometry>(matrix: Affine, geometry: Mapped): Mapped {
+  return { ...geometry, points: mapCoordinates(matrix, geometry.points) };
+}
+
+/** "12 patches", or "4 patches, 1 curve". */
+export function piecesText(shapes: readonly Shape[]): string {
+  const curves = shapes.filter(({ kind }) => kind === 'curve').length;
+  const counts = Object.entries({ patch: shapes.length - curves, curve: curves });
+  return counts.flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(', ');
 }
 
 export function attributesOf(shape: Shape): ShapeAttributes {

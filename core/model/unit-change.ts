@@ -1,10 +1,9 @@
 import { scale } from '../math/vec3.ts';
 import { allShapes, type ModelDocument } from './document.ts';
 import { updateShapes, withFields } from './edit.ts';
-import { mapInterpolations } from './interpolations.ts';
 import { unitFactor, type Unit } from './units.ts';
 
-/** The same real sizes, with every length written in another unit. */
+/** The same real sizes, with every length written in another unit. Recipes are left to `withUnit` among the commands. */
 export function inUnit(document: ModelDocument, unit: Unit): ModelDocument {
   if (unit === document.unit) return document;
   const factor = unitFactor(document.unit, unit);
@@ -16,7 +15,6 @@ export function inUnit(document: ModelDocument, unit: Unit): ModelDocument {
   const { tolerance } = document;
   return withFields(updateShapes(document, shapes), {
     unit,
-    ...mapInterpolations(document, new Set(shapes.map(({ id }) => id)), (point) => scale(point, factor)),
     images: document.images.map((image) => ({
       ...image,
       center: scale(image.center, factor),

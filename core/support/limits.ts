@@ -8,6 +8,7 @@ export const LIMITS = {
   fileBytes: 500_000_000,
   gridPoints: 1_000_000,
   triangles: 20_000_000,
+  variables: 500,
   images: 12,
   imageBytes: 20_000_000,
   /** Levels of brackets in a JSON file. */

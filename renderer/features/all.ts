@@ -1,4 +1,5 @@
 import type { Feature } from './feature.ts';
+import { objectPanels } from './object-panels.ts';
 
 const found = import.meta.glob<Feature>('./**/index.ts', { eager: true, import: 'feature' });
 
@@ -27,6 +28,9 @@ const ORDER = [
 export const FEATURES: readonly Feature[] = [...new Set([...ORDER, ...Object.keys(found)])].map(
   (path) => found[path],
 );
+
+for (const [command, panel] of FEATURES.flatMap((feature) => Object.entries(feature.objectPanels ?? {})))
+  objectPanels.set(command, panel);
 
 type Tables = 'icons' | 'shortcuts' | 'commandPanels' | 'panels' | 'dialogs';
 

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
+import type { LiveObject } from '../../core/model/objects.ts';
 import type { Action } from '../actions/action.ts';
 import type { RunningCommand } from '../state/running-command.ts';
 import type { Stage } from '../viewport/gpu/stage.ts';
@@ -20,6 +21,8 @@ export interface Feature {
   readonly actions?: readonly Action[];
   /** By command name: shown above the fields that are made from the declaration. */
   readonly commandPanels?: Readonly<Record<string, ComponentType<{ readonly running: RunningCommand }>>>;
+  /** By command name: shown in the properties of a live object, in place of its `ArgumentFields`. */
+  readonly objectPanels?: Readonly<Record<string, ComponentType<{ readonly object: LiveObject }>>>;
   /** Shown in the properties; each renders nothing when the selection is not its concern. */
   readonly propertySections?: readonly ComponentType[];
   readonly statusItems?: readonly ComponentType[];

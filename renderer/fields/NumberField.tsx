@@ -1,15 +1,17 @@
 import { useId, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { NumberControl } from '../../core/commands/framework/command.ts';
+import { variableNamesIn, type Measure } from '../../core/model/expression.ts';
+import { evaluateIn } from '../../core/model/variables.ts';
 import { roundedNumber } from '../../core/support/text.ts';
 import { messageOf, UserError } from '../../core/support/user-error.ts';
 import { useEditor } from '../state/editor.ts';
 import { inTurn, mustWait } from '../state/turns.ts';
-import { evaluateExpression } from './expression.ts';
 
 /** At rest a narrow field shows what fits; with the focus, any shows enough to edit from. */
 const DIGITS = { narrow: 4, wide: 6, focused: 12 } as const;
 
-export interface NumberFieldProps extends NumberControl {
+export interface NumberFieldProps extends Omit<NumberControl, 'measure'> {
+  readonly measure?: Measure;
   /** The field's name for a screen reader. */
   readonly label: string;
   /** A letter or two shown inside the field. */
@@ -24,6 +26,10 @@ export interface NumberFieldProps extends NumberControl {
   /** Reports each valid keystroke, and leaves Enter and Esc to the command. Otherwise, Enter or leaving reports. */
   readonly live?: boolean;
   onChange(value: number): void;
+  /** The value as a recipe has it. An expression is shown in place of the number. */
+  readonly written?: unknown;
+  /** Takes an expression with variables, in place of `onChange`, so that the value can go on following them. */
+  onExpression?: ((text: string) => unknown) | undefined;
   /** Lets the field be left empty. */
   onClear?(): void;
 }
@@ -36,10 +42,11 @@ function check(value: number, { min, max, above, integer }: NumberFieldProps): n
   return value;
 }
 
-/** Takes expressions and units. A bad value is marked with its reason, and changes nothing. */
+/** Takes expressions, variables and units. A bad value is marked with its reason, and changes nothing. */
 export function NumberField(props: NumberFieldProps): ReactElement {
   const { label, prefix, value, placeholder, measure, live, step = 1, onClear } = props;
   const unit = useEditor(({ document }) => document.unit);
+  const expression = typeof props.written === 'string' ? props.written : undefined;
   const [draft, setDraft] = useState<{ text: string; fault?: string; beside: number | undefined }>();
   const [hasFocus, setFocus] = useState(false);
   const input = useRef<HTMLInputElement>(null);
@@ -61,8 +68,9 @@ export function NumberField(props: NumberFieldProps): ReactElement {
     try {
       if (onClear && text.trim() === '') inTurn(() => latest.current.onClear?.());
       else {
-        const typed = check(evaluateExpression(text, measure === 'length' ? unit : measure), props);
-        inTurn(() => latest.current.onChange(typed));
+        const typed = check(evaluateIn(useEditor.getState().document, text, measure), props);
+        const follows = props.onExpression && variableNamesIn(text).length > 0;
+        inTurn(() => (follows ? latest.current.onExpression?.(text.trim()) : latest.current.onChange(typed)));
       }
       return undefined;
     } catch (error) {
@@ -89,7 +97,16 @@ export function NumberField(props: NumberFieldProps): ReactElement {
 
   return (
     <span className="number-field">
-      <span className="input-box" data-prefix={prefix}>
+      <span
+        className="input-box"
+        data-prefix={prefix}
+        data-expression={expression !== undefined}
+        title={
+          expression && value !== undefined
+            ? `${expression} = ${roundedNumber(value, DIGITS.wide)}`
+            : undefined
+        }
+      >
         {prefix && (
           <span className="prefix" aria-hidden="true">
             {prefix}
@@ -103,7 +120,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
           aria-invalid={current?.fault !== undefined}
           aria-describedby={current?.fault && faultId}
           placeholder={placeholder}
-          value={current?.text ?? (value === undefined ? '' : roundedNumber(value, digits))}
+          value={current?.text ?? expression ?? (value === undefined ? '' : roundedNumber(value, digits))}
           onChange={({ target: { value: text } }) =>
             setDraft({ text, fault: live ? report(text) : undefined, beside: value })
           }
@@ -115,9 +132,10 @@ export function NumberField(props: NumberFieldProps): ReactElement {
           }}
           onKeyDown={onKeyDown}
         />
-        {!prefix && !props.bare && measure && (
+        {!prefix && !props.bare && (measure || expression) && (
           <span className="suffix" aria-hidden="true">
-            {measure === 'length' ? unit : '°'}
+            {expression && value !== undefined && `= ${roundedNumber(value)} `}
+            {measure === 'length' ? unit : measure === 'angle' && '°'}
           </span>
         )}
       </span>

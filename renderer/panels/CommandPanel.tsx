@@ -15,7 +15,7 @@ import {
   useRunning,
   type RunningCommand,
 } from '../state/running-command.ts';
-import { ParameterField } from './ParameterField.tsx';
+import { ParameterField } from '../fields/ParameterField.tsx';
 
 function buttonsFor(remedies: readonly Remedy[]): NoticeButton[] {
   return remedies.map((remedy) => ({ title: remedy.title, run: () => applyRemedy(remedy) }));

@@ -9,12 +9,12 @@ import { RowButton } from './ObjectListRow.tsx';
 
 /** A reference mesh cannot be selected. The Edit menu does for the keyboard what these buttons do for the mouse. */
 export function MeshListRow({ row, top }: { readonly row: MeshRow; readonly top: number }): ReactElement {
-  const { id, mesh, position } = row;
+  const { key, mesh, position } = row;
   const hidden = mesh.hidden ?? false;
   const hideTitle = hidden ? 'Show' : 'Hide';
   return (
     <div
-      id={`object-${id}`}
+      id={`object-${key}`}
       className="object-row"
       role="treeitem"
       title={`A reference mesh of ${counted(mesh.faces.length, 'face')}${hidden ? ', hidden' : ''}`}

@@ -9,11 +9,10 @@ import {
   type ReactElement,
 } from 'react';
 import { selectionOf } from '../../core/model/selection.ts';
-import type { Id } from '../../core/model/shapes.ts';
 import { select, useEditor } from '../state/editor.ts';
 import { MeshListRow } from './MeshListRow.tsx';
 import { ObjectListRow } from './ObjectListRow.tsx';
-import { objectRows } from './object-rows.ts';
+import { objectRows, type MeshRow, type ObjectRow } from './object-rows.ts';
 
 const ROW_HEIGHT = 26;
 
@@ -21,11 +20,11 @@ const ROW_HEIGHT = 26;
 export function ObjectList(): ReactElement {
   const document = useEditor((state) => state.document);
   const shapes = useEditor((state) => state.selection.shapes);
-  const [open, setOpen] = useState<ReadonlySet<Id>>(new Set());
+  const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
   const [search, setSearch] = useState('');
   const [cursor, setCursor] = useState(0);
   const scroller = useRef<HTMLDivElement>(null);
-  const rows = useMemo(() => objectRows(document, open, search), [document, open, search]);
+  const rows = useMemo(() => objectRows(document, toggled, search), [document, toggled, search]);
   const selected = useMemo(() => new Set(shapes), [shapes]);
   // oxlint-disable-next-line react/incompatible-library -- nothing here is compiled or memoised around it
   const list = useVirtualizer({
@@ -37,7 +36,10 @@ export function ObjectList(): ReactElement {
 
   const onlyId = shapes.length === 1 ? shapes[0] : undefined;
   const onlyRow = useMemo(
-    () => (onlyId === undefined ? -1 : rows.findIndex(({ id }) => id === onlyId)),
+    () =>
+      onlyId === undefined
+        ? -1
+        : rows.findIndex((row) => row.shapes.length === 1 && row.shapes[0].id === onlyId),
     [onlyId, rows],
   );
   useEffect(() => {
@@ -53,8 +55,11 @@ export function ObjectList(): ReactElement {
     setCursor(index);
   }
 
-  function setGroupOpen(id: Id, isOpen: boolean): void {
-    setOpen(new Set(isOpen ? [...open, id] : [...open].filter((other) => other !== id)));
+  function setOpen(row: ObjectRow | MeshRow, isOpen: boolean): void {
+    if (row.kind === 'mesh' || row.isOpen !== !isOpen) return;
+    setToggled(
+      new Set(toggled.has(row.key) ? [...toggled].filter((key) => key !== row.key) : [...toggled, row.key]),
+    );
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -64,8 +69,8 @@ export function ObjectList(): ReactElement {
     if (next !== undefined && rows[next]) {
       choose(next, event);
       list.scrollToIndex(next);
-    } else if ((event.key === 'ArrowRight' || event.key === 'ArrowLeft') && rows[cursor]?.kind === 'group') {
-      setGroupOpen(rows[cursor].id, event.key === 'ArrowRight');
+    } else if ((event.key === 'ArrowRight' || event.key === 'ArrowLeft') && rows[cursor]) {
+      setOpen(rows[cursor], event.key === 'ArrowRight');
     } else return;
     event.preventDefault();
   }
@@ -97,7 +102,7 @@ export function ObjectList(): ReactElement {
         aria-label="Objects"
         aria-multiselectable="true"
         aria-activedescendant={
-          items.some(({ index }) => index === cursor) ? `object-${rows[cursor].id}` : undefined
+          items.some(({ index }) => index === cursor) ? `object-${rows[cursor].key}` : undefined
         }
         tabIndex={0}
         onKeyDown={onKeyDown}
@@ -105,16 +110,15 @@ export function ObjectList(): ReactElement {
         <div style={{ height: list.getTotalSize() }} role="presentation">
           {items.map(({ index, start }) => {
             const row = rows[index];
-            if (row.kind === 'mesh') return <MeshListRow key={row.id} row={row} top={start} />;
+            if (row.kind === 'mesh') return <MeshListRow key={row.key} row={row} top={start} />;
             return (
               <ObjectListRow
-                key={row.id}
+                key={row.key}
                 row={row}
                 top={start}
-                isSelected={row.shapes.every(({ id }) => selected.has(id))}
-                isOpen={open.has(row.id)}
+                isSelected={row.kind !== 'pieces' && row.shapes.every(({ id }) => selected.has(id))}
                 onChoose={(event) => choose(index, event)}
-                onOpen={(isOpen) => setGroupOpen(row.id, isOpen)}
+                onOpen={(isOpen) => setOpen(row, isOpen)}
               />
             );
           })}

@@ -3,33 +3,48 @@ import {
   ChevronRight,
   Eye,
   EyeOff,
+  Folder,
   Lock,
   LockOpen,
+  Shapes,
   Spline,
   Square,
   Triangle,
+  TriangleAlert,
   type LucideIcon,
 } from 'lucide-react';
-import type { MouseEvent, ReactElement } from 'react';
+import { createElement, type MouseEvent, type ReactElement } from 'react';
 import { shapeArguments } from '../../core/commands/framework/needs.ts';
+import { findKind } from '../../core/commands/objects/kind.ts';
+import { contribution } from '../features/all.ts';
 import { useEditor } from '../state/editor.ts';
 import { perform } from '../state/steps.ts';
 import type { ObjectRow } from './object-rows.ts';
 
-const KIND_ICONS = { tensor: Square, triangle: Triangle, curve: Spline } as const;
+const KIND_ICONS = {
+  tensor: Square,
+  triangle: Triangle,
+  curve: Spline,
+  group: Folder,
+  object: Shapes,
+  pieces: undefined,
+} as const;
+
+const INDENT_PIXELS = 12;
+/** Deeper rows are indented no further, so that their names stay readable. */
+const DEEPEST_INDENT = 8;
 
 interface Props {
   readonly row: ObjectRow;
   readonly top: number;
   readonly isSelected: boolean;
-  readonly isOpen: boolean;
   onChoose(event: MouseEvent): void;
   onOpen(isOpen: boolean): void;
 }
 
 /** The list handles the keys, and the Edit menu hides and locks, so the small buttons are for the mouse alone. */
-export function ObjectListRow({ row, top, isSelected, isOpen, onChoose, onOpen }: Props): ReactElement {
-  const { id, name, shapes, kind, nested } = row;
+export function ObjectListRow({ row, top, isSelected, onChoose, onOpen }: Props): ReactElement {
+  const { key, name, shapes, kind, object, level, isOpen } = row;
   const [hidden, locked] = (['hidden', 'locked'] as const).map((key) => shapes.every((shape) => shape[key]));
   const set = (title: string, changes: object) => (): unknown =>
     perform(
@@ -37,29 +52,29 @@ export function ObjectListRow({ row, top, isSelected, isOpen, onChoose, onOpen }
       title,
     );
   const untrimmed = shapes.some((shape) => shape.untrimmed);
-  const KindIcon = kind === 'group' ? undefined : KIND_ICONS[kind];
+  const icon = contribution('icons', object?.command) ?? KIND_ICONS[kind];
   const [lockTitle, hideTitle] = [locked ? 'Unlock' : 'Lock', hidden ? 'Show' : 'Hide'];
   return (
     // oxlint-disable-next-line jsx-a11y/click-events-have-key-events, jsx-a11y/interactive-supports-focus
     <div
-      id={`object-${id}`}
+      id={`object-${key}`}
       className="object-row"
       role="treeitem"
-      title={[hidden && 'Hidden', locked && 'Locked'].filter(Boolean).join(', ') || undefined}
-      aria-level={nested ? 2 : 1}
+      title={
+        [object && findKind(object.command)?.title, hidden && 'Hidden', locked && 'Locked']
+          .filter(Boolean)
+          .join(', ') || undefined
+      }
+      aria-level={level}
       aria-selected={isSelected}
-      aria-expanded={kind === 'group' ? isOpen : undefined}
+      aria-expanded={isOpen}
+      data-kind={kind}
       data-hidden={hidden}
-      style={{ top }}
+      style={{ top, paddingLeft: INDENT_PIXELS * (Math.min(level, DEEPEST_INDENT) - 1) }}
       onClick={onChoose}
     >
-      {KindIcon ? (
-        <KindIcon
-          className="kind"
-          size={13}
-          fill={kind === 'curve' ? 'none' : (shapes[0].color ?? 'none')}
-          aria-hidden="true"
-        />
+      {isOpen === undefined ? (
+        <span className="row-button" />
       ) : (
         <RowButton
           title={isOpen ? 'Collapse' : 'Expand'}
@@ -68,7 +83,19 @@ export function ObjectListRow({ row, top, isSelected, isOpen, onChoose, onOpen }
           onClick={() => onOpen(!isOpen)}
         />
       )}
+      {icon &&
+        createElement(icon, {
+          className: 'kind',
+          size: object ? 15 : 13,
+          fill: kind === 'tensor' || kind === 'triangle' ? (shapes[0].color ?? 'none') : 'none',
+          'aria-hidden': true,
+        })}
       <span className="name">{name}</span>
+      {object?.failure && (
+        <span className="detail warned" title={object.failure}>
+          <TriangleAlert size={13} aria-label="Cannot be rebuilt" />
+        </span>
+      )}
       {untrimmed && (
         <span
           className="detail warned"
@@ -78,7 +105,7 @@ export function ObjectListRow({ row, top, isSelected, isOpen, onChoose, onOpen }
         </span>
       )}
       <span className="detail" aria-hidden="true">
-        {kind === 'group' ? shapes.length : [shapes[0].degree].flat().join('×')}
+        {kind === 'group' ? shapes.length : isOpen === undefined && [shapes[0].degree].flat().join('×')}
       </span>
       <RowButton
         title={lockTitle}

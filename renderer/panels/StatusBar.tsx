@@ -2,13 +2,14 @@ import type { ReactElement } from 'react';
 import { subtract } from '../../core/math/vec3.ts';
 import { allShapes, type ModelDocument } from '../../core/model/document.ts';
 import { boundsOfShapes } from '../../core/model/measures.ts';
+import { ownerOf } from '../../core/model/objects.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../core/support/text.ts';
 import { FEATURES } from '../features/all.ts';
-import { useSettledDocument } from '../state/settled-document.ts';
 import { useEditor, type EditorState } from '../state/editor.ts';
 import { usePointer } from '../state/pointer.ts';
 import { useRunning } from '../state/running-command.ts';
+import { useSettledDocument } from '../state/settled-document.ts';
 
 const ITEMS = FEATURES.flatMap(({ statusItems = [] }) => statusItems);
 
@@ -23,13 +24,15 @@ const sizeText = cachedByIdentity((document: ModelDocument): string => {
 function nextStep({ document, selection }: EditorState): string {
   if (document.patches.length + document.curves.length === 0)
     return 'Start with a tool on the left, such as Patch, or drop a file here.';
-  if (selection.points.length > 0)
+  if (selection.points.length + selection.handles.length > 0)
     return 'Drag a point or an arrow, nudge with the arrow keys, or type coordinates on the right.';
   if (selection.edges.length > 0)
     return 'Shift+click another edge to join or blend, or drag the arrows to move this one.';
+  if (selection.shapes.length > 0 && ownerOf(document, selection.shapes[0]))
+    return 'Drag a handle, or change a value on the right. All that is made from it follows.';
   if (selection.shapes.length > 0)
     return 'Drag a control point to shape it. Shift+click adds to the selection.';
-  return 'Click a patch or a curve to see its control points. Right-drag orbits, and the wheel zooms.';
+  return 'Click an object to see its handles. Right-drag orbits, and the wheel zooms.';
 }
 
 export function StatusBar(): ReactElement {

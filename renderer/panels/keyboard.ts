@@ -21,7 +21,7 @@ function escape(): void {
   if (cancelDrag()) return;
   if (useRunning.getState().running) return cancelCommand();
   if (useInterface.getState().panel) return closePanel();
-  usePointer.setState({ activeHandle: undefined });
+  usePointer.setState({ showsBezierPoints: false });
   if (useEditor.getState().selection !== NOTHING) select(NOTHING);
 }
 

@@ -1,55 +1,175 @@
-import { allShapes, type ModelDocument } from '../../core/model/document.ts';
+import { allShapes, shapeOf, type Group, type ModelDocument } from '../../core/model/document.ts';
 import type { ReferenceMesh } from '../../core/model/meshes.ts';
-import type { Id, Shape } from '../../core/model/shapes.ts';
+import { outputShapes } from '../../core/model/object-inputs.ts';
+import { allInputsOf, findObject, ownerOf, ownersOf, type LiveObject } from '../../core/model/objects.ts';
+import { piecesText, type Id, type Shape } from '../../core/model/shapes.ts';
 
-/** A line of the object list: one shape, or a group standing for its members. */
+/** A line of the object list: a live object, a group, the pieces of an object, or one shape. */
 export interface ObjectRow {
-  readonly id: Id;
+  /** Its path from the top, since an input is listed under each object that is made from it. */
+  readonly key: string;
   readonly name: string;
   readonly shapes: readonly Shape[];
-  readonly kind: Shape['kind'] | 'group';
-  readonly nested: boolean;
+  readonly kind: Shape['kind'] | 'group' | 'object' | 'pieces';
+  readonly object?: LiveObject;
+  /** From 1 at the top. */
+  readonly level: number;
+  /** Undefined for a row with nothing beneath it. */
+  readonly isOpen: boolean | undefined;
 }
 
 export interface MeshRow {
-  /** Meshes have no ids, so their rows take negative ones. */
-  readonly id: Id;
+  readonly key: string;
   readonly kind: 'mesh';
   readonly shapes: readonly [];
   readonly mesh: ReferenceMesh;
   readonly position: number;
 }
 
-/** Reference meshes first, then groups, then the shapes in none. With a search, the shapes and groups whose names match. */
+interface Entry extends Pick<ObjectRow, 'name' | 'shapes' | 'kind' | 'object'> {
+  readonly id: Id | 'pieces';
+  children?(): Entry[];
+}
+
+function shapeEntry(shape: Shape): Entry {
+  return { id: shape.id, name: shape.name, shapes: [shape], kind: shape.kind };
+}
+
+/** The entries that a document's objects, groups and free shapes make. */
+class Outline {
+  private readonly document: ModelDocument;
+  private readonly members: Map<Id | undefined, Shape[]>;
+  /** Objects that another is made from as a whole. They are listed beneath that. */
+  private readonly consumed: ReadonlySet<Id>;
+
+  constructor(document: ModelDocument) {
+    this.document = document;
+    this.members = new Map([undefined, ...document.groups.map(({ id }) => id)].map((id) => [id, []]));
+    for (const shape of allShapes(document)) this.members.get(shape.group)?.push(shape);
+    this.consumed = new Set(
+      document.objects
+        .flatMap(allInputsOf)
+        .flatMap((input) => ('object' in input && !input.edge ? input.object : [])),
+    );
+  }
+
+  top(): Entry[] {
+    const groups = this.userGroups();
+    const grouped = new Set<Id | undefined>(groups.map(({ id }) => id));
+    const objects = this.document.objects.filter(
+      ({ id, outputs }) =>
+        !this.consumed.has(id) && !grouped.has(shapeOf(this.document, outputs[0].shape).group),
+    );
+    return [
+      ...objects.map((object) => this.objectEntry(object)),
+      ...groups.map((group) => this.groupEntry(group)),
+      ...this.freeAmong(this.members.get(undefined) ?? []),
+    ];
+  }
+
+  /** Whatever matches, wherever it stands. The pieces of a matching object or group stay beneath it. */
+  matching(matches: (named: { readonly name: string }) => boolean): Entry[] {
+    const wholes = [
+      ...this.document.objects.filter(matches).map((object) => this.objectEntry(object)),
+      ...this.userGroups()
+        .filter(matches)
+        .map((group) => this.groupEntry(group)),
+    ];
+    const covered = new Set(wholes.flatMap(({ shapes }) => shapes));
+    return [
+      ...wholes,
+      ...allShapes(this.document)
+        .filter((shape) => !covered.has(shape) && matches(shape))
+        .map(shapeEntry),
+    ];
+  }
+
+  /** The group that holds just the pieces of one object needs no row of its own. */
+  private userGroups(): Group[] {
+    return this.document.groups.filter(({ id }) => {
+      const owners = (this.members.get(id) ?? []).map((shape) => ownerOf(this.document, shape.id));
+      return (
+        !owners[0] ||
+        owners.some((owner) => owner !== owners[0]) ||
+        shapeOf(this.document, owners[0].outputs[0].shape).group !== id
+      );
+    });
+  }
+
+  private freeAmong(shapes: readonly Shape[]): Entry[] {
+    return shapes.filter(({ id }) => !ownerOf(this.document, id)).map(shapeEntry);
+  }
+
+  private groupEntry({ id, name }: Group): Entry {
+    const shapes = this.members.get(id) ?? [];
+    const objects = (): Entry[] =>
+      ownersOf(
+        this.document,
+        shapes.map((shape) => shape.id),
+      ).map((object) => this.objectEntry(object));
+    return { id, name, shapes, kind: 'group', children: () => [...objects(), ...this.freeAmong(shapes)] };
+  }
+
+  private objectEntry(object: LiveObject): Entry {
+    const shapes = outputShapes(this.document, object);
+    const pieces: Entry = {
+      id: 'pieces',
+      name: piecesText(shapes),
+      shapes,
+      kind: 'pieces',
+      children: () => shapes.map(shapeEntry),
+    };
+    return {
+      id: object.id,
+      name: object.name,
+      shapes,
+      kind: 'object',
+      object,
+      children: () => [...this.sourcesOf(object), pieces],
+    };
+  }
+
+  private sourcesOf(object: LiveObject): Entry[] {
+    const inputs = allInputsOf(object);
+    const used = new Set(inputs.flatMap((input) => ('shape' in input ? input.shape : [])));
+    const entries = inputs.map((input) => {
+      if ('object' in input) return this.objectEntry(findObject(this.document, input.object) as LiveObject);
+      const shape = shapeOf(this.document, input.shape);
+      const group = this.document.groups.find(({ id }) => id === shape.group);
+      return group && this.members.get(group.id)?.every(({ id }) => used.has(id))
+        ? this.groupEntry(group)
+        : shapeEntry(shape);
+    });
+    return [...new Map(entries.map((entry) => [entry.id, entry])).values()];
+  }
+}
+
+/**
+ * Reference meshes first, then live objects with what they are made from, groups, and the shapes in none. An object
+ * with inputs is open where it is first listed, and all else is closed; `toggled` are the rows that are the other way.
+ */
 export function objectRows(
   document: ModelDocument,
-  open: ReadonlySet<Id>,
+  toggled: ReadonlySet<string>,
   search: string,
 ): (ObjectRow | MeshRow)[] {
-  const members = new Map<Id | undefined, Shape[]>([
-    [undefined, []],
-    ...document.groups.map(({ id }): [Id, Shape[]] => [id, []]),
-  ]);
-  for (const shape of allShapes(document)) members.get(shape.group)?.push(shape);
   const wanted = search.trim().toLowerCase();
-  const matches = ({ name }: { name: string }): boolean =>
-    wanted === '' || name.toLowerCase().includes(wanted);
-  const rowOf = (shape: Shape): ObjectRow => ({
-    id: shape.id,
-    name: shape.name,
-    shapes: [shape],
-    kind: shape.kind,
-    nested: shape.group !== undefined,
-  });
-  const grouped = document.groups.flatMap((group): ObjectRow[] => {
-    const shapes = members.get(group.id) ?? [];
-    const listed = matches(group) ? (open.has(group.id) ? shapes : []) : shapes.filter(matches);
-    return matches(group) || listed.length > 0
-      ? [{ ...group, shapes, kind: 'group', nested: false }, ...listed.map(rowOf)]
-      : [];
-  });
-  const meshes = document.meshes.flatMap((mesh, position): MeshRow[] =>
-    matches(mesh) ? [{ id: -1 - position, kind: 'mesh', shapes: [], mesh, position }] : [],
+  const matches = ({ name }: { readonly name: string }): boolean => name.toLowerCase().includes(wanted);
+  const rows: (ObjectRow | MeshRow)[] = document.meshes.flatMap((mesh, position): MeshRow[] =>
+    matches(mesh) ? [{ key: `mesh-${position}`, kind: 'mesh', shapes: [], mesh, position }] : [],
   );
-  return [...meshes, ...grouped, ...(members.get(undefined) ?? []).filter(matches).map(rowOf)];
+  const seen = new Set<LiveObject>();
+  const list = ({ id, children, ...entry }: Entry, path: string, level: number): void => {
+    const key = `${path}${id}`;
+    const { object } = entry;
+    const startsOpen =
+      object !== undefined && wanted === '' && !seen.has(object) && allInputsOf(object).length > 0;
+    if (object) seen.add(object);
+    const isOpen = children && startsOpen !== toggled.has(key);
+    rows.push({ ...entry, key, level, isOpen });
+    if (isOpen) for (const child of children()) list(child, `${key}-`, level + 1);
+  };
+  const outline = new Outline(document);
+  for (const entry of wanted === '' ? outline.top() : outline.matching(matches)) list(entry, '', 1);
+  return rows;
 }

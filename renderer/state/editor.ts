@@ -1,8 +1,17 @@
 import { create } from 'zustand';
 import type { Outcome, Step } from '../../core/commands/framework/command.ts';
+import { withExistingHandles } from '../../core/commands/objects/handles.ts';
+import { recordedSteps } from '../../core/commands/recording.ts';
 import { EMPTY_DOCUMENT, findShape, type ModelDocument } from '../../core/model/document.ts';
 import { record, startHistory, travel, type History } from '../../core/model/history.ts';
-import { NOTHING, validSelection, type Selection } from '../../core/model/selection.ts';
+import {
+  carriedSelection,
+  NOTHING,
+  selectionSize,
+  touchedShapes,
+  validSelection,
+  type Selection,
+} from '../../core/model/selection.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import { inTurn } from './turns.ts';
 
@@ -14,7 +23,7 @@ export interface EditorState {
   /** The last committed document. */
   readonly document: ModelDocument;
   readonly selection: Selection;
-  /** The shapes whose control nets show. They stay while points are picked among them. */
+  /** The shapes whose control nets or handles show. They stay while points are picked among them. */
   readonly nets: readonly Id[];
   /** What a drag or the running command would make. */
   readonly preview: Outcome | undefined;
@@ -35,8 +44,7 @@ export function shownDocument(state: EditorState = useEditor.getState()): ModelD
 }
 
 export function hasSelection(): boolean {
-  const { shapes, points, edges } = useEditor.getState().selection;
-  return shapes.length + points.length + edges.length > 0;
+  return selectionSize(useEditor.getState().selection) > 0;
 }
 
 export function resetEditor(title: string, document: ModelDocument, causes: readonly Cause[]): void {
@@ -48,10 +56,10 @@ function selecting(wanted: Selection, document: ModelDocument): Pick<EditorState
     const shape = findShape(document, id);
     return shape !== undefined && !shape.hidden;
   };
-  const selection = validSelection(wanted, document);
-  const kept = selection.points.length > 0 ? useEditor.getState().nets : [];
-  const parts = [...selection.points, ...selection.edges].map(({ shape }) => shape);
-  return { selection, nets: [...new Set([...kept, ...selection.shapes, ...parts])].filter(isVisible) };
+  const selection = withExistingHandles(validSelection(wanted, document), document);
+  const kept = selection.points.length + selection.handles.length > 0 ? useEditor.getState().nets : [];
+  const touched = touchedShapes(selection, document).map(({ id }) => id);
+  return { selection, nets: [...new Set([...kept, ...touched])].filter(isVisible) };
 }
 
 export function select(selection: Selection): void {
@@ -61,14 +69,17 @@ export function select(selection: Selection): void {
 }
 
 /** Makes an outcome one step of the history. One that changed nothing adds no step. */
-export function commit(title: string, outcome: Outcome, causes: readonly Cause[]): void {
+export function commit(title: string, outcome: Outcome, causes: readonly Step[]): void {
   const before = useEditor.getState();
   const { document } = outcome;
-  const chosen = selecting(outcome.selection ?? before.selection, document);
+  const chosen = selecting(
+    outcome.selection ?? carriedSelection(before.selection, before.document, document),
+    document,
+  );
   const state = {
     title,
     document,
-    causes,
+    causes: recordedSteps(causes, before.document, outcome),
     selectionBefore: before.selection,
     selectionAfter: chosen.selection,
   };

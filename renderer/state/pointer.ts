@@ -1,25 +1,9 @@
 import { create } from 'zustand';
 import type { MoveFrame } from '../../core/commands/transform/move.ts';
-import type { Step } from '../../core/commands/framework/command.ts';
 import type { Vec3 } from '../../core/math/vec3.ts';
-import type { EdgeRef, PointRef } from '../../core/model/references.ts';
+import type { EdgeRef, HandleRef, PointRef } from '../../core/model/references.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import type { Spot } from './view.ts';
-
-/** Draggable points that are not control points, such as the data points of an interpolation. */
-export interface HandleSet {
-  /** x, y, z for each handle. */
-  readonly positions: ArrayLike<number>;
-  /** "Data point", for the status line. */
-  readonly noun: string;
-  /** The step that puts a handle at `to`. */
-  step(index: number, to: Vec3): Step;
-}
-
-export interface HandleRef {
-  readonly owner: string;
-  readonly index: number;
-}
 
 /** What lies under the pointer. */
 export type Target =
@@ -48,9 +32,8 @@ export interface PointerTool {
 export interface PointerState {
   readonly hover: Target | undefined;
   readonly tool: PointerTool | undefined;
-  readonly handles: Readonly<Record<string, HandleSet | undefined>>;
-  /** The handle that has the gizmo. */
-  readonly activeHandle: HandleRef | undefined;
+  /** Live objects show their Bézier points in place of their handles. Moving one frees the object. */
+  readonly showsBezierPoints: boolean;
   /** What clicks and boxes pick. */
   readonly filter: 'all' | 'points' | 'edges' | 'objects';
   readonly frame: MoveFrame;
@@ -66,8 +49,7 @@ export interface PointerState {
 export const usePointer = create<PointerState>(() => ({
   hover: undefined,
   tool: undefined,
-  handles: {},
-  activeHandle: undefined,
+  showsBezierPoints: false,
   filter: 'all',
   frame: 'world',
   falloff: 0,
@@ -75,17 +57,6 @@ export const usePointer = create<PointerState>(() => ({
   snap: undefined,
   readout: undefined,
 }));
-
-/** Replaces one owner's handles. The viewport draws them, and lets the user pick and drag them. */
-export function setHandles(owner: string, set: HandleSet | undefined): void {
-  const { handles, activeHandle } = usePointer.getState();
-  if (handles[owner] === set) return;
-  const lost = activeHandle?.owner === owner && 3 * activeHandle.index >= (set?.positions.length ?? 0);
-  usePointer.setState({
-    handles: { ...handles, [owner]: set },
-    activeHandle: lost ? undefined : activeHandle,
-  });
-}
 
 /** Gives the function that puts the tool down again, as `useEffect` wants it. */
 export function takeUpTool(tool: PointerTool): () => void {

@@ -1,8 +1,8 @@
 import type { Step } from '../../core/commands/framework/command.ts';
+import { degreesAbout } from '../../core/math/rotation.ts';
 import {
   add,
   AXES,
-  cross,
   dot,
   length,
   ORIGIN,
@@ -12,16 +12,16 @@ import {
   type Vec3,
 } from '../../core/math/vec3.ts';
 import { roundedNumber } from '../../core/support/text.ts';
+import { sideOf } from '../camera/camera.ts';
+import { closestAlong, meetPlane, type Ray } from '../camera/projector.ts';
 import { useEditor } from '../state/editor.ts';
 import { usePointer, type Drag } from '../state/pointer.ts';
 import { LiveEdit } from '../state/steps.ts';
 import type { Spot } from '../state/view.ts';
-import { sideOf } from '../camera/camera.ts';
-import { closestAlong, meetPlane, type Ray } from '../camera/projector.ts';
 import type { Movable } from './movable.ts';
 import { roundToGrid, snapped, snapsToGrid } from './snapping.ts';
 
-const SNAP_DEGREES = 15;
+export const SNAP_DEGREES = 15;
 const SNAP_FACTOR = 0.1;
 
 export interface DragState {
@@ -118,7 +118,7 @@ export function dragAround(movable: Movable, axisIndex: number, start: Spot): Dr
   const first = armAt(start);
   return liveDrag((spot) => {
     const arm = armAt(spot);
-    const exact = (Math.atan2(dot(cross(first, arm), axis), dot(first, arm)) * 180) / Math.PI;
+    const exact = degreesAbout(axis, first, arm);
     const angle = snapsToGrid(spot) ? Math.round(exact / SNAP_DEGREES) * SNAP_DEGREES : exact;
     return {
       step: { command: 'rotate', ...movable.subject(), angle, axis, center },

@@ -1,3 +1,4 @@
+import type { Arguments, Step } from '../../core/commands/framework/command.ts';
 import {
   NEEDS_SUBJECT,
   positionOf,
@@ -5,36 +6,28 @@ import {
   selectionCenter,
 } from '../../core/commands/transform/deform.ts';
 import type { MoveFrame } from '../../core/commands/transform/move.ts';
-import type { Arguments, Step } from '../../core/commands/framework/command.ts';
-import { add, AXES, pointAt, type Vec3 } from '../../core/math/vec3.ts';
+import { AXES, type Vec3 } from '../../core/math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../core/model/document.ts';
 import { legDirection, surfaceFrame, type Frame } from '../../core/model/point-frames.ts';
 import { validSelection } from '../../core/model/selection.ts';
 import { useEditor } from '../state/editor.ts';
 import { usePointer } from '../state/pointer.ts';
 
-/** What the gizmo holds: the selection, or one handle. */
+/** What the gizmo holds: the selection. */
 export interface Movable {
   readonly center: Vec3;
   readonly frame: MoveFrame;
   readonly axes: Frame;
   /** More than one point, so turning and scaling mean something. */
   readonly hasExtent: boolean;
-  /** The arguments that name it in move, rotate and scale. A handle has none. */
-  subject(): Arguments | undefined;
+  /** The arguments that name it in move, rotate and scale. */
+  subject(): Arguments;
   /** `by` is along the axes of `frame`. */
   moveStep(by: Vec3, frame: MoveFrame): Step;
 }
 
 export function currentMovable(document: ModelDocument = useEditor.getState().document): Movable | undefined {
-  const { activeHandle, handles, frame: wanted, falloff } = usePointer.getState();
-  const set = activeHandle && handles[activeHandle.owner];
-  if (set) {
-    const center = pointAt(set.positions, activeHandle.index);
-    const moveStep = (by: Vec3): Step => set.step(activeHandle.index, add(center, by));
-    return { center, frame: 'world', axes: AXES, hasExtent: false, subject: () => undefined, moveStep };
-  }
-
+  const { frame: wanted, falloff } = usePointer.getState();
   const selection = validSelection(useEditor.getState().selection, document);
   if (!NEEDS_SUBJECT.isMet(selection, document)) return undefined;
   const points = selectedPoints(selection, document);
@@ -51,13 +44,13 @@ export function currentMovable(document: ModelDocument = useEditor.getState().do
   const subject = (): Arguments =>
     (named ??= {
       ...NEEDS_SUBJECT.argumentsFor(selection, document),
-      ...(falloff > 0 && points.length > 0 && { falloff }),
+      ...(falloff > 0 && points.length + selection.handles.length > 0 && { falloff }),
     });
   return {
     center: last && frame !== 'world' ? positionOf(last, document) : selectionCenter(selection, document),
     frame,
     axes,
-    hasExtent: selection.shapes.length > 0 || points.length > 1,
+    hasExtent: selection.shapes.length > 0 || points.length + selection.handles.length > 1,
     subject,
     moveStep: (by, along) => ({ command: 'move', ...subject(), by, ...(along !== 'world' && { along }) }),
   };

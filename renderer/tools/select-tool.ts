@@ -1,49 +1,59 @@
 import { positionOf } from '../../core/commands/transform/deform.ts';
+import { pointAt } from '../../core/math/vec3.ts';
 import { allShapes, findShape } from '../../core/model/document.ts';
-import type { Id } from '../../core/model/shapes.ts';
+import { ownerOf, shapeIdsOf } from '../../core/model/objects.ts';
 import { NOTHING, selectionOf, type Selection } from '../../core/model/selection.ts';
+import type { Id, Shape } from '../../core/model/shapes.ts';
 import { select, useEditor } from '../state/editor.ts';
 import { usePointer, type Drag, type PointerTool, type Target } from '../state/pointer.ts';
 import { useRunning } from '../state/running-command.ts';
 import type { Spot } from '../state/view.ts';
 import { pick, pickBox } from '../viewport/picking.ts';
+import { dimensionAt, shownObject, shownPositions } from '../viewport/shown-handles.ts';
 import { dragInPlane } from './drags.ts';
+import { dragDimension, planeOfCurve } from './handle-drags.ts';
 import { currentMovable } from './movable.ts';
 
 function selectionFor(target: Target | undefined): Selection {
   if (target?.type === 'point') return selectionOf({ points: [target.point] });
   if (target?.type === 'row') return selectionOf({ points: target.points });
   if (target?.type === 'edge') return selectionOf({ edges: [target.edge] });
-  return target?.type === 'shape' ? selectionOf({ shapes: groupOf(target.shape) }) : NOTHING;
+  if (target?.type !== 'handle')
+    return target ? selectionOf({ shapes: wholesAround(target.shape)[0] }) : NOTHING;
+  // A dimension is dragged by itself, so a click on it means its object.
+  const owner = dimensionAt(target.handle) && shownObject(target.handle.object);
+  return selectionOf(owner ? { shapes: shapeIdsOf(owner.object) } : { handles: [target.handle] });
 }
 
-/** The shape with the rest of its group, as far as they can be picked. */
-function groupOf(id: Id): Id[] {
+/** What a shape is part of, from the largest down: its group, its live object, and itself unless it is live. */
+function wholesAround(id: Id): Id[][] {
   const { document } = useEditor.getState();
-  const group = findShape(document, id)?.group;
-  if (group === undefined) return [id];
-  return allShapes(document).flatMap((shape) =>
-    shape.group === group && !shape.hidden && !shape.locked ? [shape.id] : [],
-  );
+  const [group, owner] = [findShape(document, id)?.group, ownerOf(document, id)];
+  const pickable = (shapes: readonly Shape[]): Id[] =>
+    shapes.flatMap((shape) => (shape.hidden || shape.locked ? [] : shape.id));
+  return [
+    ...(group === undefined ? [] : [pickable(allShapes(document).filter((shape) => shape.group === group))]),
+    ...(owner ? [shapeIdsOf(owner)] : []),
+    ...(!owner || usePointer.getState().showsBezierPoints ? [[id]] : []),
+  ];
 }
 
 /** A click takes a whole group. Once that, or a part of it alone, is selected, it takes single members. */
 function clickedSelection(target: Target | undefined, { shift }: Spot): Selection {
-  const whole = selectionFor(target);
-  if (target?.type !== 'shape') return whole;
+  if (target?.type !== 'shape') return selectionFor(target);
   const { shapes } = useEditor.getState().selection;
-  const members = new Set(whole.shapes);
+  const wholes = wholesAround(target.shape);
+  const members = new Set(wholes[0]);
   const isInside =
     shapes.length > 0 && shapes.every((id) => members.has(id)) && !(shift && shapes.length === members.size);
-  return isInside ? selectionOf({ shapes: [target.shape] }) : whole;
+  return selectionOf({ shapes: wholes[isInside ? wholes.length - 1 : 0] });
 }
 
 type Member = Selection[keyof Selection][number];
 
 function keyOf(member: Member): string {
-  return typeof member === 'number'
-    ? String(member)
-    : `${member.shape} ${'edge' in member ? member.edge : member.index}`;
+  if (typeof member === 'number') return String(member);
+  return `${'shape' in member ? member.shape : member.object} ${'edge' in member ? member.edge : member.index}`;
 }
 
 function combined(old: Selection, picked: Selection, mode: 'add' | 'remove'): Selection {
@@ -52,13 +62,23 @@ function combined(old: Selection, picked: Selection, mode: 'add' | 'remove'): Se
     return [...before.filter((member) => !keys.has(keyOf(member))), ...(mode === 'add' ? now : [])];
   };
   // Picking points on a selected patch means those points, not the whole patch as well.
-  const shapes = mode === 'add' && picked.points.length > 0 ? [] : merge(old.shapes, picked.shapes);
-  return { shapes, points: merge(old.points, picked.points), edges: merge(old.edges, picked.edges) };
+  const shapes =
+    mode === 'add' && picked.points.length + picked.handles.length > 0
+      ? []
+      : merge(old.shapes, picked.shapes);
+  return {
+    shapes,
+    points: merge(old.points, picked.points),
+    edges: merge(old.edges, picked.edges),
+    handles: merge(old.handles, picked.handles),
+  };
 }
 
 function contains(selection: Selection, picked: Selection): boolean {
-  const keys = new Set([...selection.shapes, ...selection.points, ...selection.edges].map(keyOf));
-  return [...picked.shapes, ...picked.points, ...picked.edges].every((member) => keys.has(keyOf(member)));
+  const keys = new Set(Object.values(selection).flat().map(keyOf));
+  return Object.values(picked)
+    .flat()
+    .every((member) => keys.has(keyOf(member)));
 }
 
 /** Shift adds, and so does a plain click while a command waits for more. Ctrl takes away. */
@@ -66,18 +86,13 @@ function choose(picked: Selection, { shift, control }: Spot, toggles: boolean): 
   const { selection } = useEditor.getState();
   const { running } = useRunning.getState();
   const adds = shift || (running?.waiting?.for === 'selection' && picked !== NOTHING);
-  usePointer.setState({ activeHandle: undefined });
   if (control || (adds && toggles && contains(selection, picked)))
     select(combined(selection, picked, 'remove'));
   else select(adds ? combined(selection, picked, 'add') : picked);
 }
 
 function click(spot: Spot): void {
-  const target = pick(spot);
-  if (target?.type === 'handle') {
-    select(NOTHING);
-    usePointer.setState({ activeHandle: target.handle });
-  } else choose(clickedSelection(target, spot), spot, true);
+  choose(clickedSelection(pick(spot), spot), spot, true);
 }
 
 /** Selects what is under a right click, unless it is selected already. */
@@ -102,15 +117,19 @@ function boxDrag(from: Spot): Drag {
 function drag(start: Spot): Drag {
   const target = useRunning.getState().running || start.shift ? undefined : pick(start);
   if (target?.type !== 'point' && target?.type !== 'handle') return boxDrag(start);
-  if (target.type === 'handle' || !contains(useEditor.getState().selection, selectionFor(target)))
-    click({ ...start, control: false });
+  const dimension = target.type === 'handle' ? dimensionAt(target.handle) : undefined;
+  if (target.type === 'handle' && dimension) return dragDimension(target.handle, dimension, start);
+  if (!contains(useEditor.getState().selection, selectionFor(target))) click({ ...start, control: false });
   const movable = currentMovable();
   if (!movable) return boxDrag(start);
-  return dragInPlane(
-    movable,
-    target.type === 'point' ? positionOf(target.point, useEditor.getState().document) : movable.center,
-    start,
-  );
+  return target.type === 'point'
+    ? dragInPlane(movable, positionOf(target.point, useEditor.getState().document), start)
+    : dragInPlane(
+        movable,
+        pointAt(shownPositions([target.handle]), 0),
+        start,
+        planeOfCurve(target.handle, start),
+      );
 }
 
 function hover(spot: Spot | undefined): void {

@@ -5,14 +5,14 @@ import { AXES, dot, ORIGIN, pointAt, subtract, type Vec3 } from '../../core/math
 import { findShape } from '../../core/model/document.ts';
 import { cornerIndices } from '../../core/model/neighbours.ts';
 import { netOf } from '../../core/model/shapes.ts';
+import { meetPlane } from '../camera/projector.ts';
 import { useEditor } from '../state/editor.ts';
 import { usePointer } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import type { Spot } from '../state/view.ts';
 import { groundOf } from '../viewport/ground.ts';
-import { meetPlane } from '../camera/projector.ts';
 import { isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from '../viewport/ray-casting.ts';
-import { netHiders } from '../viewport/shown-nets.ts';
+import { hidesNet } from '../viewport/shown-nets.ts';
 import { nearestOnEdges, nearestVertex } from './mesh-snapping.ts';
 
 const SNAP_PIXELS = 10;
@@ -60,10 +60,11 @@ function snapToObjects(spot: Spot): Snap | undefined {
   for (const { shape } of snapCorners || snapPoints || snapCurves ? shapesNear(spot, SNAP_PIXELS) : []) {
     const committed = findShape(document, shape.id);
     if (!committed || (dragging && !preview) || (dragging && selection.shapes.includes(shape.id))) continue;
-    if (dragging && [...netHiders].some((hides) => hides(shape))) continue;
+    const isLive = hidesNet(shape);
+    if (dragging && isLive && shape !== committed) continue;
     const corners = new Set(cornerIndices(shape));
     const isLeftOut = (index: number): boolean =>
-      !(snapPoints || (snapCorners && corners.has(index))) ||
+      !((snapPoints && !isLive) || (snapCorners && corners.has(index))) ||
       pointAt(shape.points, index).some((value, axis) => value !== committed.points[3 * index + axis]) ||
       (dragging && selection.points.some((point) => point.shape === shape.id && point.index === index));
     offer(points, nearestPoint(spot, shape.points, isLeftOut), (index) => ({

@@ -7,7 +7,8 @@ export interface Label {
   readonly position: Vec3;
   readonly text: string;
   readonly title?: string;
-  readonly tone?: 'selected' | 'danger';
+  /** A dimension's label stands beside its handle, and lets the pointer through to it. */
+  readonly tone?: 'selected' | 'danger' | 'dimension';
   /** Asked only of those that would be shown. */
   isVisible?(projector: Projector): boolean;
   onClick?(): void;

@@ -1,9 +1,12 @@
 import { edgesOf } from '../../core/bezier/edges.ts';
 import { pointIndex, rowCount, rowLength, type Layout } from '../../core/bezier/net.ts';
 import { pointAt } from '../../core/math/vec3.ts';
-import type { EdgeRef } from '../../core/model/references.ts';
+import { openEdgesOf } from '../../core/model/object-inputs.ts';
+import { ownerOf } from '../../core/model/objects.ts';
+import { sameEdge, type EdgeRef } from '../../core/model/references.ts';
 import { selectionOf, type Selection } from '../../core/model/selection.ts';
 import type { Shape } from '../../core/model/shapes.ts';
+import { shownDocument } from '../state/editor.ts';
 import { usePointer, type Target } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import type { Spot } from '../state/view.ts';
@@ -16,6 +19,7 @@ import {
   surfaceAt,
   type Nearness,
 } from './ray-casting.ts';
+import { steering } from './shown-handles.ts';
 import { shownNets } from './shown-nets.ts';
 
 /** How near the pointer must be, in pixels. */
@@ -49,18 +53,25 @@ function edgeRefs(shape: Shape): EdgeRef[] {
   return edgesOf(shape).map((edge) => ({ shape: shape.id, edge }));
 }
 
+/** The pieces of a live curve are one curve to the user, so the places where they meet are no ends. */
+function isInnerEnd(end: EdgeRef): boolean {
+  const document = shownDocument();
+  const owner = ownerOf(document, end.shape);
+  return owner !== undefined && !openEdgesOf(document, owner).some((open) => sameEdge(open, end));
+}
+
 /** What a click here would select: points first, then curves and edges, rows of a net, and surfaces. */
 export function pick(spot: Spot): Target | undefined {
-  const { filter, handles } = usePointer.getState();
+  const { filter } = usePointer.getState();
   const near = shapesNear(spot, REACH.onlyEdges).filter(({ shape }) => !shape.locked);
   const nearIds = new Set(near.map(({ shape }) => shape.id));
   const nets = shownNets().filter(({ id }) => nearIds.has(id));
 
   const points = new Contest();
-  for (const [owner, set] of Object.entries(handles)) {
-    points.enter(set && nearestPoint(spot, set.positions), REACH.point, (index) => ({
+  for (const { object, positions } of steering().objects) {
+    points.enter(nearestPoint(spot, positions), REACH.point, (index) => ({
       type: 'handle',
-      handle: { owner, index },
+      handle: { object: object.id, index },
     }));
   }
   for (const shape of points.winner ? [] : nets) {
@@ -81,18 +92,30 @@ export function pick(spot: Spot): Target | undefined {
   const favoured = (found: Nearness | undefined, { id }: Shape): Nearness | undefined =>
     found && id === surface?.patch.id ? { ...found, depth: -Infinity } : found;
 
+  // The curves that the selection is made from show through it, and can be picked there.
+  const inputs = new Set(steering().inputCurves.map(({ id }) => id));
   const [ends, curves, edges, rows] = [new Contest(), new Contest(), new Contest(), new Contest()];
   for (const { shape, lines } of near) {
     const whole = (): Target => ({ type: 'shape', shape: shape.id });
     if (shape.kind === 'curve' && filter !== 'edges')
-      curves.enter(visible(nearestOnLine(spot, lines[0])), REACH.curve, whole);
+      curves.enter(
+        inputs.has(shape.id) ? nearestOnLine(spot, lines[0]) : visible(nearestOnLine(spot, lines[0])),
+        REACH.curve,
+        whole,
+      );
     for (const edge of edgeRefs(shape)) {
       const line = drawnShapes.edgeLine(edge) ?? [];
       const asEdge = (): Target => ({ type: 'edge', edge });
       if (shape.kind === 'curve') {
         // Likewise the end that is meant is that of the curve which the pointer is on.
         const [end, body] = [visible(nearestPoint(spot, line)), nearestOnLine(spot, lines[0])];
-        if (end && body && end.gap <= REACH.point && (filter === 'all' || filter === 'edges'))
+        if (
+          end &&
+          body &&
+          end.gap <= REACH.point &&
+          (filter === 'all' || filter === 'edges') &&
+          !isInnerEnd(edge)
+        )
           ends.enter(body, REACH.point, asEdge);
       } else {
         const reach = filter === 'edges' ? REACH.onlyEdges : REACH.edge;
@@ -125,7 +148,7 @@ export function pick(spot: Spot): Target | undefined {
 }
 
 /**
- * What a box holds: the points of the nets on show if there are any in it, else shapes or edges. As in Rhino, a
+ * What a box holds: the points and handles on show if there are any in it, else shapes or edges. As in Rhino, a
  * box drawn to the right takes what is wholly inside, and one drawn to the left whatever it touches.
  */
 export function pickBox(from: Spot, to: Spot): Selection {
@@ -146,7 +169,10 @@ export function pickBox(from: Spot, to: Spot): Selection {
   const points = shownNets().flatMap(({ id, points: coordinates }) =>
     indicesOf(coordinates).flatMap((index) => (isInside(coordinates, index) ? [{ shape: id, index }] : [])),
   );
-  if (points.length > 0 || filter === 'points') return selectionOf({ points });
+  const handles = steering().objects.flatMap(({ object, points: own, positions }) =>
+    own.flatMap((_, index) => (isInside(positions, index) ? [{ object: object.id, index }] : [])),
+  );
+  if (points.length + handles.length > 0 || filter === 'points') return selectionOf({ points, handles });
   const free = [...drawnShapes.byId.values()].filter(({ shape }) => !shape.locked);
   if (filter === 'edges') {
     return selectionOf({

@@ -1,13 +1,17 @@
+import { ownerOf } from '../../core/model/objects.ts';
 import type { Shape } from '../../core/model/shapes.ts';
-import { useEditor } from '../state/editor.ts';
+import { shownDocument, useEditor } from '../state/editor.ts';
 import { usePointer } from '../state/pointer.ts';
 import { drawnShapes } from './drawn-shapes.ts';
+import { steering } from './shown-handles.ts';
 
 /** More nets than this would hide the model, so none show. */
 const MOST_NETS = 600;
 
-/** A feature that steers some shapes by other handles adds a test here, and their nets stay out of the way. */
-export const netHiders = new Set<(shape: Shape) => boolean>();
+/** A live object is steered by its handles, and its nets stay out of the way unless they are asked for. */
+export function hidesNet({ id }: Shape): boolean {
+  return !usePointer.getState().showsBezierPoints && ownerOf(shownDocument(), id) !== undefined;
+}
 
 /** The shapes whose control nets are drawn and can be picked. */
 export function shownNets(): Shape[] {
@@ -19,8 +23,12 @@ export function shownNets(): Shape[] {
     : preview?.selection?.shapes.length
       ? preview.selection.shapes
       : nets;
-  if (ids.length > MOST_NETS || filter === 'objects' || filter === 'edges') return [];
-  return ids
+  if (filter === 'objects' || filter === 'edges') return [];
+  const wanted = new Set([
+    ...(ids.length > MOST_NETS ? [] : ids),
+    ...steering().inputCurves.map(({ id }) => id),
+  ]);
+  return [...wanted]
     .flatMap((id) => drawnShapes.byId.get(id)?.shape ?? [])
-    .filter((shape) => !shape.locked && ![...netHiders].some((hides) => hides(shape)));
+    .filter((shape) => !shape.locked && !hidesNet(shape));
 }

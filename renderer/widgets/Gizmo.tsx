@@ -22,8 +22,6 @@ export function Gizmo({ pane, onPress }: Props): ReactElement | null {
     useShallow(({ tool, box, hover, ...rest }) => [
       tool !== undefined || box !== undefined,
       hover?.type === 'point' || hover?.type === 'handle',
-      rest.activeHandle,
-      rest.handles,
       rest.frame,
       rest.falloff,
     ]),

@@ -52,9 +52,8 @@ export function gizmoParts(movable: Movable, projector: Projector): GizmoPart[] 
     const seen = projector.project(addScaled(addScaled(center, first, a * unit), second, b * unit)) ?? middle;
     return [seen.x, seen.y];
   };
-  const typed = (command: string, preset: Arguments, field?: string) => (): void => {
-    if (movable.subject()) startCommand(command, preset, field);
-  };
+  const typed = (command: string, preset: Arguments, field?: string) => (): void =>
+    startCommand(command, preset, field);
 
   const parts: GizmoPart[] = [];
   axes.forEach((direction, axis) => {

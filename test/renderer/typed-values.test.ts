@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { withPasted } from '../../renderer/features/transform/net-cells.ts';
-import { evaluateExpression } from '../../renderer/fields/expression.ts';
+import { evaluateIn } from '../../core/model/variables.ts';
+
+const scopeOf = (unit) => ({ unit, variables: [] });
+const evaluateExpression = (text, unit) => evaluateIn(scopeOf(unit), text, 'length');
 
 describe('a number field', () => {
   it.each(
@@ -32,7 +35,7 @@ describe('a number field', () => {
 
   it("converts to the document's unit, and to degrees", () => {
     expect(evaluateExpression('254mm', 'in')).toBeCloseTo(10, 12);
-    expect(evaluateExpression('(pi/2)rad', 'angle')).toBeCloseTo(90, 12);
+    expect(evaluateIn(scopeOf('mm'), '(pi/2)rad', 'angle')).toBeCloseTo(90, 12);
   });
 
   it.each([
@@ -53,7 +56,7 @@ describe('cells pasted into a net', () => {
     [1, 1, 1, 1],
     [2, 2, 2, 1],
   ];
-  const paste = (text, row = 0, column = 0) => withPasted(cells, text, row, column, 'mm');
+  const paste = (text, row = 0, column = 0) => withPasted(cells, text, row, column, scopeOf('mm'));
 
   it.each([
     '1.5\t2\t3\r\n4\t5\t6\r\n',
@@ -74,9 +77,7 @@ describe('cells pasted into a net', () => {
   });
 
   it('names the cell that is wrong, or says that there is no room', () => {
-    expect(() => paste('1\t2\n3\tfour')).toThrow(
-      'Pasted row 2, column 2: "four" does not belong in a number.',
-    );
+    expect(() => paste('1\t2\n3\tfour')).toThrow('Pasted row 2, column 2: There is no variable "four".');
     expect(() => paste('1\n2\n', 2)).toThrow('There are 2 rows to paste, and room for 1 from here.');
   });
 });

@@ -1,5 +1,5 @@
 import { removeShapes } from '../../model/edit.ts';
-import { NOTHING } from '../../model/selection.ts';
+import { NOTHING, selectionSize } from '../../model/selection.ts';
 import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
@@ -14,7 +14,7 @@ export const deleteShapes = defineCommand({
     ...NEEDS_SHAPES,
     // A control point cannot go alone, and its whole patch going instead would be a surprise.
     prompt: 'Select whole patches or curves to delete.',
-    isMet: ({ shapes, points, edges }) => shapes.length > 0 && points.length + edges.length === 0,
+    isMet: (selection) => selection.shapes.length > 0 && selectionSize(selection) === selection.shapes.length,
   },
   run: (document, values) => ({
     document: removeShapes(

@@ -1,8 +1,8 @@
 import { withFields } from '../../model/edit.ts';
-import { inUnit } from '../../model/unit-change.ts';
 import { UNITS } from '../../model/units.ts';
 import { defineCommand } from '../framework/command.ts';
 import { choiceParameter, numberParameter, optional, toggleParameter } from '../framework/parameters.ts';
+import { withUnit } from '../objects/transfer.ts';
 
 export const setUnit = defineCommand({
   name: 'setUnit',
@@ -23,7 +23,7 @@ export const setUnit = defineCommand({
   },
   suggest: (_selection, { unit }) => ({ unit }),
   run: (document, { unit, convert }) => ({
-    document: convert ? inUnit(document, unit) : withFields(document, { unit }),
+    document: convert ? withUnit(document, unit) : withFields(document, { unit }),
   }),
 });
 

@@ -1,17 +1,17 @@
 import { diagonalOf } from '../../math/bounds.ts';
-import { copyShapes } from '../../joins/carry/copy.ts';
 import { hullOfShapes } from '../../model/measures.ts';
 import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { vectorParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
+import { duplicateShapes } from '../objects/transfer.ts';
 
 export const duplicate = defineCommand({
   name: 'duplicate',
   title: 'Duplicate',
   description:
-    'Appends copies of patches and curves. The copies are joined to each other as the originals are.',
+    'Appends copies of patches and curves. The copies are joined to each other as the originals are, and that of a whole live object is live.',
   group: 'Objects',
   parameters: {
     ...shapeParameters,
@@ -29,9 +29,7 @@ export const duplicate = defineCommand({
     return { by: [Number(clear.toPrecision(2)), 0, 0] };
   },
   run(document, { by, ...targets }) {
-    const copied = copyShapes(document, chosenShapes(targets), {
-      place: (shape) => ({ ...shape, points: shape.points.map((value, at) => value + by[at % 3]) }),
-    });
+    const copied = duplicateShapes(document, chosenShapes(targets), by);
     return { document: copied.document, selection: selectionOf({ shapes: copied.ids }) };
   },
 });

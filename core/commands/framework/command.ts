@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { ModelDocument } from '../../model/document.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Selection } from '../../model/selection.ts';
+import type { Id } from '../../model/shapes.ts';
 import { UserError } from '../../support/user-error.ts';
 
 /** A command's arguments as a script writes them. */
@@ -28,7 +29,8 @@ export type Control =
   | ({ readonly type: 'numbers'; readonly labels: readonly string[] } & NumberControl)
   | { readonly type: 'choice'; readonly options: readonly { value: string | number; label: string }[] }
   | { readonly type: 'text'; readonly multiline?: boolean }
-  | { readonly type: 'toggle' | 'color' | 'none' };
+  | { readonly type: 'toggle' | 'color' }
+  | { readonly type: 'none'; readonly measure?: 'length' };
 
 /** `Written` is the argument as a script writes it, and `Value` what `run` sees. */
 export interface Parameter<Value = unknown, Written = Value> {
@@ -42,6 +44,8 @@ export interface Parameter<Value = unknown, Written = Value> {
   readonly default?: unknown;
   /** May be left out although it has no default; `run` then sees undefined. */
   readonly optional?: boolean;
+  /** What it names in the document, if anything. Shapes and edges become the inputs of a live object. */
+  readonly refersTo?: 'patches' | 'curves' | 'edges' | 'edge' | 'other';
   /** Turns an argument that fits the schema into what `run` sees. */
   resolve(argument: unknown, document: ModelDocument): Value;
 }
@@ -76,6 +80,12 @@ export interface Outcome {
   readonly notes?: readonly Note[];
   /** The points that the user placed, which must stay where they are while the joins are restored. */
   readonly held?: readonly PointRef[];
+  /** Live objects that must be free for this command to do its work. They are freed, and it runs again. */
+  readonly frees?: readonly Id[];
+  /** The live objects that the step could not rebuild. */
+  readonly failures?: readonly Id[];
+  /** No geometry has changed and every constraint holds, so nothing need follow. */
+  readonly settled?: boolean;
 }
 
 /** A command that cannot be done. Nothing has changed. */
@@ -129,8 +139,8 @@ export interface Command<Declared extends Parameters = Parameters> {
   awaits?(given: ArgumentsOf<Declared>): string | undefined;
   /** The parameters that the panel hides for these arguments. */
   irrelevant?(given: ArgumentsOf<Declared>, document: ModelDocument): readonly string[];
-  /** Pure: the preview and the commit both call it. */
-  run(document: ModelDocument, values: ValuesOf<Declared>): Outcome;
+  /** Pure: the preview and the commit both call it. `written` still has the expressions. */
+  run(document: ModelDocument, values: ValuesOf<Declared>, written: Arguments): Outcome;
 }
 
 export function defineCommand<Declared extends Parameters>(command: Command<Declared>): Command<Declared> {

@@ -1,15 +1,44 @@
-import { shapeOf } from '../../model/document.ts';
+import type { Layout } from '../../bezier/net.ts';
 import { blendBetween } from '../../joins/fill/bridges.ts';
 import { holdTouching } from '../../joins/make/touching.ts';
+import type { Continuity } from '../../model/continuity.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import type { Addition } from '../../model/edit.ts';
 import { seamTolerance } from '../../model/measures.ts';
+import type { EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';
-import { defineCommand } from '../framework/command.ts';
+import type { Note } from '../framework/command.ts';
 import { pairParameter, toggleParameter } from '../framework/parameters.ts';
 import { edgeParameter, edgeTarget } from '../framework/targets.ts';
+import { defineObject } from '../objects/define-object.ts';
 import { requireAlike, requireFreeEdges } from './edge-checks.ts';
+import { builtOnEdges } from './on-edges.ts';
 import { continuityParameter } from './parameters.ts';
 
-export const blend = defineCommand({
+interface Sides {
+  readonly a: EdgeRef;
+  readonly b: EdgeRef;
+  readonly continuityA: Continuity;
+  readonly continuityB: Continuity;
+  readonly bulge: readonly [number, number];
+  readonly flip: boolean;
+}
+
+function addBlend(start: ModelDocument, { a, b, continuityA, continuityB, bulge, flip }: Sides): Addition {
+  requireAlike(start, a, b);
+  const ends = [
+    { edge: a, continuity: continuityA, bulge: bulge[0] },
+    { edge: b, continuity: continuityB, bulge: bulge[1] },
+  ] as const;
+  const { document, id } = blendBetween(start, ends, flip, seamTolerance(start));
+  return { document, ids: [id] };
+}
+
+function degreeNote({ degree }: Layout): Note {
+  return { level: 'info', text: `The blend has degree ${[degree].flat().join(' × ')}.` };
+}
+
+export const blend = defineObject({
   name: 'blend',
   title: 'Blend',
   description:
@@ -56,20 +85,20 @@ export const blend = defineCommand({
       b: edgeTarget(b, document),
     }),
   },
-  run(start, { a, b, continuityA, continuityB, bulge, flip }) {
-    requireAlike(start, a, b);
-    requireFreeEdges(start, [a, b]);
-    const tolerance = seamTolerance(start);
-    const ends = [
-      { edge: a, continuity: continuityA, bulge: bulge[0] },
-      { edge: b, continuity: continuityB, bulge: bulge[1] },
-    ] as const;
-    const { document, id } = blendBetween(start, ends, flip, tolerance);
-    const degree = [shapeOf(document, id).degree].flat().join(' × ');
+  noun: 'Blend',
+  build(values, { document }) {
+    const built = builtOnEdges(document, [values.a, values.b], (start) => addBlend(start, values));
+    return { ...built, notes: [degreeNote(built.pieces[0].geometry)] };
+  },
+  run(start, values) {
+    requireAlike(start, values.a, values.b);
+    requireFreeEdges(start, [values.a, values.b]);
+    if (values.live) return undefined;
+    const { document, ids } = addBlend(start, values);
     return {
-      document: holdTouching(document, [id], { tolerance }),
-      selection: selectionOf({ shapes: [id] }),
-      notes: [{ level: 'info', text: `The blend has degree ${degree}.` }],
+      document: holdTouching(document, ids, { tolerance: seamTolerance(start) }),
+      selection: selectionOf({ shapes: ids }),
+      notes: [degreeNote(shapeOf(document, ids[0]))],
     };
   },
 });

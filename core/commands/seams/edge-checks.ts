@@ -1,8 +1,10 @@
 import { edgeRow } from '../../bezier/edges.ts';
+import { joinsAt } from '../../joins/lookup.ts';
 import { distance, pointAt } from '../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { joinsAt } from '../../joins/lookup.ts';
 import { seamTolerance } from '../../model/measures.ts';
+import { openEdgesOf } from '../../model/object-inputs.ts';
+import { isBuilt, ownerOf } from '../../model/objects.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { quoted } from '../../support/text.ts';
@@ -33,6 +35,14 @@ export function requireLength(document: ModelDocument, edges: readonly EdgeRef[]
 
 /** Refuses edges that are joined already. */
 export function requireFreeEdges(document: ModelDocument, edges: readonly EdgeRef[]): void {
+  for (const edge of edges) {
+    const owner = isBuilt(document, edge.shape) ? ownerOf(document, edge.shape) : undefined;
+    if (owner && !openEdgesOf(document, owner).some((open) => sameEdge(open, edge)))
+      throw new CommandError(
+        `The edge ${edgeLabel(edge, document)} is a seam inside ${quoted(owner.name)}.`,
+        { culprits: selectionOf({ edges: [edge] }) },
+      );
+  }
   const taken = edges.filter((edge) => joinsAt(document, edge).length > 0);
   if (taken.length === 0) return;
   throw new CommandError(`The edge ${edgeLabel(taken[0], document)} is joined already.`, {

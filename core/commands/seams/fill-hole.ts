@@ -1,17 +1,20 @@
 import { deviationBetween } from '../../bezier/deviation.ts';
-import { changedShapes } from '../../model/changes.ts';
-import { findShape, type ModelDocument } from '../../model/document.ts';
-import { fillBoundary } from '../../joins/fill/hole-fill.ts';
 import { openEdges, traceBoundary, type BoundaryEdge } from '../../joins/fill/hole-boundary.ts';
+import { fillBoundary } from '../../joins/fill/hole-fill.ts';
 import { findTouching } from '../../joins/make/touching.ts';
+import { changedShapes } from '../../model/changes.ts';
+import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { netOf } from '../../model/shapes.ts';
 import { counted, roundedNumber } from '../../support/text.ts';
-import { CommandError, defineCommand, type Note } from '../framework/command.ts';
+import { CommandError, type Note } from '../framework/command.ts';
 import { edgesParameter } from '../framework/targets.ts';
+import { attempted } from '../objects/attempt.ts';
+import { addObject, defineObject } from '../objects/define-object.ts';
 import { edgeLabel, requireFreeEdges, requireLength } from './edge-checks.ts';
+import { builtOnEdges } from './on-edges.ts';
 import { needsEdges, onCurves } from './parameters.ts';
 
 const [FEWEST_EDGES, MOST_EDGES] = [3, 12];
@@ -34,7 +37,11 @@ function rimOf(document: ModelDocument, edges: readonly EdgeRef[], tolerance: nu
   return rim;
 }
 
-export const fillHole = defineCommand({
+function countNote(rim: readonly BoundaryEdge[], patches: number): Note {
+  return { level: 'info', text: `Fills a hole of ${rim.length} edges with ${counted(patches, 'patch')}.` };
+}
+
+export const fillHole = defineObject({
   name: 'fillHole',
   title: 'Fill Hole',
   description:
@@ -47,17 +54,42 @@ export const fillHole = defineCommand({
     }),
   },
   needs: needsEdges('Select an edge of the hole.', (edges, document) => !onCurves(edges, document)),
-  run(start, { edges }) {
+  noun: 'Filling',
+  build({ edges }, { document }) {
+    const tolerance = seamTolerance(
+      document,
+      edges.map(({ shape }) => shapeOf(document, shape)),
+    );
+    const rim = traceBoundary(document, edges[0], edges, MOST_EDGES, tolerance);
+    if (!rim || rim.length !== edges.length)
+      throw new CommandError('Its edges no longer make one closed loop.');
+    const built = builtOnEdges(document, edges, (start) => fillBoundary(start, rim, tolerance));
+    if (built.moved > 0)
+      throw new CommandError(
+        `The patches around it disagree at its corners, by up to ${roundedNumber(built.moved)} ${document.unit}.`,
+      );
+    return { ...built, notes: [countNote(rim, built.pieces.length)] };
+  },
+  run(start, { edges, ...disposal }, written) {
     if (onCurves(edges, start))
       throw new CommandError('A hole is bounded by edges of patches, not by curves.');
     requireLength(start, edges);
     requireFreeEdges(start, edges);
     const tolerance = seamTolerance(start);
     const rim = rimOf(start, edges, tolerance);
+    const live =
+      disposal.live &&
+      attempted(() =>
+        addObject('fillHole', start, { ...disposal, edges: rim.map(({ edge }) => edge) }, written),
+      );
+    if (live) return live;
     const { document, ids } = fillBoundary(start, rim, tolerance);
-    const notes: Note[] = [
-      { level: 'info', text: `Fills a hole of ${rim.length} edges with ${counted(ids.length, 'patch')}.` },
-    ];
+    const notes: Note[] = [countNote(rim, ids.length)];
+    if (disposal.live)
+      notes.push({
+        level: 'warning',
+        text: 'The filling is joined to its rim, but is not live, because the rim must give way.',
+      });
     const moves = changedShapes(start, document).flatMap((shape) => {
       const old = findShape(start, shape.id);
       return old ? [deviationBetween(netOf(old), netOf(shape))] : [];

@@ -1,14 +1,23 @@
-import { growFrom } from '../../joins/fill/bridges.ts';
+import { growFrom, outwardAlong } from '../../joins/fill/bridges.ts';
 import { edgeKey } from '../../joins/make/declare.ts';
+import { edgeSamples } from '../../joins/make/pairing.ts';
 import { holdTouching } from '../../joins/make/touching.ts';
-import { selectionOf } from '../../model/selection.ts';
-import { defineCommand } from '../framework/command.ts';
+import type { EdgeRef } from '../../model/references.ts';
+import { selectionOf, type Selection } from '../../model/selection.ts';
+import type { Id } from '../../model/shapes.ts';
 import { numberParameter } from '../framework/parameters.ts';
 import { edgesParameter } from '../framework/targets.ts';
+import { addObject, defineObject } from '../objects/define-object.ts';
+import { lengthDimension } from '../objects/dimensions.ts';
 import { requireFreeEdges, requireLength } from './edge-checks.ts';
+import { builtOnEdges } from './on-edges.ts';
 import { continuityParameter, needsEdges } from './parameters.ts';
 
-export const grow = defineCommand({
+function distinct(edges: readonly EdgeRef[]): EdgeRef[] {
+  return [...new Map(edges.map((edge) => [edgeKey(edge), edge])).values()];
+}
+
+export const grow = defineObject({
   name: 'grow',
   title: 'Grow from Edge',
   description:
@@ -36,15 +45,28 @@ export const grow = defineCommand({
     }),
   },
   needs: needsEdges('Select one or more free edges.', () => true),
-  run(document, { edges: given, continuity, length }) {
-    const edges = [...new Map(given.map((edge) => [edgeKey(edge), edge])).values()];
+  noun: 'Growth',
+  build({ edges, continuity, length }, { document }) {
+    requireLength(document, edges);
+    return builtOnEdges(document, edges, (start) => growFrom(start, distinct(edges), continuity, length));
+  },
+  dimensions({ edges: [edge], length }, { document }) {
+    const samples = edgeSamples(document, edge);
+    const outward = outwardAlong(document, edge, 2)[1];
+    return [lengthDimension('length', 'Length', samples[samples.length >> 1], outward, length)];
+  },
+  run(document, values, written) {
+    const edges = distinct(values.edges);
     requireLength(document, edges);
     requireFreeEdges(document, edges);
-    const grown = growFrom(document, edges, continuity, length);
-    return {
-      document: holdTouching(grown.document, grown.ids),
-      // The far edges are selected, so that the command can be repeated at once.
-      selection: selectionOf({ edges: grown.ids.map((shape) => ({ shape, edge: 'u1' })) }),
-    };
+    // The far edges are selected, so that the command can be repeated at once.
+    const farEdges = (ids: readonly Id[]): Selection =>
+      selectionOf({ edges: ids.map((shape) => ({ shape, edge: 'u1' })) });
+    if (values.live) {
+      const added = addObject('grow', document, { ...values, edges }, written);
+      return { ...added, selection: farEdges(added.selection?.shapes ?? []) };
+    }
+    const grown = growFrom(document, edges, values.continuity, values.length);
+    return { document: holdTouching(grown.document, grown.ids), selection: farEdges(grown.ids) };
   },
 });

@@ -1,13 +1,15 @@
-import type { Join } from '../../model/constraints.ts';
-import { allShapes, type ModelDocument } from '../../model/document.ts';
-import { declareJoins, declarePoles, edgeKey } from '../../joins/make/declare.ts';
 import { joinBetween, pairOf, seamOf, type EdgePair } from '../../joins/lookup.ts';
+import { declareJoins, declarePoles, edgeKey } from '../../joins/make/declare.ts';
 import { makeJoins, type Joined } from '../../joins/make/make-joins.ts';
 import { findTouching, joinHolds, presentCoupling } from '../../joins/make/touching.ts';
-import { seamTolerance } from '../../model/measures.ts';
-import { implies, orderOf, type Continuity } from '../../model/continuity.ts';
 import { measureSeam } from '../../joins/report/measure.ts';
 import { SEAM_TOLERANCES } from '../../joins/tolerances.ts';
+import type { Join } from '../../model/constraints.ts';
+import { implies, orderOf, type Continuity } from '../../model/continuity.ts';
+import { allShapes, type ModelDocument } from '../../model/document.ts';
+import { seamTolerance } from '../../model/measures.ts';
+import { isBuiltSeam } from '../../model/object-inputs.ts';
+import { isBuilt } from '../../model/objects.ts';
 import { counted } from '../../support/text.ts';
 import { defineCommand, type Note } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
@@ -104,12 +106,16 @@ export const joinAll = defineCommand({
   run(start, { continuity, crease, ...targets }) {
     const some = targets.patch || targets.curve ? chosenShapes(targets) : undefined;
     const tolerance = seamTolerance(start);
-    const { pairs, poles } = findTouching(some ?? allShapes(start), tolerance);
-    const document = declarePoles(start, poles);
+    const touching = findTouching(some ?? allShapes(start), tolerance);
+    const pairs = touching.pairs.filter(({ a, b }) => !isBuiltSeam(start, a, b));
+    const document = declarePoles(
+      start,
+      touching.poles.filter(({ shape }) => !isBuilt(start, shape)),
+    );
     const joined = joinPairs(document, pairs, continuity, crease, tolerance);
     const joins = pairs.flatMap(({ a, b }) => joinBetween(joined.document, a, b) ?? []);
     const notes: Note[] =
-      pairs.length === 0
+      touching.pairs.length === 0
         ? [{ level: 'warning', text: 'No edges touch. Join closes a gap between two edges.' }]
         : [
             {
@@ -117,6 +123,10 @@ export const joinAll = defineCommand({
               text: `${counted(joins.length, 'seam')}${joins.length > 0 ? `: ${tallyOf(joins)}` : ''}. ${joinReport(document, joined)}`,
             },
           ];
+    if (pairs.length < touching.pairs.length) {
+      const text = `Live objects make ${counted(touching.pairs.length - pairs.length, 'seam')} themselves; free them to join those.`;
+      notes.push({ level: 'info', text });
+    }
     if (joins.length < pairs.length) {
       const text = `Left free: ${counted(pairs.length - joins.length, 'seam')} whose sides run along the same curve at different speeds. Joining at C0 makes them agree, and moves points.`;
       notes.push({ level: 'warning', text });

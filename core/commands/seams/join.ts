@@ -1,22 +1,23 @@
 import { edgeRow } from '../../bezier/edges.ts';
-import type { Join } from '../../model/constraints.ts';
-import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import type { FixedPoints } from '../../joins/restore/edit-context.ts';
+import { findCoupling } from '../../joins/conditions/find-coupling.ts';
+import { degreeAcross } from '../../joins/conditions/jets.ts';
 import { joinBetween, joinsAt, seamOf, type EdgePair } from '../../joins/lookup.ts';
 import { makeJoins } from '../../joins/make/make-joins.ts';
 import { pairEdges } from '../../joins/make/pairing.ts';
+import type { FixedPoints } from '../../joins/restore/edit-context.ts';
+import type { Join } from '../../model/constraints.ts';
+import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/continuity.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { seamTolerance } from '../../model/measures.ts';
+import { isBuilt, ownersOf } from '../../model/objects.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { selectionOf, type Selection } from '../../model/selection.ts';
-import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/continuity.ts';
-import { findCoupling } from '../../joins/conditions/find-coupling.ts';
-import { degreeAcross } from '../../joins/conditions/jets.ts';
 import { roundedNumber } from '../../support/text.ts';
 import { CommandError, defineCommand, type Note, type Step } from '../framework/command.ts';
 import { choiceParameter, numberParameter, optional, toggleParameter } from '../framework/parameters.ts';
 import { edgeParameter, edgeTarget } from '../framework/targets.ts';
 import { edgeLabel, requireAlike, unjoinStep } from './edge-checks.ts';
-import { continuityParameter } from './parameters.ts';
+import { continuityParameter, joinParameter } from './parameters.ts';
 import { joinReport } from './reports.ts';
 
 type Move = 'a' | 'b' | 'both';
@@ -71,14 +72,19 @@ export const join = defineCommand({
     'Joins two edges, or two curve ends, and keeps them joined through every later edit. Degrees are raised as needed; a seam that holds already is left as it is. On a seam that is joined, it changes the order.',
   group: 'Seams',
   parameters: {
-    a: edgeParameter({
-      label: 'First edge',
-      description: 'An edge, as `{"patch": 0, "edge": "u1"}`, or the end of a curve.',
-    }),
-    b: edgeParameter({
-      label: 'Second edge',
-      description: 'The edge to join it to. It may be on the same patch.',
-    }),
+    a: optional(
+      edgeParameter({
+        label: 'First edge',
+        description: 'An edge, as `{"patch": 0, "edge": "u1"}`, or the end of a curve.',
+      }),
+    ),
+    b: optional(
+      edgeParameter({
+        label: 'Second edge',
+        description: 'The edge to join it to. It may be on the same patch.',
+      }),
+    ),
+    join: optional(joinParameter),
     continuity: continuityParameter({
       label: 'Continuity',
       description:
@@ -128,8 +134,23 @@ export const join = defineCommand({
     return { continuity: old.continuity, ratio: sameEdge(old.a, a) ? ratio : 1 / ratio };
   },
   irrelevant: ({ continuity }) => (hasRatio(continuity) ? [] : ['ratio']),
-  run(document, { a, b, continuity, move, ratio, flip }) {
+  run(document, { continuity, move, ratio, flip, ...sides }) {
+    const [a, b] = (['a', 'b'] as const).map((key): EdgeRef => {
+      const side = sides[key] ?? sides.join?.[key];
+      if (!side) throw new CommandError(`"${key}" is missing.`);
+      return { shape: side.shape, edge: side.edge };
+    });
     requireAlike(document, a, b);
+    // A live object cannot give way. Asked to, it is freed; with the choice left open, a free side moves.
+    const giving =
+      move === 'both' && ![a, b].every(({ shape }) => isBuilt(document, shape))
+        ? []
+        : [(move === 'a' ? a : b).shape];
+    const frees = ownersOf(
+      document,
+      giving.filter((id) => isBuilt(document, id)),
+    ).map(({ id }) => id);
+    if (frees.length > 0) return { document, frees };
     const tolerance = seamTolerance(document);
     const found = pairEdges(document, a, b, tolerance);
     const pair =

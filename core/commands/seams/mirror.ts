@@ -1,18 +1,21 @@
 import { edgeRow, edgesOf } from '../../bezier/edges.ts';
-import { AXIS_NAMES } from '../../model/constraints.ts';
-import type { ModelDocument } from '../../model/document.ts';
-import { withFields } from '../../model/edit.ts';
 import { joinsOn, mirrorsOn } from '../../joins/lookup.ts';
 import { findMirrorPartners, makeSymmetric } from '../../joins/make/symmetry.ts';
 import type { Plane } from '../../joins/restore/mirrors.ts';
+import { AXIS_NAMES } from '../../model/constraints.ts';
+import type { ModelDocument } from '../../model/document.ts';
+import { withFields } from '../../model/edit.ts';
 import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
+import { isBuilt, ownerOf, ownersOf, wholeObjectsAmong, type LiveObject } from '../../model/objects.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
 import { counted } from '../../support/text.ts';
-import { defineCommand, type Note } from '../framework/command.ts';
+import { defineCommand, type Note, type Outcome } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
-import { choiceParameter, numberParameter, toggleParameter } from '../framework/parameters.ts';
+import { toggleParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
+import { freeObjects, withJoinsOf } from '../objects/free.ts';
+import { addLiveImage, liveImagesOf, planeParameters } from './mirror-image.ts';
 import { continuityParameter } from './parameters.ts';
 import { joinReport } from './reports.ts';
 
@@ -53,18 +56,7 @@ export const mirror = defineCommand({
   group: 'Seams',
   parameters: {
     ...shapeParameters,
-    axis: choiceParameter({
-      label: 'Across',
-      description: 'The axis that the mirror plane stands across.',
-      default: 'y',
-      options: AXIS_NAMES.map((axis) => [axis, axis.toUpperCase()] as const),
-    }),
-    offset: numberParameter({
-      label: 'At',
-      description: 'Where the plane crosses that axis.',
-      default: 0,
-      measure: 'length',
-    }),
+    ...planeParameters,
     continuity: continuityParameter(
       {
         label: 'Centre line',
@@ -81,13 +73,33 @@ export const mirror = defineCommand({
   },
   needs: NEEDS_SHAPES,
   suggest: (selection, document) => ({ ...likelyPlane(touchedShapes(selection, document), document) }),
-  run(document, { axis, offset, continuity, live, ...targets }) {
+  run(document, { axis, offset, continuity, live, ...targets }, written) {
+    const chosen = chosenShapes(targets);
+    const plane = { axis, offset };
+    const whole = new Set(
+      wholeObjectsAmong(
+        document,
+        chosen.map(({ id }) => id),
+      ),
+    );
+    const isLive = ({ id }: Shape): boolean =>
+      isBuilt(document, id) && whole.has(ownerOf(document, id) as LiveObject);
+    const free = chosen.filter((shape) => !isLive(shape));
+    const frees = ownersOf(
+      document,
+      free.map(({ id }) => id).filter((id) => isBuilt(document, id)),
+    ).map(({ id }) => id);
+    if (frees.length > 0) return { document, frees };
+    const withImages = (outcome: Outcome): Outcome =>
+      addLiveImage(outcome, chosen.filter(isLive), chosen, { ...plane, continuity, live }, written);
+    if (free.length === 0) return withImages({ document });
     const made = makeSymmetric(
       document,
-      chosenShapes(targets),
-      { axis, offset },
+      free,
+      plane,
       continuity,
       seamTolerance(document),
+      withJoinsOf(document, free),
     );
     const adds = made.added.length > 0 ? `Adds ${counted(made.added.length, 'mirror image')}. ` : '';
     const centre =
@@ -95,10 +107,10 @@ export const mirror = defineCommand({
         ? `The centre line has ${counted(made.centre, 'seam')}. ${joinReport(document, made)}`
         : 'No edge lies in the plane.';
     const notes: Note[] = [{ level: 'info', text: adds + centre }];
-    return {
+    return withImages({
       document: live ? made.document : withFields(made.document, { mirrors: document.mirrors }),
       notes,
-    };
+    });
   },
 });
 
@@ -123,7 +135,8 @@ export const endSymmetry = defineCommand({
     ...NEEDS_SHAPES,
     prompt: 'Select a patch or a curve that has live symmetry.',
     isMet: (selection, document) =>
-      touchedShapes(selection, document).some(({ id }) => mirrorsOn(document.mirrors, id).length > 0),
+      touchedShapes(selection, document).some(({ id }) => mirrorsOn(document.mirrors, id).length > 0) ||
+      liveImagesOf(document, touchedShapes(selection, document)).length > 0,
   },
   run(document, targets) {
     const tied = tiedTo(
@@ -131,7 +144,9 @@ export const endSymmetry = defineCommand({
       document,
     );
     const mirrors = document.mirrors.filter(({ a }) => !tied.has(a));
-    if (mirrors.length < document.mirrors.length) return { document: withFields(document, { mirrors }) };
+    const images = liveImagesOf(document, chosenShapes(targets));
+    if (mirrors.length < document.mirrors.length || images.length > 0)
+      return { document: freeObjects(withFields(document, { mirrors }), images), settled: true };
     return { document, notes: [{ level: 'warning', text: 'These shapes have no live symmetry.' }] };
   },
 });

@@ -1,11 +1,13 @@
 import { z } from 'zod';
-import { continuitySchema } from '../../model/constraints.ts';
+import { joinsOn } from '../../joins/lookup.ts';
+import { continuitySchema, joinId, type Join } from '../../model/constraints.ts';
+import type { Continuity } from '../../model/continuity.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import type { EdgeRef } from '../../model/references.ts';
-import type { Continuity } from '../../model/continuity.ts';
-import type { Need, Parameter } from '../framework/command.ts';
+import { quoted } from '../../support/text.ts';
+import { CommandError, type Need, type Parameter } from '../framework/command.ts';
 import { plainParameter, type Described } from '../framework/parameters.ts';
-import { edgeTarget } from '../framework/targets.ts';
+import { edgeTarget, targetParameter } from '../framework/targets.ts';
 
 const LABELS: Readonly<Record<string, string>> = {
   keep: 'As it is now',
@@ -54,6 +56,28 @@ export function continuityOrKeepParameter(
   });
   return choices(described, schema, ['keep', ...USUAL_ORDERS]);
 }
+
+const joinIdSchema = z.strictObject({ id: z.string() });
+
+function resolveJoin({ id }: { readonly id: string }, document: ModelDocument): Join {
+  const join = joinsOn(document.joins, Number.parseInt(id)).find(
+    ({ a, b }) => id === joinId({ a, b }) || id === joinId({ a: b, b: a }),
+  );
+  if (!join) throw new CommandError(`There is no join with the id ${quoted(id)}.`);
+  return join;
+}
+
+export const joinParameter: Parameter<Join, { readonly id: string }> = targetParameter(
+  { label: 'Join', description: 'A join by its id, as `{"id": "4.u1-7.u0"}`, in place of `a` and `b`.' },
+  joinIdSchema,
+  resolveJoin,
+);
+
+export const joinsParameter: Parameter<Join[], { readonly id: string }[]> = targetParameter(
+  { label: 'Joins', description: 'Joins by their ids, each as `{"id": "4.u1-7.u0"}`.' },
+  z.array(joinIdSchema),
+  (ids, document) => ids.map((id) => resolveJoin(id, document)),
+);
 
 export function needsEdges(
   prompt: string,

@@ -7,8 +7,9 @@ import { findTouching } from '../../joins/make/touching.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import { selectionOf, validSelection } from '../../model/selection.ts';
 import { isGeometric, orderOf, ratioOf, type Continuity } from '../../model/continuity.ts';
+import { ownersOf } from '../../model/objects.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
-import { roundedNumber } from '../../support/text.ts';
+import { quoted, roundedNumber } from '../../support/text.ts';
 import { CommandError, type Arguments, type Command, type Remedy, type Step } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { edgeTarget, pointTarget } from '../framework/targets.ts';
@@ -69,10 +70,15 @@ function curesFor({ culprits }: Conflict, document: ModelDocument): Remedy[][] {
     ...joins.map(({ a }) => a),
     ...culprits.poles.filter(({ shape }) => findShape(document, shape)),
   ];
+  const live = ownersOf(document, culprits.locked);
   const cure = (needed: readonly unknown[], title: string, step: Step): Remedy[] =>
     needed.length > 0 ? [{ title, steps: [step] }] : [];
   const those = (list: readonly unknown[]): string => (list.length === 1 ? 'the join' : 'these joins');
   return [
+    cure(live, `Free ${quoted(live[0]?.name ?? '')}`, {
+      command: 'freeObject',
+      object: live.map(({ id }) => ({ id })),
+    }),
     cure(pins, 'Unpin', { command: 'unpin', points: pins.map((pin) => pointTarget(pin, document)) }),
     cure(twins, 'End the symmetry', { command: 'endSymmetry', ...shapeArguments(twins, document) }),
     weakerThan(smooth[0]?.continuity ?? 'C0').map((order, by) => ({

@@ -1,13 +1,14 @@
-import { withFields } from '../../model/edit.ts';
-import { edgeKey } from '../../joins/make/declare.ts';
 import { joinsAt, joinsOn, polesOn } from '../../joins/lookup.ts';
-import type { EdgeRef } from '../../model/references.ts';
+import { edgeKey } from '../../joins/make/declare.ts';
 import { shapeOf } from '../../model/document.ts';
+import { withFields } from '../../model/edit.ts';
+import type { EdgeRef } from '../../model/references.ts';
 import { counted } from '../../support/text.ts';
 import { CommandError, defineCommand } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { optional } from '../framework/parameters.ts';
 import { edgesParameter, edgeTarget, shapeParameters } from '../framework/targets.ts';
+import { joinsParameter } from './parameters.ts';
 
 export const unjoin = defineCommand({
   name: 'unjoin',
@@ -20,6 +21,7 @@ export const unjoin = defineCommand({
       edgesParameter({ label: 'Edges', description: 'Edges, each as `{"patch": 0, "edge": "u1"}`.' }),
     ),
     ...shapeParameters,
+    joins: optional(joinsParameter),
   },
   needs: {
     prompt: 'Select a joined seam, or joined patches.',
@@ -35,12 +37,12 @@ export const unjoin = defineCommand({
             document,
           ),
   },
-  run(document, { edges = [], patch = [], curve = [] }) {
-    if (edges.length + patch.length + curve.length === 0)
-      throw new CommandError('Give "edges", a "patch" or a "curve".');
+  run(document, { edges = [], patch = [], curve = [], joins: named = [] }) {
+    if (edges.length + patch.length + curve.length + named.length === 0)
+      throw new CommandError('Give "edges", "joins", a "patch" or a "curve".');
     const [keys, ids] = [new Set(edges.map(edgeKey)), new Set([...patch, ...curve].map(({ id }) => id))];
     const stays = (edge: EdgeRef): boolean => !ids.has(edge.shape) && !keys.has(edgeKey(edge));
-    const joins = document.joins.filter(({ a, b }) => stays(a) && stays(b));
+    const joins = document.joins.filter((join) => stays(join.a) && stays(join.b) && !named.includes(join));
     const poles = document.poles.filter(stays);
     const removed = document.joins.length - joins.length;
     if (removed === 0 && poles.length === document.poles.length)

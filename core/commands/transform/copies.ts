@@ -1,18 +1,23 @@
-import { diagonalOf } from '../../math/bounds.ts';
-import { rotationAbout } from '../../math/rotation.ts';
-import { addScaled, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { copyShapes } from '../../joins/carry/copy.ts';
+import { centerOf, diagonalOf, type Bounds } from '../../math/bounds.ts';
+import { rotationAbout } from '../../math/rotation.ts';
+import { addScaled, length, normalize, pointAt, scale, setPointAt, type Vec3 } from '../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { freeName, regroup } from '../../model/groups.ts';
 import { hullOfShapes } from '../../model/measures.ts';
 import { selectionOf, touchedShapes } from '../../model/selection.ts';
-import type { Id, Shape } from '../../model/shapes.ts';
+import { geometryOf, netOf, type Geometry, type Id, type Shape } from '../../model/shapes.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
-import { CommandError, defineCommand, type Outcome } from '../framework/command.ts';
+import { CommandError, type Outcome } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { numberParameter, vectorParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
+import { defineObject } from '../objects/define-object.ts';
+import { angleDimension, lengthDimension } from '../objects/dimensions.ts';
+import { withJoinsOf } from '../objects/free.ts';
+import type { Built } from '../objects/kind.ts';
+import { copyPieces } from '../objects/pieces.ts';
 import { axisParameters } from './axis.ts';
 
 const MOST_COPIES = 1_000;
@@ -27,25 +32,57 @@ const count = numberParameter({
   slider: [2, 24],
 });
 
-/** One copy for each map. Copies of a group's shapes get a group of their own. */
-function withCopies(
-  start: ModelDocument,
-  shapes: readonly Shape[],
-  maps: readonly ((point: Vec3) => Vec3)[],
-): Outcome {
-  if (start.patches.length + start.curves.length + maps.length * shapes.length > LIMITS.shapes) {
+type PointMap = (point: Vec3) => Vec3;
+
+function placedBy<Placed extends Geometry>(map: PointMap, geometry: Placed): Placed {
+  const points = [...geometry.points];
+  for (let at = 0; 3 * at < points.length; at++) setPointAt(points, at, map(pointAt(points, at)));
+  return { ...geometry, points };
+}
+
+function requireRoom(others: number, shapes: readonly Shape[], maps: readonly PointMap[]): void {
+  if (others + maps.length * shapes.length > LIMITS.shapes)
     throw new CommandError(`That would make more than ${counted(LIMITS.shapes, 'patch')} and curves.`);
-  }
+}
+
+/** The copies as the pieces of one object, each copy a part. */
+function builtCopies(document: ModelDocument, shapes: readonly Shape[], maps: readonly PointMap[]): Built {
+  requireRoom(shapes.length, shapes, maps);
+  return {
+    pieces: maps.flatMap((map, at) =>
+      copyPieces(document, shapes, `${at + 1}/`, (shape) => placedBy(map, geometryOf(netOf(shape)))),
+    ),
+  };
+}
+
+function middleOf(shapes: readonly Shape[]): Vec3 {
+  return centerOf(hullOfShapes(shapes) as Bounds);
+}
+
+function stepsAlong({ count: total, by }: { readonly count: number; readonly by: Vec3 }): PointMap[] {
+  return Array.from({ length: total - 1 }, (_, at) => (point: Vec3) => addScaled(point, by, at + 1));
+}
+
+function turnsAbout({
+  count: total,
+  angle,
+  axis,
+  center,
+}: { readonly count: number; readonly angle: number } & Record<'axis' | 'center', Vec3>): PointMap[] {
+  const steps = Math.abs(angle) === 360 ? total : total - 1;
+  return Array.from({ length: total - 1 }, (_, at) =>
+    rotationAbout(center, axis, (angle * (at + 1)) / steps),
+  );
+}
+
+/** One free copy for each map. Copies of a group's shapes get a group of their own. */
+function withCopies(start: ModelDocument, shapes: readonly Shape[], maps: readonly PointMap[]): Outcome {
+  requireRoom(start.patches.length + start.curves.length, shapes, maps);
+  const source = withJoinsOf(start, shapes);
   let document = start;
   const ids: Id[] = shapes.map(({ id }) => id);
   for (const map of maps) {
-    const place = (shape: Shape): Shape => ({
-      ...shape,
-      points: Array.from({ length: shape.points.length / 3 }, (_, at) =>
-        map(pointAt(shape.points, at)),
-      ).flat(),
-    });
-    const copied = copyShapes(document, shapes, { place });
+    const copied = copyShapes(document, shapes, { source, place: (shape) => placedBy(map, shape) });
     document = copied.document;
     for (const { id, name } of start.groups) {
       const members = copied.ids
@@ -58,7 +95,7 @@ function withCopies(
   return { document, selection: selectionOf({ shapes: ids }) };
 }
 
-export const linearArray = defineCommand({
+export const linearArray = defineObject({
   name: 'linearArray',
   title: 'Linear Array',
   description: 'Repeats patches and curves along a line.',
@@ -75,18 +112,23 @@ export const linearArray = defineCommand({
       by: [hull ? Number((hull.max[0] - hull.min[0] + diagonalOf(hull) / 5).toPrecision(2)) : 0, 0, 0],
     };
   },
-  run: (document, values) =>
-    withCopies(
-      document,
-      chosenShapes(values),
-      Array.from(
-        { length: values.count - 1 },
-        (_, at) => (point: Vec3) => addScaled(point, values.by, at + 1),
-      ),
+  noun: 'Array',
+  build: (values, { document }) => builtCopies(document, chosenShapes(values), stepsAlong(values)),
+  dimensions: (values) => [
+    lengthDimension(
+      'step',
+      'Step',
+      middleOf(chosenShapes(values)),
+      normalize(values.by),
+      length(values.by),
+      (step) => ({ by: scale(normalize(values.by), step) }),
     ),
+  ],
+  run: (document, values) =>
+    values.live ? undefined : withCopies(document, chosenShapes(values), stepsAlong(values)),
 });
 
-export const polarArray = defineCommand({
+export const polarArray = defineObject({
   name: 'polarArray',
   title: 'Polar Array',
   description: 'Repeats patches and curves round an axis.',
@@ -107,14 +149,10 @@ export const polarArray = defineCommand({
     ...axisParameters,
   },
   needs: NEEDS_SHAPES,
-  run(document, { angle, axis, center, ...values }) {
-    const steps = Math.abs(angle) === 360 ? values.count : values.count - 1;
-    return withCopies(
-      document,
-      chosenShapes(values),
-      Array.from({ length: values.count - 1 }, (_, at) =>
-        rotationAbout(center, axis, (angle * (at + 1)) / steps),
-      ),
-    );
-  },
+  noun: 'Array',
+  anchors: ['center'],
+  build: (values, { document }) => builtCopies(document, chosenShapes(values), turnsAbout(values)),
+  dimensions: (values) => angleDimension(middleOf(chosenShapes(values)), values),
+  run: (document, values) =>
+    values.live ? undefined : withCopies(document, chosenShapes(values), turnsAbout(values)),
 });

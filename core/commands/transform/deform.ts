@@ -1,26 +1,35 @@
 import { hullBounds } from '../../analysis/bounds.ts';
 import { edgeRow } from '../../bezier/edges.ts';
 import { pointCount } from '../../bezier/net.ts';
+import { isImmovable } from '../../joins/lookup.ts';
+import type { Affine } from '../../math/affine.ts';
 import { boundsOfPoints, centerOf, type Bounds } from '../../math/bounds.ts';
 import { distance, lerp, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { allShapes, shapeOf, type ModelDocument } from '../../model/document.ts';
-import { withFields } from '../../model/edit.ts';
-import { mapInterpolations } from '../../model/interpolations.ts';
+import { wholeObjectsAmong } from '../../model/objects.ts';
 import type { PointRef } from '../../model/references.ts';
-import type { Selection } from '../../model/selection.ts';
+import { selectionSize, type Selection } from '../../model/selection.ts';
 import { netOf, type Shape } from '../../model/shapes.ts';
-import { placePoints } from './points/point-edits.ts';
 import { CommandError, type Need, type Outcome, type ValuesOf } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { numberParameter, optional } from '../framework/parameters.ts';
 import { pointsParameter, pointTarget, shapeParameters } from '../framework/targets.ts';
+import { handlePositions, placeHandles } from '../objects/handles.ts';
+import { placeObjects } from '../objects/placement.ts';
+import { handleArguments, handlesParameter } from '../objects/targets.ts';
+import { placePoints } from './points/point-edits.ts';
 
 /** What move, rotate and scale act on. */
-export const subjectParameters = { ...shapeParameters, points: optional(pointsParameter) };
+export const subjectParameters = {
+  ...shapeParameters,
+  points: optional(pointsParameter),
+  handles: optional(handlesParameter),
+};
 
 export const falloffParameter = numberParameter({
   label: 'Falloff',
-  description: 'Control points within this distance of the chosen ones follow, less the farther they are.',
+  description:
+    'Control points or handles within this distance of the chosen ones follow, less the farther they are.',
   default: 0,
   min: 0,
   measure: 'length',
@@ -49,50 +58,83 @@ export function selectionCenter(selection: Selection, document: ModelDocument): 
     return [...min, ...max];
   });
   const points = selectedPoints(selection, document).flatMap((ref) => positionOf(ref, document));
-  return centerOf(boundsOfPoints([...corners, ...points]));
+  return centerOf(
+    boundsOfPoints([...corners, ...points, ...handlePositions(selection.handles, document).flat()]),
+  );
 }
 
 export const NEEDS_SUBJECT: Need = {
-  prompt: 'Select control points, edges, patches or curves.',
-  isMet: ({ shapes, points, edges }) => shapes.length + points.length + edges.length > 0,
+  prompt: 'Select objects, handles, control points or edges.',
+  isMet: (selection) => selectionSize(selection) > 0,
   argumentsFor(selection, document) {
     const points = selectedPoints(selection, document).map((ref) => pointTarget(ref, document));
     const shapes = selection.shapes.map((id) => shapeOf(document, id));
-    return { ...shapeArguments(shapes, document), ...(points.length > 0 && { points }) };
+    return {
+      ...shapeArguments(shapes, document),
+      ...(points.length > 0 && { points }),
+      ...handleArguments(selection),
+    };
   },
 };
 
-/** Puts the chosen points exactly where `place` says. Those within the falloff go part of the way. */
-export function deform(
-  document: ModelDocument,
-  {
-    patch = [],
-    curve = [],
-    points = [],
-    falloff,
-  }: ValuesOf<typeof subjectParameters> & { readonly falloff: number },
-  place: (point: Vec3, ref: PointRef) => Vec3,
-): Outcome {
-  const whole = [...patch, ...curve];
-  const held = [...whole.flatMap(pointsOfShape), ...points];
-  if (held.length === 0) throw new CommandError('Give a "patch", a "curve" or "points".');
-  if (points.length === 0) {
-    const carried = mapInterpolations(document, new Set(whole.map(({ id }) => id)), (point) =>
-      place(point, held[0]),
-    );
-    return placePoints(withFields(document, carried), held, place);
-  }
-  if (falloff === 0) return placePoints(document, held, place);
+type Subject = ValuesOf<typeof subjectParameters> & { readonly falloff: number };
+type Placing = (point: Vec3, ref?: PointRef) => Vec3;
 
-  const sources = points.map((ref) => positionOf(ref, document));
-  const reach = boundsOfPoints(sources.flat());
-  const shareOf = (point: Vec3): number => {
+/** How much of the way a point goes along with the nearest of the chosen ones. */
+function sharesAround(sources: readonly Vec3[], falloff: number): (point: Vec3) => number {
+  return (point) => {
     const nearest = sources.reduce((least, source) => Math.min(least, distance(point, source)), falloff);
     return (1 - (nearest / falloff) ** 2) ** 2;
   };
+}
+
+/**
+ * Puts the chosen points and handles exactly where `place` says. Those within the falloff go part of the way.
+ * Where `matrix` is the same map, whole objects stay live.
+ */
+export function deform(
+  start: ModelDocument,
+  { patch = [], curve = [], points = [], handles = [], falloff }: Subject,
+  place: Placing,
+  matrix?: Affine,
+): Outcome {
+  const chosen = [...patch, ...curve];
+  if (chosen.length + points.length + handles.length === 0)
+    throw new CommandError('Give a "patch", a "curve", "points" or "handles".');
+  const { document, shapes } = matrix
+    ? placeObjects(start, chosen, matrix)
+    : { document: start, shapes: chosen };
+  const moved = deformNets(document, shapes, points, falloff, place);
+  const whole = new Set(
+    wholeObjectsAmong(
+      start,
+      chosen.map(({ id }) => id),
+    ).map(({ id }) => id),
+  );
+  const single = handles.filter(({ object }) => !whole.has(object));
+  if (single.length === 0) return moved;
+  const shares = falloff > 0 ? sharesAround(handlePositions(single, start), falloff) : undefined;
+  return { ...moved, ...placeHandles(moved.document, single, (point) => place(point), shares) };
+}
+
+function deformNets(
+  document: ModelDocument,
+  whole: readonly Shape[],
+  points: readonly PointRef[],
+  falloff: number,
+  place: Placing,
+): Outcome {
+  const held = [...whole.flatMap(pointsOfShape), ...points];
+  if (points.length === 0 || falloff === 0) return placePoints(document, held, place);
+  const sources = points.map((ref) => positionOf(ref, document));
+  const reach = boundsOfPoints(sources.flat());
+  const shareOf = sharesAround(sources, falloff);
   const followers = allShapes(document)
     .filter(
-      (shape) => !shape.hidden && !shape.locked && gapBetween(boundsOfPoints(shape.points), reach) < falloff,
+      (shape) =>
+        !shape.hidden &&
+        !isImmovable(document, shape.id) &&
+        gapBetween(boundsOfPoints(shape.points), reach) < falloff,
     )
     .flatMap(pointsOfShape)
     .filter((ref) => shareOf(positionOf(ref, document)) > 0);

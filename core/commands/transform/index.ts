@@ -1,8 +1,9 @@
-import type { Command } from '../framework/command.ts';
 import { moveDataPoint } from '../create/through-points/live.ts';
+import type { Command } from '../framework/command.ts';
 import { linearArray, polarArray } from './copies.ts';
 import { move } from './move.ts';
 import { alignPoints } from './points/align-points.ts';
+import { moveHandle, setHandles } from './points/move-handle.ts';
 import { movePoint } from './points/move-point.ts';
 import { pull } from './points/pull.ts';
 import { setNet } from './points/set-net.ts';
@@ -29,4 +30,6 @@ export const TRANSFORM_COMMANDS: readonly Command[] = [
   setNet,
   transform,
   moveDataPoint,
+  moveHandle,
+  setHandles,
 ];

@@ -1,11 +1,11 @@
 import { pointCount } from '../../bezier/net.ts';
-import { mapCoordinates, type Affine } from '../../math/affine.ts';
+import type { Affine } from '../../math/affine.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
-import { mapInterpolations } from '../../model/interpolations.ts';
 import type { PointRef } from '../../model/references.ts';
-import type { Shape } from '../../model/shapes.ts';
+import { mappedGeometry, type Shape } from '../../model/shapes.ts';
 import type { Outcome } from '../framework/command.ts';
+import { placeObjects } from '../objects/placement.ts';
 
 export function allPointsOf(shapes: readonly Shape[]): PointRef[] {
   return shapes.flatMap((shape) =>
@@ -13,12 +13,14 @@ export function allPointsOf(shapes: readonly Shape[]): PointRef[] {
   );
 }
 
-/**
- * Maps whole shapes, and holds all their points. Every basis here adds up to 1, so mapping the control
- * points maps the shape, and weights and q stay. Data points go along with the shapes computed from them.
- */
-export function mapShapes(document: ModelDocument, shapes: readonly Shape[], matrix: Affine): Outcome {
-  const mapped = shapes.map((shape) => ({ ...shape, points: mapCoordinates(matrix, shape.points) }));
-  const { interpolations } = mapInterpolations(document, new Set(shapes.map(({ id }) => id)), matrix);
-  return { document: { ...updateShapes(document, mapped), interpolations }, held: allPointsOf(shapes) };
+/** Maps whole shapes, and holds all their points. Whole objects stay live. */
+export function mapShapes(start: ModelDocument, chosen: readonly Shape[], matrix: Affine): Outcome {
+  const { document, shapes } = placeObjects(start, chosen, matrix);
+  return {
+    document: updateShapes(
+      document,
+      shapes.map((shape) => mappedGeometry(matrix, shape)),
+    ),
+    held: allPointsOf(shapes),
+  };
 }

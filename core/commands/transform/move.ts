@@ -1,3 +1,4 @@
+import { frameMatrix } from '../../math/affine.ts';
 import { add, addScaled, type Vec3 } from '../../math/vec3.ts';
 import { shapeOf } from '../../model/document.ts';
 import { legDirection, surfaceFrame } from '../../model/point-frames.ts';
@@ -35,14 +36,20 @@ export const move = defineCommand({
   },
   needs: NEEDS_SUBJECT,
   suggest: () => ({ by: [0, 0, 0] }),
-  irrelevant: ({ points }) => (points ? [] : ['along', 'falloff']),
+  irrelevant: ({ points, handles }) => (points ? [] : handles ? ['along'] : ['along', 'falloff']),
   run: (document, { by, along, ...subject }) =>
-    deform(document, subject, (point, { shape: id, index }) => {
-      if (along === 'world' || !subject.points) return add(point, by);
-      const shape = shapeOf(document, id);
-      const axes = [...surfaceFrame(shape, index)];
-      if (along === 'polygon')
-        for (const axis of [0, 1] as const) axes[axis] = legDirection(shape, index, axis, by[axis] >= 0);
-      return axes.reduce<Vec3>((moved, direction, axis) => addScaled(moved, direction, by[axis]), point);
-    }),
+    deform(
+      document,
+      subject,
+      (point, ref) => {
+        if (along === 'world' || !subject.points || !ref) return add(point, by);
+        const { shape: id, index } = ref;
+        const shape = shapeOf(document, id);
+        const axes = [...surfaceFrame(shape, index)];
+        if (along === 'polygon')
+          for (const axis of [0, 1] as const) axes[axis] = legDirection(shape, index, axis, by[axis] >= 0);
+        return axes.reduce<Vec3>((moved, direction, axis) => addScaled(moved, direction, by[axis]), point);
+      },
+      along === 'world' || !subject.points ? frameMatrix(by) : undefined,
+    ),
 });

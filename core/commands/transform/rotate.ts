@@ -1,4 +1,6 @@
+import { linearAbout } from '../../math/affine.ts';
 import { rotationAbout } from '../../math/rotation.ts';
+import { ORIGIN } from '../../math/vec3.ts';
 import { defineCommand } from '../framework/command.ts';
 import { numberParameter } from '../framework/parameters.ts';
 import { axisParameters } from './axis.ts';
@@ -23,7 +25,12 @@ export const rotate = defineCommand({
   },
   needs: NEEDS_SUBJECT,
   suggest: (selection, document) => ({ angle: 0, center: selectionCenter(selection, document) }),
-  irrelevant: ({ points }) => (points ? [] : ['falloff']),
+  irrelevant: ({ points, handles }) => (points || handles ? [] : ['falloff']),
   run: (document, { angle, axis, center, ...subject }) =>
-    deform(document, subject, rotationAbout(center, axis, angle)),
+    deform(
+      document,
+      subject,
+      rotationAbout(center, axis, angle),
+      linearAbout(center, rotationAbout(ORIGIN, axis, angle)),
+    ),
 });

@@ -1,3 +1,4 @@
+import { linearAbout } from '../../math/affine.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { CommandError, defineCommand } from '../framework/command.ts';
 import { centerParameter, numberParameter, vectorParameter } from '../framework/parameters.ts';
@@ -30,7 +31,7 @@ export const scale = defineCommand({
   },
   needs: NEEDS_SUBJECT,
   suggest: (selection, document) => ({ center: selectionCenter(selection, document) }),
-  irrelevant: ({ points }) => (points ? [] : ['falloff']),
+  irrelevant: ({ points, handles }) => (points || handles ? [] : ['falloff']),
   run(document, { factor, stretch, center, ...subject }) {
     if (stretch.every((each) => each === 0))
       throw new CommandError('A stretch of 0 on every axis would leave one point.');
@@ -38,6 +39,16 @@ export const scale = defineCommand({
       factor * stretch[axis] === 1
         ? point[axis]
         : center[axis] + (point[axis] - center[axis]) * factor * stretch[axis];
-    return deform(document, subject, (point) => [scaled(point, 0), scaled(point, 1), scaled(point, 2)]);
+    const matrix = linearAbout(center, ([x, y, z]) => [
+      x * factor * stretch[0],
+      y * factor * stretch[1],
+      z * factor * stretch[2],
+    ]);
+    return deform(
+      document,
+      subject,
+      (point) => [scaled(point, 0), scaled(point, 1), scaled(point, 2)],
+      matrix,
+    );
   },
 });

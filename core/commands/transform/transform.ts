@@ -1,13 +1,10 @@
-import { z } from 'zod';
 import { determinant, IDENTITY, type Affine } from '../../math/affine.ts';
-import { coordinateSchema } from '../../model/field-schemas.ts';
+import { affineSchema } from '../../model/field-schemas.ts';
 import { defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { plainParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 import { mapShapes } from './map-shapes.ts';
-
-const row = z.tuple([coordinateSchema, coordinateSchema, coordinateSchema, coordinateSchema]);
 
 function notesOn(matrix: Affine, hasPatches: boolean): Note[] {
   const volume = determinant(matrix);
@@ -35,7 +32,7 @@ export const transform = defineCommand({
         label: 'Matrix',
         description: 'Three rows `[a, b, c, d]`, for X, Y and Z: the new coordinate is a·x + b·y + c·z + d.',
       },
-      z.tuple([row, row, row]),
+      affineSchema,
       { type: 'none' },
     ),
   },

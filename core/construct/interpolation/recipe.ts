@@ -42,3 +42,29 @@ export class InterpolationError extends UserError {
     this.cure = cure;
   }
 }
+
+export const CLOSINGS = ['auto', 'none', 'u', 'v', 'both'] as const;
+export type Closing = (typeof CLOSINGS)[number];
+
+export function closingOf([inU, inV]: PerDirection<boolean>): Closing {
+  return inU && inV ? 'both' : inU ? 'u' : inV ? 'v' : 'none';
+}
+
+/** The arguments of `interpolate` that give this recipe, with its parameters stated. */
+export function recipeArguments({
+  rows,
+  form,
+  degree,
+  closed,
+  parameters: [u, v],
+}: Recipe): Record<string, unknown> {
+  const curve = isCurveData(rows);
+  return {
+    points: curve ? rows.flat() : rows,
+    form,
+    degree,
+    closed: closingOf(closed),
+    u,
+    ...(!curve && { v }),
+  };
+}

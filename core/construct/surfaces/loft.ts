@@ -16,6 +16,8 @@ export interface LoftOptions {
   readonly closed: boolean;
   /** Replaces each section by a cubic spline of this many equal pieces. */
   readonly rebuild: number | undefined;
+  /** Whether the sections are taken as they are listed, or sorted. */
+  readonly order?: 'given' | 'nearest';
   readonly tolerance: number;
 }
 
@@ -52,10 +54,13 @@ function rebuilt(section: Chain, pieces: number, tolerance: number): Chain {
 }
 
 /** Passes exactly through the sections, which may come in any order and direction. */
-export function loft(given: readonly Chain[], { straight, closed, rebuild, tolerance }: LoftOptions): Skin {
+export function loft(
+  given: readonly Chain[],
+  { straight, closed, rebuild, order, tolerance }: LoftOptions,
+): Skin {
   if (given.length < (closed ? 3 : 2))
     throw new UserError(`This needs at least ${closed ? 'three' : 'two'} separate curves.`);
-  const aligned = untwisted(inOrder(given), tolerance);
+  const aligned = untwisted(order === 'given' ? given : inOrder(given), tolerance);
   const pieces = commonPieces(
     matchPieces(rebuild ? aligned.map((section) => rebuilt(section, rebuild, tolerance)) : aligned),
   );

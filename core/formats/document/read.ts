@@ -3,8 +3,8 @@ import { pointCount } from '../../bezier/net.ts';
 import { findConstraintFlaw } from '../../model/constraints.ts';
 import { allShapes, type ModelDocument } from '../../model/document.ts';
 import type { Flaw } from '../../model/field-schemas.ts';
-import { findInterpolationFlaw } from '../../model/interpolations.ts';
 import { findMeshFlaw } from '../../model/meshes.ts';
+import { findObjectFlaw } from '../../model/object-schema.ts';
 import { flawOf, pathText } from '../../model/schema-messages.ts';
 import type { Curve, Id, Patch, Shape } from '../../model/shapes.ts';
 import { coordinateFault, weightFault } from '../../model/validity.ts';
@@ -12,6 +12,7 @@ import { singleLine } from '../../support/text.ts';
 import { FileError } from '../../support/user-error.ts';
 import type { SourceFile } from '../format.ts';
 import { lineOfPath, parseJson } from '../text/json.ts';
+import { fromFormat1 } from './format-1.ts';
 import { fileSchema, FORMAT_NAME, FORMAT_VERSION, type StoredShape } from './schema.ts';
 
 type Refuse = (flaw: Flaw) => never;
@@ -23,8 +24,8 @@ export function readDocument(file: SourceFile): ModelDocument {
     throw new FileError(file.name, lineOfPath(file.text, path), `${singleLine(pathText(path))}: ${cause}.`);
   };
   const json = parseJson(file);
-  requireKnownVersion(file.name, json);
-  const parsed = fileSchema.safeParse(json);
+  const version = knownVersionOf(file.name, json);
+  const parsed = fileSchema.safeParse(version === 1 ? fromFormat1(json, refuse) : json);
   if (!parsed.success) refuse(flawOf(parsed.error));
   const { format: _format, version: _version, patches, curves, ...rest } = parsed.data;
   const document: ModelDocument = {
@@ -36,7 +37,7 @@ export function readDocument(file: SourceFile): ModelDocument {
   return flaw ? refuse(flaw) : document;
 }
 
-function requireKnownVersion(name: string, json: unknown): void {
+function knownVersionOf(name: string, json: unknown): number {
   const header = headerSchema.safeParse(json);
   if (!header.success) {
     throw new FileError(
@@ -52,6 +53,7 @@ function requireKnownVersion(name: string, json: unknown): void {
       `it was saved by a newer Patchwright, in format ${header.data.version}; this one reads up to ${FORMAT_VERSION}. Update Patchwright to open it.`,
     );
   }
+  return header.data.version;
 }
 
 function shapeFrom(stored: StoredShape, path: Flaw['path'], refuse: Refuse): Shape {
@@ -92,7 +94,7 @@ function pointFault(point: unknown): string | undefined {
 function findReferenceFlaw(document: ModelDocument): Flaw | undefined {
   const used = new Set<Id>();
   const groups = new Set(document.groups.map(({ id }) => id));
-  for (const list of ['groups', 'patches', 'curves', 'interpolations'] as const) {
+  for (const list of ['groups', 'patches', 'curves', 'objects'] as const) {
     for (const [position, entry] of document[list].entries()) {
       const flaw = (key: string, cause: string): Flaw => ({ path: [list, position, key], cause });
       if (used.has(entry.id)) return flaw('id', `${entry.id} is used twice`);
@@ -105,8 +107,6 @@ function findReferenceFlaw(document: ModelDocument): Flaw | undefined {
   }
   const shapes = new Map(allShapes(document).map((shape) => [shape.id, shape]));
   return (
-    findConstraintFlaw(document, shapes) ??
-    findInterpolationFlaw(document, shapes) ??
-    findMeshFlaw(document.meshes)
+    findConstraintFlaw(document, shapes) ?? findObjectFlaw(document, shapes) ?? findMeshFlaw(document.meshes)
   );
 }

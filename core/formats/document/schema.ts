@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { constraintFields } from '../../model/constraints.ts';
 import { colorSchema, degreeSchema, idSchema, nameSchema, qSchema } from '../../model/field-schemas.ts';
 import { imageSchema } from '../../model/images.ts';
-import { interpolationFields } from '../../model/interpolations.ts';
 import { meshSchema } from '../../model/meshes.ts';
+import { objectFields } from '../../model/object-schema.ts';
 import { UNITS } from '../../model/units.ts';
 import { LIMITS } from '../../support/limits.ts';
 
 export const FORMAT_NAME = 'patchwright';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const shapeFields = {
   id: idSchema,
@@ -52,7 +52,7 @@ export const fileSchema = z.strictObject({
   images: z.array(imageSchema).max(LIMITS.images).default([]),
   meshes: z.array(meshSchema).default([]),
   ...constraintFields,
-  ...interpolationFields,
+  ...objectFields,
 });
 
 export type StoredShape = z.infer<typeof patchSchema> | z.infer<typeof curveSchema>;

@@ -1,5 +1,5 @@
-import { IDENTITY, mapPoint, type Affine } from '../../math/affine.ts';
-import { AXES, dot, ORIGIN, pointAt, scale, type Vec3 } from '../../math/vec3.ts';
+import { composed, IDENTITY, type Affine } from '../../math/affine.ts';
+import { AXES, ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
 import { LIMITS } from '../../support/limits.ts';
 import type { Entity } from './file.ts';
 
@@ -13,17 +13,6 @@ export function frameOf(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Affine {
 export function scaling(factors: number | Vec3, origin: Vec3 = ORIGIN): Affine {
   const [x, y, z] = AXES.map((axis, at) => scale(axis, typeof factors === 'number' ? factors : factors[at]));
   return frameOf(x, y, z, origin);
-}
-
-/** First `inner`, then `outer`. */
-export function composed(outer: Affine, inner: Affine): Affine {
-  if (outer === IDENTITY || inner === IDENTITY) return outer === IDENTITY ? inner : outer;
-  const column = (at: number): Vec3 => [inner[0][at], inner[1][at], inner[2][at]];
-  const turned = (at: number): Vec3 => {
-    const [x, y, z] = outer.map((row) => dot(pointAt(row, 0), column(at)));
-    return [x, y, z];
-  };
-  return frameOf(turned(0), turned(1), turned(2), mapPoint(outer, column(3)));
 }
 
 /** An entity's own transform, or another that it points to. A matrix can itself have one, which acts after it. */

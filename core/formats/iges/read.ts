@@ -1,5 +1,12 @@
 import { flipped } from '../../construct/surfaces/nets.ts';
-import { determinant, IDENTITY, type Affine } from '../../math/affine.ts';
+import {
+  Allowance,
+  mappedCurve,
+  mappedSurface,
+  reversedSpans,
+  tooManyShapes,
+} from '../../construct/surfaces/piecewise.ts';
+import { composed, determinant, IDENTITY, type Affine } from '../../math/affine.ts';
 import { withFields } from '../../model/edit.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
@@ -8,20 +15,13 @@ import { FileError } from '../../support/user-error.ts';
 import type { Reading, SourceFile } from '../format.ts';
 import { Tally } from '../left-out.ts';
 import { cleanName, ModelBuilder, type Labels } from '../splines/model-builder.ts';
-import {
-  Allowance,
-  mappedCurve,
-  mappedSurface,
-  reversedSpans,
-  tooManyShapes,
-} from '../../construct/surfaces/piecewise.ts';
 import type { Face } from '../splines/trims.ts';
 import { parseNumber } from '../text/number-scanner.ts';
 import { isCurve, readCurve } from './curves.ts';
 import { facePartsOf, readBoundedPlane, readFace } from './faces.ts';
 import { IgesFile, type Entity } from './file.ts';
 import { instancesOf, isFigure } from './instances.ts';
-import { composed, placementOf, scaling } from './placement.ts';
+import { placementOf, scaling } from './placement.ts';
 import { flaggedParts, groupLabels, labelsOf, rootsOf } from './structure.ts';
 import { readSurface, type Context } from './surfaces.ts';
 import { unitOf } from './units.ts';

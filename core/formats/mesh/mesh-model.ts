@@ -9,6 +9,7 @@ import { MESH_TOLERANCES } from '../../mesh/tolerances.ts';
 import { finishAlone, type Work } from '../../mesh/work.ts';
 import { allShapes, type ModelDocument } from '../../model/document.ts';
 import { boundsOfShapes, seamTolerance } from '../../model/measures.ts';
+import { failureWarnings } from '../../model/objects.ts';
 import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
@@ -104,6 +105,7 @@ export function* modelMeshingWork(
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
   const warnings = [
+    ...failureWarnings(document),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, patches, tolerance, document.unit),
     nonManifold > 0 &&

@@ -1,19 +1,20 @@
+import { WHOLE_TRIANGLE } from '../../bezier/split-triangle.ts';
+import type { Join, JoinedEdge, Mirror } from '../../model/constraints.ts';
 import type { Coupling, TransitionTerm } from '../../model/continuity.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { withFields } from '../../model/edit.ts';
+import { seamTolerance } from '../../model/measures.ts';
+import { mapInputs, type Input } from '../../model/objects.ts';
+import type { PointRef } from '../../model/references.ts';
+import { netOf, type Id } from '../../model/shapes.ts';
 import { checkCoupling, findCoupling } from '../conditions/find-coupling.ts';
 import { frameOf } from '../conditions/jets.ts';
 import { elevated, polynomialSegment, scaled } from '../conditions/polynomials.ts';
-import { SEAM_TOLERANCES } from '../tolerances.ts';
-import { WHOLE_TRIANGLE } from '../../bezier/split-triangle.ts';
-import type { Join, JoinedEdge, Mirror } from '../../model/constraints.ts';
-import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { withFields } from '../../model/edit.ts';
-import type { PointRef } from '../../model/references.ts';
-import { netOf, type Id } from '../../model/shapes.ts';
 import { pairOf, seamOf } from '../lookup.ts';
-import { subEdgesOf, placeWithin, type SubEdge, type Piece } from './pieces.ts';
-import { distinctPoints, grevilleOf, pointNearest } from '../restore/pins.ts';
-import { seamTolerance } from '../../model/measures.ts';
 import { matchImage } from '../restore/mirrors.ts';
+import { distinctPoints, grevilleOf, pointNearest } from '../restore/pins.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { placeWithin, subEdgesOf, type Piece, type SubEdge } from './pieces.ts';
 
 /** Ends of an heir, and its drift, in the parameter of the old seam. */
 function inSeam(part: SubEdge, { span: [from, to] = [0, 1] }: JoinedEdge, backward: boolean): SubEdge {
@@ -94,7 +95,7 @@ function remeasured(join: Join, refit: boolean, document: ModelDocument): Join {
 }
 
 /**
- * Passes the joins, poles, pins and mirrors of old shapes to their pieces, which `after` has already.
+ * Passes the joins, poles, pins and mirrors of old shapes, and what is built on them, to their pieces in `after`.
  * A join whose edge no piece has is dropped; one that a piece covers in part gets a span.
  */
 export function carryConstraints(
@@ -129,7 +130,16 @@ export function carryConstraints(
       return b && (mirror.a !== mirror.b || a.id <= b.id) ? [{ ...mirror, a: a.id, b: b.id }] : [];
     });
   };
+  const carryInput = (input: Input): Input[] => {
+    if (!('shape' in input) || !pieces.has(input.shape)) return [input];
+    const { shape, edge } = input;
+    const heirs = edge
+      ? subEdgesAt({ shape, edge }).map((heir) => ({ shape: heir.shape, edge: heir.edge }))
+      : piecesOf(shape).map(({ id }) => ({ shape: id }));
+    return heirs.length > 0 ? heirs : [input];
+  };
   return withFields(after, {
+    objects: after.objects.map((object) => mapInputs(object, carryInput)),
     joins: after.joins.flatMap((join) =>
       pieces.has(join.a.shape) || pieces.has(join.b.shape)
         ? subJoins(join, subEdgesAt(join.a), subEdgesAt(join.b), after)

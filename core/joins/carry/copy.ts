@@ -1,12 +1,11 @@
-import { LIMITS } from '../../support/limits.ts';
 import { appendConstraints, constraintsAmong } from '../../model/constraints.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { addShapes, withFields, type Addition, type NewShape } from '../../model/edit.ts';
-import { setFree } from '../make/interpolated.ts';
 import type { Shape } from '../../model/shapes.ts';
+import { LIMITS } from '../../support/limits.ts';
 
 export interface CopyOptions {
-  /** Where the shapes and their constraints come from, if not from the document itself. */
+  /** Where the constraints come from, if not from the document itself, as when the shapes are a live object's. */
   readonly source?: ModelDocument;
   /** Moves each copy. Any affine map keeps the joins; the order of the points must stay. */
   readonly place?: (shape: Shape) => Shape;
@@ -25,15 +24,12 @@ export function copyShapes(
     return {
       ...copy,
       ...(!automatic && { name: copyName(name) }),
-      ...(group !== undefined && source === document && { group }),
+      ...(group !== undefined && { group }),
     };
   });
   const added = addShapes(document, copies);
   const ids = new Map(shapes.map(({ id }, k) => [id, added.ids[k]]));
-  // Shapes that follow data points have no joins written down, and their copies are free.
-  const live = source.interpolations.filter((entry) => entry.shapes.some((id) => ids.has(id)));
-  const joined = live.length > 0 ? setFree(source, live) : source;
-  const among = { ...constraintsAmong(joined, (id) => ids.has(id)), pins: [], mirrors: [] };
+  const among = { ...constraintsAmong(source, (id) => ids.has(id)), pins: [], mirrors: [] };
   const constraints = appendConstraints(document, among, (id) => ids.get(id) ?? id);
   return { document: withFields(added.document, constraints), ids: added.ids };
 }

@@ -1,19 +1,19 @@
 import { edgeParameters, edgesOf, type EdgeName } from '../../bezier/edges.ts';
-import { piecesAround, QUARTERS, trianglePiece, type Corners, type Uv } from '../../bezier/split-triangle.ts';
 import type { Direction, Net } from '../../bezier/net.ts';
+import { piecesAround, QUARTERS, trianglePiece, type Corners, type Uv } from '../../bezier/split-triangle.ts';
 import { curveSegment, tensorSegment } from '../../bezier/split.ts';
-import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Join, JoinedEdge } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { replaceByPieces } from '../../model/edit.ts';
 import { sameEdge } from '../../model/references.ts';
 import { netOf, type Id, type Shape } from '../../model/shapes.ts';
-import { carryConstraints } from './carry.ts';
+import { isImmovable, joinsAt, mirrorsOn } from '../lookup.ts';
 import { declareJoins } from '../make/declare.ts';
-import { joinsAt, mirrorsOn } from '../lookup.ts';
-import { boxCorners, edgeCoordinates, reorientedPlace } from './pieces.ts';
 import { HIGHEST_KEPT_ORDER, holdTouching } from '../make/touching.ts';
 import { reorientationsOf } from '../restore/mirrors.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { carryConstraints } from './carry.ts';
+import { boxCorners, edgeCoordinates, reorientedPlace } from './pieces.ts';
 
 /** A line across a tensor patch or a curve; or, for a triangle, the point where its pieces meet. */
 export type Cut =
@@ -46,7 +46,7 @@ function runOn(document: ModelDocument, given: readonly (readonly [Id, Cut])[]):
     const t = (at - low) / (high - low);
     const own = start + (end - start) * (reversed ? 1 - t : t);
     const shape = shapeOf(document, to.shape);
-    if (t <= 0 || t >= 1 || near(own, 0) || near(own, 1) || shape.locked) return;
+    if (t <= 0 || t >= 1 || near(own, 0) || near(own, 1) || isImmovable(document, shape.id)) return;
     const direction = to.edge.startsWith('u') ? 'v' : 'u';
     queue.push([
       to.shape,

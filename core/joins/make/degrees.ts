@@ -1,10 +1,11 @@
-import { isGeometric, orderOf } from '../../model/continuity.ts';
-import { LIMITS } from '../../support/limits.ts';
 import type { Join, JoinedEdge } from '../../model/constraints.ts';
+import { isGeometric, orderOf } from '../../model/continuity.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { elevatedTo } from '../../model/elevation.ts';
 import type { Id } from '../../model/shapes.ts';
+import { LIMITS } from '../../support/limits.ts';
+import { isImmovable } from '../lookup.ts';
 import type { FixedPoints } from '../restore/edit-context.ts';
 
 /** How much room is made for joins: 0 is the least that can serve, and each step allows more. */
@@ -34,7 +35,7 @@ export function elevateForJoins(
   const raise = (side: JoinedEdge, along: boolean, wanted: number): boolean => {
     const [list, at] = slotOf(side, along);
     const degree = Math.min(LIMITS.degree, wanted);
-    if (degree <= list[at] || shapeOf(document, side.shape).locked) return false;
+    if (degree <= list[at] || isImmovable(document, side.shape)) return false;
     list[at] = degree;
     return true;
   };

@@ -1,15 +1,19 @@
 import { netSize } from '../../bezier/deviation.ts';
 import { edgeCurve, type EdgeName } from '../../bezier/edges.ts';
-import { isCurveData } from '../../construct/interpolation/recipe.ts';
+import { isCurveData, type Recipe } from '../../construct/interpolation/recipe.ts';
 import { pieceCounts } from '../../construct/interpolation/solve.ts';
 import { endsMeet } from '../../construct/interpolation/spacing.ts';
 import type { Join } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
-import type { Interpolation } from '../../model/interpolations.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { netOf, type Id } from '../../model/shapes.ts';
 import { declarePoles } from './declare.ts';
+
+/** The pieces through some data points, in the order of their cells, v fastest. */
+export interface Interpolated extends Recipe {
+  readonly shapes: readonly Id[];
+}
 
 const EDGES: readonly (readonly [start: EdgeName, end: EdgeName])[] = [
   ['u0', 'u1'],
@@ -17,7 +21,7 @@ const EDGES: readonly (readonly [start: EdgeName, end: EdgeName])[] = [
 ];
 
 /** The shapes of each line of pieces that runs in a direction. */
-function stripsOf(entry: Interpolation, direction: number): Id[][] {
+function stripsOf(entry: Interpolated, direction: number): Id[][] {
   const counts = pieceCounts(entry);
   return Array.from({ length: counts[1 - direction] }, (_, strip) =>
     Array.from(
@@ -28,7 +32,7 @@ function stripsOf(entry: Interpolation, direction: number): Id[][] {
 }
 
 /** The joins that hold between the pieces. Ends that meet at a corner are joined C0. */
-function joinsOf(entry: Interpolation, direction: number): Join[] {
+function joinsOf(entry: Interpolated, direction: number): Join[] {
   const { form, rows } = entry;
   const [start, end] = EDGES[direction];
   const closed = entry.closed[direction];
@@ -50,7 +54,7 @@ function joinsOf(entry: Interpolation, direction: number): Join[] {
   );
 }
 
-function polesOf(document: ModelDocument, entry: Interpolation, direction: number): EdgeRef[] {
+function polesOf(document: ModelDocument, entry: Interpolated, direction: number): EdgeRef[] {
   const [start, end] = EDGES[direction];
   return stripsOf(entry, direction)
     .flatMap((strip) => [
@@ -63,18 +67,12 @@ function polesOf(document: ModelDocument, entry: Interpolation, direction: numbe
     });
 }
 
-/** Drops the data points, and gives the shapes the joins that hold between them. Nothing moves. */
-export function setFree(document: ModelDocument, entries: readonly Interpolation[]): ModelDocument {
-  const lines = entries.flatMap((entry) =>
-    (isCurveData(entry.rows) ? [0] : [0, 1]).map((direction) => ({ entry, direction })),
-  );
-  const free = withFields(document, {
-    interpolations: document.interpolations.filter((entry) => !entries.includes(entry)),
-    // Shapes that follow data points have no joins yet, so none needs replacing.
-    joins: document.joins.concat(...lines.map(({ entry, direction }) => joinsOf(entry, direction))),
-  });
+/** Gives the pieces the joins that hold between them. They have none yet, so none needs replacing. */
+export function joinInterpolated(document: ModelDocument, entry: Interpolated): ModelDocument {
+  const directions = isCurveData(entry.rows) ? [0] : [0, 1];
+  const joins = document.joins.concat(...directions.map((direction) => joinsOf(entry, direction)));
   return declarePoles(
-    free,
-    lines.flatMap(({ entry, direction }) => polesOf(document, entry, direction)),
+    withFields(document, { joins }),
+    directions.flatMap((direction) => polesOf(document, entry, direction)),
   );
 }

@@ -17,8 +17,13 @@ import { findTouching, holdTouching } from './touching.ts';
 import { matchImage, mirrorImage, reflectionIn, type Plane } from '../restore/mirrors.ts';
 
 /** Appends mirror images, joined to each other as the shapes are. Each runs u backward, so it faces the same side. */
-export function addMirrorImages(document: ModelDocument, shapes: readonly Shape[], plane: Plane): Addition {
-  const { document: copied, ids } = copyShapes(document, shapes);
+export function addMirrorImages(
+  document: ModelDocument,
+  shapes: readonly Shape[],
+  plane: Plane,
+  source: ModelDocument,
+): Addition {
+  const { document: copied, ids } = copyShapes(document, shapes, { source });
   const images = ids.map((id, k) =>
     withNet(shapeOf(copied, id), mirrorImage(netOf(shapes[k]), plane, ['u'])),
   );
@@ -58,6 +63,7 @@ export function makeSymmetric(
   plane: Plane,
   continuity: Continuity,
   tolerance: number,
+  source: ModelDocument = start,
 ): Symmetrised {
   const isTied = ({ id }: Shape): boolean =>
     mirrorsOn(start.mirrors, id).some(
@@ -71,7 +77,7 @@ export function makeSymmetric(
     tolerance,
   );
   const single = shapes.filter((_, k) => !twins[k]);
-  const { document: completed, ids: added } = addMirrorImages(start, single, plane);
+  const { document: completed, ids: added } = addMirrorImages(start, single, plane, source);
   const mirrors: Mirror[] = single.map(({ id }, k) => ({ a: id, b: added[k], ...plane }));
   const paired = new Set<Id>();
   twins.forEach((twin, k) => {

@@ -1,13 +1,13 @@
 import { edgeRow } from '../../bezier/edges.ts';
 import { addScaled, distance, dot, length, pointAt, scale, subtract, type Vec3 } from '../../math/vec3.ts';
-import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { AXIS_NAMES } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
+import { isImmovable, joinsOn, mirrorsOn, pinsOn } from '../lookup.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { shapesOf, type Edit } from './edit-context.ts';
-import { joinsOn, mirrorsOn, pinsOn } from '../lookup.ts';
 import { withPlanesMoved } from './mirrors.ts';
 
 /** Whether one affine map takes each of the first lists of points to the second. */
@@ -104,7 +104,7 @@ export function translatedWhole(
   if (held.some((point) => distance(moveOf(point), by) > rounding)) return undefined;
   const ids = new Set(held.map(({ shape }) => shape));
   for (const id of ids) {
-    if (shapeOf(after, id).locked || pinsOn(after.pins, id).length + mirrorsOn(after.mirrors, id).length > 0)
+    if (isImmovable(after, id) || pinsOn(after.pins, id).length + mirrorsOn(after.mirrors, id).length > 0)
       return undefined;
     for (const other of joinsOn(after.joins, id).flatMap(shapesOf)) ids.add(other);
   }

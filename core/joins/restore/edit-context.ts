@@ -21,7 +21,7 @@ export interface Edit {
   readonly made: ReadonlySet<Id>;
 }
 
-function sameNumbers(a: readonly number[] | undefined, b: readonly number[] | undefined): boolean {
+export function sameNumbers(a: readonly number[] | undefined, b: readonly number[] | undefined): boolean {
   return a === b || (a !== undefined && a.length === b?.length && a.every((value, at) => value === b[at]));
 }
 

@@ -4,14 +4,14 @@ import { pickPoints, pointCount, sameLayout, type Layout, type Net } from '../..
 import { reversal, swapping, type Reordering } from '../../bezier/reorient.ts';
 import { IDENTITY, mapCoordinates, type Affine } from '../../math/affine.ts';
 import { centerOf, diagonalOf } from '../../math/bounds.ts';
-import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { AXIS_NAMES, type Mirror } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes, withFields } from '../../model/edit.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { netOf, withNet, type Id, type Shape } from '../../model/shapes.ts';
 import { Conflict } from '../conflict.ts';
-import { mirrorsOn } from '../lookup.ts';
+import { isImmovable, mirrorsOn } from '../lookup.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
 
 export type Plane = Pick<Mirror, 'axis' | 'offset'>;
 export type Reorientation = 'u' | 'v' | 'swap';
@@ -84,7 +84,8 @@ export function matchMirrorDegrees(
       const turns = reorientationsOf({ ...mirror, a: id, b: twinId }, before);
       const image = mirrorImage(netOf(shape), mirror, turns);
       if (sameLayout(image, twin)) continue;
-      if (twin.locked) throw new Conflict('contradiction', { mirrors: [mirror], locked: [twinId] }, after);
+      if (isImmovable(after, twin.id))
+        throw new Conflict('contradiction', { mirrors: [mirror], locked: [twinId] }, after);
       if (twinId === id || remade.has(twinId))
         throw new Conflict('contradiction', { mirrors: [mirror] }, after);
       remade.set(twinId, withNet(twin, image));

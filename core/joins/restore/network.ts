@@ -1,21 +1,21 @@
 import { pointCount } from '../../bezier/net.ts';
-import { weightFactorOf, UNIT_WEIGHT_FACTOR, type WeightFactor } from '../conditions/conditions.ts';
-import { orderOf } from '../../model/continuity.ts';
-import { FAIRNESS_COMPLIANCE, fairnessRows } from '../conditions/fairness.ts';
-import { weightJets } from '../conditions/jets.ts';
-import { copyRows, joinRows, poleRows, weighedRows } from '../conditions/rows.ts';
 import type { SparseRow } from '../../math/sparse/row.ts';
-import type { Solution } from '../solver/local-solver.ts';
-import type { Block, Network } from '../solver/region.ts';
 import { AXIS_NAMES, type Join, type Mirror } from '../../model/constraints.ts';
+import { orderOf } from '../../model/continuity.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Id } from '../../model/shapes.ts';
+import { UNIT_WEIGHT_FACTOR, weightFactorOf, type WeightFactor } from '../conditions/conditions.ts';
+import { FAIRNESS_COMPLIANCE, fairnessRows } from '../conditions/fairness.ts';
+import { weightJets } from '../conditions/jets.ts';
+import { copyRows, joinRows, poleRows, weighedRows } from '../conditions/rows.ts';
 import { Conflict, type ConflictKind } from '../conflict.ts';
+import { isImmovable, joinsOn, mirrorsOn, pinsOn, polesOn, seamOf } from '../lookup.ts';
+import type { Solution } from '../solver/local-solver.ts';
+import type { Block, Network } from '../solver/region.ts';
 import { shapesOf, type Constraint, type Edit, type FixedPoints } from './edit-context.ts';
-import { joinsOn, mirrorsOn, pinsOn, polesOn, seamOf } from '../lookup.ts';
-import { poleSlack } from './pole-slack.ts';
 import { reorderingOf, reorientationsOf } from './mirrors.ts';
+import { poleSlack } from './pole-slack.ts';
 
 export interface ConstraintBlock extends Block {
   /** Missing for a wish to be fair. */
@@ -91,7 +91,7 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
 
   fixedIn(id: Id): ReadonlySet<number> | 'all' | undefined {
     const { after } = this.edit;
-    const held = shapeOf(after, id).locked ? 'all' : this.options.fixed.get(id);
+    const held = isImmovable(after, id) ? 'all' : this.options.fixed.get(id);
     const pins = this.channel === 'weights' ? [] : pinsOn(after.pins, id);
     if (held === 'all' || pins.length === 0) return held;
     return new Set([...(held ?? []), ...pins.map(({ index }) => index)]);
@@ -118,7 +118,7 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
       mirrors: [...new Set([...mirrors, ...crossed])],
       poles: sources.filter((source) => 'shape' in source),
       pins,
-      locked: shapes.filter((id) => shapeOf(after, id).locked),
+      locked: shapes.filter((id) => isImmovable(after, id)),
     };
     return new Conflict(kind, culprits, after);
   }

@@ -1,8 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Deviation } from '../../../core/joins/report/deviations.ts';
 import { meets } from '../../../core/joins/report/orders.ts';
-import type { JoinedEdge } from '../../../core/model/constraints.ts';
-import { placeOf, type ModelDocument } from '../../../core/model/document.ts';
 import {
   rankOf,
   seamReport,
@@ -10,7 +8,9 @@ import {
   type SeamFinding,
   type SeamReport,
 } from '../../../core/joins/report/seam-report.ts';
+import { joinId, type JoinedEdge } from '../../../core/model/constraints.ts';
 import { CONTINUITY_PATTERN, type Continuity } from '../../../core/model/continuity.ts';
+import { placeOf, type ModelDocument } from '../../../core/model/document.ts';
 import { LIMITS } from '../../../core/support/limits.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
 import { FileError } from '../../../core/support/user-error.ts';
@@ -89,7 +89,7 @@ function compare(a: SeamFinding, b: SeamFinding): number {
 
 /** As a script names an edge. */
 function edgeJson({ shape, edge, span }: JoinedEdge, document: ModelDocument): object {
-  return { patch: placeOf(document, shape)?.position, edge, span };
+  return { patch: placeOf(document, shape)?.position, id: shape, edge, span };
 }
 
 function edgeText({ shape, edge, span }: JoinedEdge, document: ModelDocument): string {
@@ -113,6 +113,7 @@ function jsonOf({ seams, open, nearMisses, thresholds }: SeamReport, document: M
         ratio: parametric?.order ? parametric.ratio : null,
         opposed,
         joined: joined ?? null,
+        id: joined ? joinId({ a, b }) : null,
         where: { gap: where(gap), angle: where(angle), curvature: where(curvature) },
       }),
     ),

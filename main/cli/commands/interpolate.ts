@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CommandError } from '../../../core/commands/framework/command.ts';
-import { CLOSINGS, type Closing } from '../../../core/commands/create/through-points/settings.ts';
 import { runStep } from '../../../core/commands/run-step.ts';
-import { NETWORK_DEGREES } from '../../../core/construct/interpolation/recipe.ts';
+import { CLOSINGS, NETWORK_DEGREES, type Closing } from '../../../core/construct/interpolation/recipe.ts';
 import { SPACINGS, type Spacing } from '../../../core/construct/interpolation/spacing.ts';
 import { sourceFileOf } from '../../../core/formats/exact-formats.ts';
 import { POINT_LAYOUTS, type PointOptions } from '../../../core/formats/points/options.ts';

@@ -1,10 +1,16 @@
-import type { Command } from 'commander';
-import { runScript } from '../../../core/commands/script.ts';
+import { InvalidArgumentError, type Command } from 'commander';
+import { runScript, type Overrides } from '../../../core/commands/script.ts';
 import { sourceFileOf } from '../../../core/formats/exact-formats.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
 import { readUserFile } from '../../files/read-file.ts';
 import { loadModel, saveModel } from '../model-files.ts';
 import type { Terminal } from '../terminal.ts';
+
+function withAssignment(text: string, earlier: Overrides = {}): Overrides {
+  const [, name, value] = /^\s*([^=]*?)\s*=\s*(\S.*)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Expected NAME=VALUE, such as height=120.');
+  return { ...earlier, [name]: value };
+}
 
 export function register(program: Command, terminal: Terminal): void {
   program
@@ -13,12 +19,23 @@ export function register(program: Command, terminal: Terminal): void {
     .argument('<script>', 'a JSON list of commands')
     .argument('[in]', 'the model to start from; an empty one without it')
     .requiredOption('-o, --output <out>', 'the file to write; its extension chooses the format')
-    .action(async (scriptPath: string, input: string | undefined, { output }: { output: string }) => {
-      const script = sourceFileOf(scriptPath, await readUserFile(scriptPath));
-      const start = input === undefined ? EMPTY_DOCUMENT : (await loadModel(input, terminal)).document;
-      const { document, notes } = runScript(script, start);
-      for (const { level, text } of notes)
-        terminal.error(`${scriptPath}: ${level === 'warning' ? 'warning: ' : ''}${text}\n`);
-      await saveModel(output, document, terminal);
-    });
+    .option(
+      '--set <name=value>',
+      'give a variable this value, whatever the model and the script say; may be repeated',
+      withAssignment,
+    )
+    .action(
+      async (
+        scriptPath: string,
+        input: string | undefined,
+        { output, set }: { output: string; set?: Overrides },
+      ) => {
+        const script = sourceFileOf(scriptPath, await readUserFile(scriptPath));
+        const start = input === undefined ? EMPTY_DOCUMENT : (await loadModel(input, terminal)).document;
+        const { document, notes } = runScript(script, start, set);
+        for (const { level, text } of notes)
+          terminal.error(`${scriptPath}: ${level === 'warning' ? 'warning: ' : ''}${text}\n`);
+        await saveModel(output, document, terminal);
+      },
+    );
 }

@@ -1,10 +1,9 @@
-import { writeDocument } from '../../../core/formats/document/write.ts';
+import { extractShapes } from '../../../core/commands/objects/transfer.ts';
 import { FORMAT_NAME } from '../../../core/formats/document/schema.ts';
+import { writeDocument } from '../../../core/formats/document/write.ts';
 import { looksLikeTable } from '../../../core/formats/exact-formats.ts';
-import { allShapes } from '../../../core/model/document.ts';
-import { removeShapes, withFields } from '../../../core/model/edit.ts';
 import { selectionOf, touchedShapes } from '../../../core/model/selection.ts';
-import { counted } from '../../../core/support/text.ts';
+import { piecesText } from '../../../core/model/shapes.ts';
 import { UserError } from '../../../core/support/user-error.ts';
 import { runAction, type Action } from '../../actions/action.ts';
 import { isTextField } from '../../actions/shortcuts.ts';
@@ -37,16 +36,8 @@ function copyShapes(verb: 'copy' | 'cut', put: (text: string) => void): void {
   const { document: model, selection } = useEditor.getState();
   const copied = new Set(touchedShapes(selection, model));
   if (copied.size === 0) return;
-  const others = allShapes(model).filter((shape) => !copied.has(shape));
-  const alone = withFields(
-    removeShapes(
-      model,
-      others.map(({ id }) => id),
-    ),
-    { images: [], meshes: [], pins: [], mirrors: [] },
-  );
-  put([...writeDocument(alone)].join(''));
-  if (verb === 'copy') return notify({ level: 'info', text: `Copied ${counted(copied.size, 'object')}.` });
+  put([...writeDocument(extractShapes(model, [...copied]))].join(''));
+  if (verb === 'copy') return notify({ level: 'info', text: `Copied ${piecesText([...copied])}.` });
   select(selectionOf({ shapes: [...copied].map(({ id }) => id) }));
   startCommand('delete');
 }

@@ -2,10 +2,9 @@ import type { ReactElement } from 'react';
 import { seamTolerance } from '../../../core/model/measures.ts';
 import { UNITS, type Unit } from '../../../core/model/units.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
-import { Choice, Row, Section } from '../../fields/controls.tsx';
 import { NumberField } from '../../fields/NumberField.tsx';
-import { useEditor, hasSelection } from '../../state/editor.ts';
-import { usePointer } from '../../state/pointer.ts';
+import { Choice, Row, Section } from '../../fields/controls.tsx';
+import { hasSelection, useEditor } from '../../state/editor.ts';
 import { startCommand } from '../../state/running-command.ts';
 import { useSettledDocument } from '../../state/settled-document.ts';
 import { perform } from '../../state/steps.ts';
@@ -16,8 +15,7 @@ const UNIT_OPTIONS = UNITS.map((unit) => ({ value: unit, label: unit }));
 export function DocumentProperties(): ReactElement | null {
   const document = useSettledDocument();
   const isSelecting = useEditor(hasSelection);
-  const hasHandle = usePointer(({ activeHandle }) => activeHandle !== undefined);
-  if (isSelecting || hasHandle) return null;
+  if (isSelecting) return null;
   const isEmpty = document.patches.length + document.curves.length === 0;
   // With a model there is a choice to make, between its size and its numbers.
   const chooseUnit = (unit: Unit): unknown =>

@@ -1,14 +1,23 @@
 import type { ReactElement } from 'react';
 import { pointPlace, weightAt } from '../../../core/bezier/net.ts';
-import { positionOf } from '../../../core/commands/transform/deform.ts';
 import type { Step } from '../../../core/commands/framework/command.ts';
 import { NEEDS_POINTS } from '../../../core/commands/framework/needs.ts';
-import { pointAt, withCoordinate, type Vec3 } from '../../../core/math/vec3.ts';
-import { shapeOf } from '../../../core/model/document.ts';
-import { validSelection } from '../../../core/model/selection.ts';
+import {
+  handleLabel,
+  handlePositions,
+  handlesOf,
+  withWrittenPoints,
+  writtenPoint,
+} from '../../../core/commands/objects/handles.ts';
+import { handleArguments } from '../../../core/commands/objects/targets.ts';
+import { positionOf } from '../../../core/commands/transform/deform.ts';
+import type { Vec3 } from '../../../core/math/vec3.ts';
+import { shapeOf, type ModelDocument } from '../../../core/model/document.ts';
+import { findObject, type LiveObject } from '../../../core/model/objects.ts';
+import { validSelection, type Selection } from '../../../core/model/selection.ts';
 import { counted } from '../../../core/support/text.ts';
-import { EditSlider, Row, Section } from '../../fields/controls.tsx';
 import { NumberField } from '../../fields/NumberField.tsx';
+import { EditSlider, Row, Section } from '../../fields/controls.tsx';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
 import { perform } from '../../state/steps.ts';
@@ -24,10 +33,13 @@ function common(values: readonly number[]): number | undefined {
 
 function Position({
   positions,
+  written,
   stepFor,
 }: {
   readonly positions: readonly Vec3[];
-  stepFor(axis: number, value: number): Step;
+  /** The coordinates as a recipe has them, where they can be expressions. */
+  readonly written?: readonly unknown[] | undefined;
+  stepFor(axis: number, value: number | string): Step;
 }): ReactElement {
   return (
     <Row label="Position" wide>
@@ -39,10 +51,64 @@ function Position({
           measure="length"
           placeholder="mixed"
           value={common(positions.map((position) => position[axis]))}
+          written={written?.[axis]}
           onChange={(value) => perform([stepFor(axis, value)])}
+          onExpression={written && ((text) => perform([stepFor(axis, text)]))}
         />
       ))}
     </Row>
+  );
+}
+
+function Falloff(): ReactElement {
+  const falloff = usePointer((state) => state.falloff);
+  return (
+    <Row label="Falloff" hint="Points within this distance follow a drag, less the farther they are.">
+      <NumberField
+        label="Falloff"
+        measure="length"
+        min={0}
+        value={falloff}
+        onChange={(value) => usePointer.setState({ falloff: value })}
+      />
+    </Row>
+  );
+}
+
+function HandleProperties({
+  selection,
+  document,
+}: {
+  readonly selection: Selection;
+  readonly document: ModelDocument;
+}): ReactElement {
+  const { handles } = selection;
+  const object = findObject(document, handles[0].object) as LiveObject;
+  const written = handles.length === 1 ? writtenPoint(object, handles[0].index) : undefined;
+  const title =
+    handles.length === 1
+      ? `Point ${handleLabel(handlesOf(document, object), handles[0].index)} of ${object.name}`
+      : counted(handles.length, 'point');
+  const setExpression = (axis: number, text: string): Step => ({
+    command: 'editObject',
+    object: { id: object.id },
+    set: withWrittenPoints(object, (point, index) =>
+      index === handles[0].index ? point.map((old, at) => (at === axis ? text : old)) : point,
+    ),
+  });
+  return (
+    <Section title={title}>
+      <Position
+        positions={handlePositions(handles, document)}
+        written={written}
+        stepFor={(axis, value) =>
+          typeof value === 'string'
+            ? setExpression(axis, value)
+            : { command: 'setPoints', ...handleArguments(selection), [COORDINATES[axis]]: value }
+        }
+      />
+      <Falloff />
+    </Section>
   );
 }
 
@@ -52,21 +118,7 @@ export function PointProperties(): ReactElement | null {
     useEditor((state) => state.selection),
     document,
   );
-  const handle = usePointer((state) => state.activeHandle);
-  const set = usePointer(({ handles }) => handle && handles[handle.owner]);
-  const falloff = usePointer((state) => state.falloff);
-  if (handle && set) {
-    const position = pointAt(set.positions, handle.index);
-    return (
-      <Section title={set.noun}>
-        <Position
-          positions={[position]}
-          stepFor={(axis, value) => set.step(handle.index, withCoordinate(position, axis, value))}
-        />
-      </Section>
-    );
-  }
-
+  if (selection.handles.length > 0) return <HandleProperties selection={selection} document={document} />;
   const { points } = selection;
   if (points.length === 0) return null;
   const step = (command: string, values: object): Step => ({
@@ -103,15 +155,7 @@ export function PointProperties(): ReactElement | null {
           stepFor={(decades) => step('setWeight', { weight: Number((10 ** decades).toPrecision(3)) })}
         />
       </Row>
-      <Row label="Falloff" hint="Points within this distance follow a drag, less the farther they are.">
-        <NumberField
-          label="Falloff"
-          measure="length"
-          min={0}
-          value={falloff}
-          onChange={(value) => usePointer.setState({ falloff: value })}
-        />
-      </Row>
+      <Falloff />
     </Section>
   );
 }

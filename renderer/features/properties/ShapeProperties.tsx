@@ -3,9 +3,9 @@ import { useMemo, type ReactElement } from 'react';
 import { patchArea } from '../../../core/analysis/area.ts';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
 import { PALETTE } from '../../../core/model/palette.ts';
-import { touchedShapes } from '../../../core/model/selection.ts';
-import { netOf, type Shape } from '../../../core/model/shapes.ts';
-import { counted, roundedNumber } from '../../../core/support/text.ts';
+import { soleObject, touchedShapes } from '../../../core/model/selection.ts';
+import { netOf, piecesText, type Shape } from '../../../core/model/shapes.ts';
+import { roundedNumber } from '../../../core/support/text.ts';
 import { Row, Section, TextField } from '../../fields/controls.tsx';
 import { useEditor } from '../../state/editor.ts';
 import { perform } from '../../state/steps.ts';
@@ -27,12 +27,15 @@ export function ShapeProperties(): ReactElement | null {
   const shapes = useMemo(() => touchedShapes(selection, document), [selection, document]);
   if (shapes.length === 0) return null;
   const [first] = shapes;
+  // A live object's name and kind stand in its own section.
+  const isObject = soleObject(selection, document)?.outputs.length === shapes.length;
+  const isSingle = shapes.length === 1 && !isObject;
   const patches = shapes.filter((shape) => shape.kind !== 'curve');
   const set = (title: string, changes: object): unknown =>
     perform([{ command: 'setProperties', ...shapeArguments(shapes, document), ...changes }], title);
   return (
-    <Section title={shapes.length === 1 ? KIND_NAMES[first.kind] : counted(shapes.length, 'object')}>
-      {shapes.length === 1 && (
+    <Section title={isSingle ? KIND_NAMES[first.kind] : piecesText(shapes)}>
+      {isSingle && (
         <>
           <Row label="Name">
             <TextField

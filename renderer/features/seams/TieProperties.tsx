@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react';
 import { pointTarget } from '../../../core/commands/framework/targets.ts';
+import { liveImagesOf } from '../../../core/commands/seams/mirror-image.ts';
 import { tallyOf } from '../../../core/commands/seams/reports.ts';
 import { joinsOn, mirrorsOn, pinsOn } from '../../../core/joins/lookup.ts';
+import { shapeOf } from '../../../core/model/document.ts';
 import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
 import { Row, Section, Toggle } from '../../fields/controls.tsx';
@@ -38,7 +40,17 @@ export function TieProperties(): ReactElement | null {
     mirrors.map(({ axis, offset }) => `${axis.toUpperCase()} = ${roundedNumber(offset)}`),
   );
   const pins = shapes.flatMap((id) => pinsOn(document.pins, id));
-  if (joins.length + mirrors.length + pins.length === 0) return null;
+  const images = liveImagesOf(
+    document,
+    shapes.map((id) => shapeOf(document, id)),
+  );
+  for (const {
+    arguments: { axis, offset },
+  } of images)
+    planes.add(
+      `${String(axis).toUpperCase()} = ${typeof offset === 'number' ? roundedNumber(offset) : offset}`,
+    );
+  if (joins.length + planes.size + pins.length === 0) return null;
   return (
     <Section title="Joins">
       {joins.length > 0 && <Row label="Seams">{tallyOf(joins)}</Row>}
@@ -54,9 +66,9 @@ const tallyFor = cachedByIdentity(tallyOf);
 /** The status bar's count of joins, which leads to Join All. */
 export function SeamStatus(): ReactElement | null {
   const joins = useEditor((state) => state.document.joins);
-  const several = useEditor(({ document: { patches, curves, interpolations } }) => {
-    // The pieces of a surface that follows data points need no joins.
-    const live = interpolations.reduce((sum, { shapes }) => sum + shapes.length - 1, 0);
+  const several = useEditor(({ document: { patches, curves, objects } }) => {
+    // The pieces of a live object need no joins.
+    const live = objects.reduce((sum, { outputs }) => sum + outputs.length - 1, 0);
     return patches.length + curves.length - live > 1;
   });
   if (joins.length === 0 && !several) return null;

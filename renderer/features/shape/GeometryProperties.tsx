@@ -4,13 +4,13 @@ import type { Step } from '../../../core/commands/framework/command.ts';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
 import { isQShape } from '../../../core/commands/shape/ordinary-form.ts';
 import { findShape } from '../../../core/model/document.ts';
-import { interpolationOf } from '../../../core/model/interpolations.ts';
+import { ownerOf } from '../../../core/model/objects.ts';
 import { touchedShapes } from '../../../core/model/selection.ts';
 import { netOf, type Curve } from '../../../core/model/shapes.ts';
 import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
-import { EditSlider, Row, Section } from '../../fields/controls.tsx';
 import { NumberField } from '../../fields/NumberField.tsx';
+import { EditSlider, Row, Section } from '../../fields/controls.tsx';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { openPanel } from '../../state/interface.ts';
 import { perform } from '../../state/steps.ts';
@@ -34,7 +34,7 @@ export function GeometryProperties(): ReactElement | null {
       ? []
       : shapes.map((shape) => findShape(shown, shape.id) ?? shape).filter((shape) => shape.kind === 'curve');
   const tunable = useMemo(
-    () => shapes.filter(({ id, kind }) => kind !== 'triangle' && !interpolationOf(document, id)),
+    () => shapes.filter(({ id, kind }) => kind !== 'triangle' && !ownerOf(document, id)),
     [shapes, document],
   );
   if (curves.length === 0 && tunable.length === 0 && shapes.length !== 1) return null;

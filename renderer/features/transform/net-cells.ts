@@ -2,10 +2,9 @@ import Papa from 'papaparse';
 import { pointCount, weightAt } from '../../../core/bezier/net.ts';
 import { pointAt } from '../../../core/math/vec3.ts';
 import type { Shape } from '../../../core/model/shapes.ts';
-import type { Unit } from '../../../core/model/units.ts';
+import { evaluateIn, type Scope } from '../../../core/model/variables.ts';
 import { counted, exactNumber } from '../../../core/support/text.ts';
 import { messageOf, UserError } from '../../../core/support/user-error.ts';
-import { evaluateExpression } from '../../fields/expression.ts';
 
 export const COLUMNS = ['X', 'Y', 'Z', 'Weight'] as const;
 
@@ -18,7 +17,9 @@ export function cellsOf(shape: Shape): number[][] {
 }
 
 export function cellsText(cells: readonly (readonly number[])[]): string {
-  return [COLUMNS, ...cells.map((row) => row.map(exactNumber))].map((row) => `${row.join('\t')}\n`).join('');
+  return [COLUMNS.slice(0, cells[0].length), ...cells.map((row) => row.map(exactNumber))]
+    .map((row) => `${row.join('\t')}\n`)
+    .join('');
 }
 
 function tableOf(text: string): string[][] {
@@ -38,7 +39,7 @@ export function withPasted(
   text: string,
   row: number,
   column: number,
-  unit: Unit,
+  scope: Scope,
 ): number[][] {
   const table = tableOf(text);
   const named = (table[0] ?? []).map((heading) =>
@@ -57,12 +58,12 @@ export function withPasted(
       const target = hasHeading ? (named[across] ?? -1) : column + across;
       if (target < 0 || cell.trim() === '') return;
       const place = `Pasted row ${down + 1 + Number(hasHeading)}, column ${across + 1}`;
-      if (target >= COLUMNS.length)
+      if (target >= cells[0].length)
         throw new UserError(
           `${place}: there is no column for it. Paste X, Y, Z and weight, or include their headings.`,
         );
       try {
-        result[row + down][target] = evaluateExpression(cell, target < 3 ? unit : undefined);
+        result[row + down][target] = evaluateIn(scope, cell, target < 3 ? 'length' : undefined);
       } catch (error) {
         throw new UserError(`${place}: ${messageOf(error)}`);
       }

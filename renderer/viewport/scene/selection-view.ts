@@ -3,26 +3,21 @@ import { pointAt } from '../../../core/math/vec3.ts';
 import type { EdgeRef, PointRef } from '../../../core/model/references.ts';
 import { NOTHING } from '../../../core/model/selection.ts';
 import { useEditor } from '../../state/editor.ts';
-import { usePointer, type HandleRef } from '../../state/pointer.ts';
+import { usePointer } from '../../state/pointer.ts';
 import type { ViewColor } from '../colors.ts';
 import { drawnShapes } from '../drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../gpu/layers.ts';
 import type { Polyline } from '../gpu/pieces.ts';
 import type { Stage } from '../gpu/stage.ts';
+import { shownPositions } from '../shown-handles.ts';
 import { shownNets } from '../shown-nets.ts';
-
-const MOST_LARGE_HANDLES = 600;
+import { showHandles } from './handle-view.ts';
 
 function positionsOf(points: readonly PointRef[]): number[] {
   return points.flatMap(({ shape, index }) => {
     const coordinates = drawnShapes.byId.get(shape)?.shape.points ?? [];
     return 3 * index < coordinates.length ? pointAt(coordinates, index) : [];
   });
-}
-
-function handlePosition(handle: HandleRef | undefined): readonly number[] {
-  const set = handle && usePointer.getState().handles[handle.owner];
-  return set ? pointAt(set.positions, handle.index) : [];
 }
 
 interface Marks {
@@ -47,8 +42,7 @@ function highlighter(stage: Stage, color: ViewColor, size: number): (marks: Mark
 export function showSelection(stage: Stage): void {
   const legs = lineLayer(stage, { color: 'net', width: 1.2, behind: 'faint' });
   const points = pointLayer(stage, { color: 'point', size: 8, behind: 'faint' });
-  const handles = pointLayer(stage, { color: 'guide', size: 11, mark: 'diamond', behind: 'faint' });
-  const smallHandles = pointLayer(stage, { color: 'guide', rim: 'guide', size: 4 });
+  showHandles(stage);
   const markHover = highlighter(stage, 'hover', 12);
   const markSelected = highlighter(stage, 'selected', 10);
   const markCulprits = highlighter(stage, 'danger', 13);
@@ -64,9 +58,9 @@ export function showSelection(stage: Stage): void {
   };
   const showMarks = (): void => {
     const { selection, culprits = NOTHING } = useEditor.getState();
-    const { hover, activeHandle } = usePointer.getState();
+    const { hover } = usePointer.getState();
     markSelected({
-      points: [...positionsOf(selection.points), ...handlePosition(activeHandle)],
+      points: [...positionsOf(selection.points), ...shownPositions(selection.handles)],
       edges: selection.edges,
     });
     const lines = culprits.shapes.flatMap((id) => drawnShapes.byId.get(id)?.lines ?? []);
@@ -74,7 +68,7 @@ export function showSelection(stage: Stage): void {
     if (hover?.type === 'point') markHover({ points: positionsOf([hover.point]) });
     else if (hover?.type === 'row') markHover({ lines: [positionsOf(hover.points)] });
     else if (hover?.type === 'edge') markHover({ edges: [hover.edge] });
-    else markHover({ points: handlePosition(hover?.type === 'handle' ? hover.handle : undefined) });
+    else markHover({ points: shownPositions(hover?.type === 'handle' ? [hover.handle] : []) });
   };
 
   useEditor.subscribe(() => {
@@ -82,18 +76,8 @@ export function showSelection(stage: Stage): void {
     showMarks();
   });
   usePointer.subscribe((now, before) => {
-    if (now.filter !== before.filter) showNets();
-    if (now.handles !== before.handles) {
-      const positions = Object.values(now.handles).flatMap((set) => Array.from(set?.positions ?? []));
-      const isCrowded = positions.length > 3 * MOST_LARGE_HANDLES;
-      handles.set(isCrowded ? undefined : positions);
-      smallHandles.set(isCrowded ? positions : undefined);
-    }
-    if (
-      now.hover !== before.hover ||
-      now.activeHandle !== before.activeHandle ||
-      now.handles !== before.handles
-    )
-      showMarks();
+    const showsOthers = now.filter !== before.filter || now.showsBezierPoints !== before.showsBezierPoints;
+    if (showsOthers) showNets();
+    if (showsOthers || now.hover !== before.hover) showMarks();
   });
 }

@@ -76,8 +76,8 @@ describe('the document file', () => {
   });
 
   it('is refused by name when a newer version wrote it', () => {
-    expect(read(TEXT.replace('"version": 1', '"version": 2, "trims": []'))).toThrow(
-      /^a\.patchwright: it was saved by a newer Patchwright, in format 2/,
+    expect(read(TEXT.replace('"version": 2', '"version": 3, "trims": []'))).toThrow(
+      /^a\.patchwright: it was saved by a newer Patchwright, in format 3/,
     );
   });
 

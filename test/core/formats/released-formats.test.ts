@@ -5,9 +5,11 @@ import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
 import { FORMAT_VERSION } from '../../../core/formats/document/schema.ts';
 import { allShapes, EMPTY_DOCUMENT } from '../../../core/model/document.ts';
+import { boundsOfShapes } from '../../../core/model/measures.ts';
 import { netOf } from '../../../core/model/shapes.ts';
 import { expectClose } from '../../support/close.ts';
 import { readPath, reloaded, textOf } from '../../support/files.ts';
+import { interpolationsOf, objectNamed, shapesOfObject } from '../../support/objects.ts';
 import { expectJoinsHold, run, worstErrors } from '../../support/seams.ts';
 
 const pathOf = (version) => `test/fixtures/format-${version}.patchwright`;
@@ -26,7 +28,10 @@ describe('format 1', () => {
   const { document } = readPath(pathOf(1));
 
   it('opens whole', () => {
-    const stored = JSON.parse(readFileSync(pathOf(1), 'utf8'));
+    const { interpolations, ...stored } = JSON.parse(readFileSync(pathOf(1), 'utf8'));
+    expect(interpolationsOf(document)).toEqual(
+      interpolations.map(({ id: _id, spacing: _spacing, ...recipe }) => recipe),
+    );
     expect(JSON.parse(textOf('a.patchwright', document))).toMatchObject({
       ...stored,
       version: FORMAT_VERSION,
@@ -50,6 +55,30 @@ describe('format 1', () => {
         isExact,
       ),
     );
+  });
+});
+
+describe('format 2', () => {
+  const { document } = readPath(pathOf(2));
+
+  it('opens whole', () => {
+    expect(JSON.parse(textOf('a.patchwright', document))).toMatchObject({
+      ...JSON.parse(readFileSync(pathOf(2), 'utf8')),
+      version: FORMAT_VERSION,
+    });
+  });
+
+  it('has objects that still follow their variables and inputs', () => {
+    const taller = run(document, { command: 'setVariable', name: 'height', value: 40 });
+    const { min, max } = boundsOfShapes(shapesOfObject(taller, 'Can'));
+    expectClose([min, max].flat(), [90, -10, 0, 110, 10, 40], 1e-9);
+    const mended = run(document, { command: 'setVariable', name: 'tube', value: 2 });
+    expect([objectNamed(document, 'Ring').failure, objectNamed(mended, 'Ring').failure]).toEqual([
+      expect.stringMatching(/thinner/),
+      undefined,
+    ]);
+    const moved = run(document, { command: 'moveHandle', object: 'Profile', handle: 1, by: [0, 0, 1] });
+    expect(shapesOfObject(moved, 'Bowl')).not.toEqual(shapesOfObject(document, 'Bowl'));
   });
 });
 

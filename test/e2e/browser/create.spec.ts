@@ -1,3 +1,4 @@
+import { interpolationsOf } from '../../support/objects.ts';
 import { PNG } from 'pngjs';
 import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
 import { netOf } from '../../../core/model/shapes.ts';
@@ -53,7 +54,7 @@ test('a flat grid follows its dragged data point until it is turned into joined 
   const flat = await app.document();
   await app.drag([0, 0, 0], [0, -90], { release: false });
   const shown = await app.shownDocument();
-  const lifted = shown.interpolations[0].rows[1][2];
+  const lifted = interpolationsOf(shown)[0].rows[1][2];
   expect(lifted[2]).toBeGreaterThan(10);
   expect(evaluate(netOf(shown.patches[1]), 1, 1)).toEqual(lifted);
   await page.mouse.up();
@@ -62,11 +63,11 @@ test('a flat grid follows its dragged data point until it is turned into joined 
   await page.keyboard.press('Enter');
   await page.getByLabel('Degree v', { exact: true }).getByText('5 (C4)').click();
   const live = await app.document();
-  expect([live.interpolations[0].rows[1][2][2], live.patches[0].degree]).toEqual([30, [3, 5]]);
+  expect([interpolationsOf(live)[0].rows[1][2][2], live.patches[0].degree]).toEqual([30, [3, 5]]);
 
   await app.button('Turn into Free Patches').click();
   const free = await app.document();
-  expect([free.interpolations, free.patches]).toEqual([[], live.patches]);
+  expect([interpolationsOf(free), free.patches]).toEqual([[], live.patches]);
   expect(free.joins.map(({ continuity }) => continuity).sort()).toEqual([
     ...Array(4).fill('C2'),
     ...Array(6).fill('C4'),
@@ -110,7 +111,7 @@ test('a file of points is corrected in the panel, and is then picked as one obje
   await app.choose('cm');
   await app.fill({ 'Step ↔': 4 });
   await app.apply();
-  expect((await app.document()).interpolations[0].rows[2][2]).toEqual([80, 80, 20]);
+  expect(interpolationsOf(await app.document())[0].rows[2][2]).toEqual([80, 80, 20]);
   await page.keyboard.press('Escape');
   await app.click(evaluate(netOf((await app.document()).patches[0]), 0.5, 0.5));
   expect((await app.selection()).shapes).toHaveLength(6);

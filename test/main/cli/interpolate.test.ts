@@ -1,3 +1,4 @@
+import { interpolationsOf } from '../../support/objects.ts';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { patchwright, scratch } from '../../support/cli.ts';
@@ -38,13 +39,13 @@ test('interpolate writes joined patches, and says how it read the file', async (
   expect([
     document.patches.length,
     document.joins.length,
-    document.interpolations,
+    interpolationsOf(document),
     document.unit,
     error,
   ]).toEqual([20, 28, [], 'm', '']);
   expect(new Set(document.joins.map(({ continuity }) => continuity))).toEqual(new Set(['C4']));
   expect(out).toMatch(/3 × 11 points[^]*20 patches of degree 5 × 5, joined C4/);
-  expect((await interpolate(RUNGE, '--live')).document.interpolations).toHaveLength(1);
+  expect((await interpolate(RUNGE, '--live')).document.objects).toHaveLength(1);
 });
 
 test('one patch is written with a warning that offers the network; a fit gives its error', async () => {

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { curveOf, type Chain } from '../../../construct/curves/chain.ts';
 import { splineByControlPoints, splineThroughPoints } from '../../../construct/curves/splines.ts';
+import { isTranslation } from '../../../math/affine.ts';
 import { distance, type Vec3 } from '../../../math/vec3.ts';
 import { vectorSchema } from '../../../model/field-schemas.ts';
-import { CommandError, defineCommand } from '../../framework/command.ts';
+import { CommandError } from '../../framework/command.ts';
 import { choiceParameter, plainParameter, toggleParameter } from '../../framework/parameters.ts';
-import { addObject, objectName } from '../add-object.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { listedPieces } from '../../objects/pieces.ts';
 
 const MOST_POINTS = 10_000;
 
@@ -31,7 +33,7 @@ export function curveFrom(points: readonly Vec3[], { by, degree, closed }: Curve
     : splineThroughPoints(points, degree, closed);
 }
 
-export const drawCurve = defineCommand({
+export const drawCurve = defineObject({
   name: 'drawCurve',
   title: 'Draw Curve',
   description: 'Draws a chain of joined curves by its control points, through points, or as straight lines.',
@@ -40,7 +42,7 @@ export const drawCurve = defineCommand({
     points: plainParameter<readonly Vec3[]>(
       { label: 'Points', description: 'A list of `[x, y, z]`.' },
       z.array(vectorSchema).min(2).max(MOST_POINTS),
-      { type: 'none' },
+      { type: 'none', measure: 'length' },
     ),
     by: choiceParameter({
       label: 'By',
@@ -66,11 +68,15 @@ export const drawCurve = defineCommand({
       description: 'Runs on from the last point to the first.',
       default: false,
     }),
-    name: objectName,
   },
   awaits: ({ points }) =>
     Array.isArray(points) && points.length >= 2 ? undefined : 'Click in the viewport to place points.',
   irrelevant: ({ by }) => (by === 'lines' ? ['degree'] : []),
-  run: (document, { points, name = 'Curve', ...style }) =>
-    addObject(document, curveFrom(points, style), name),
+  noun: 'Curve',
+  build: ({ points, ...style }) => ({ pieces: listedPieces(curveFrom(points, style)) }),
+  points: ['points'],
+  legs: ({ points, closed }) =>
+    points.slice(0, closed ? undefined : -1).map((_, at) => [at, (at + 1) % points.length]),
+  // The spacing of a curve through points depends on their distances.
+  absorbs: ({ by }, matrix) => by !== 'through' || isTranslation(matrix),
 });

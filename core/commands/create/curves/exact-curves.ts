@@ -1,9 +1,8 @@
 import { curveOf } from '../../../construct/curves/chain.ts';
 import { arcThrough, conic, ellipse } from '../../../construct/curves/conics.ts';
-import { add, distance, ORIGIN, scale, type Vec3 } from '../../../math/vec3.ts';
+import { add, distance, lerp, ORIGIN, scale, subtract, type Vec3 } from '../../../math/vec3.ts';
 import type { ModelDocument } from '../../../model/document.ts';
-import { PLANE_OPTIONS, planePoint, suggestPlacement } from '../placement.ts';
-import { CommandError, defineCommand, type Arguments, type Parameter } from '../../framework/command.ts';
+import { CommandError, type Arguments, type Parameter } from '../../framework/command.ts';
 import {
   centerParameter,
   choiceParameter,
@@ -11,7 +10,10 @@ import {
   optional,
   vectorParameter,
 } from '../../framework/parameters.ts';
-import { addObject, objectName } from '../add-object.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { lengthDimension } from '../../objects/dimensions.ts';
+import { listedPieces } from '../../objects/pieces.ts';
+import { PLANE_OPTIONS, planePoint, suggestPlacement } from '../placement.ts';
 
 function place(label: string, description: string): Parameter<Vec3> {
   return vectorParameter({ label, description, measure: 'length' });
@@ -32,20 +34,23 @@ function requireApart(a: Vec3, b: Vec3): void {
   if (distance(a, b) === 0) throw new CommandError('The two ends are in the same place.');
 }
 
-export const addLine = defineCommand({
+export const addLine = defineObject({
   name: 'addLine',
   title: 'Line',
   description: 'Draws a straight line between two points.',
   group: 'Draw',
-  parameters: { from, to, name: objectName },
+  parameters: { from, to },
   suggest: (_selection, document) => suggested(document, { from: [-1, 0, 0], to: [1, 0, 0] }),
-  run(document, values) {
+  noun: 'Line',
+  build(values) {
     requireApart(values.from, values.to);
-    return addObject(document, [curveOf([values.from, values.to])], values.name ?? 'Line');
+    return { pieces: listedPieces([curveOf([values.from, values.to])]) };
   },
+  points: ['from', 'to'],
+  absorbs: () => true,
 });
 
-export const addArc = defineCommand({
+export const addArc = defineObject({
   name: 'addArc',
   title: 'Arc',
   description: 'Draws an exact circular arc through three points.',
@@ -54,15 +59,16 @@ export const addArc = defineCommand({
     from,
     to,
     through: place('Through', 'A point on the arc between its ends.'),
-    name: objectName,
   },
   suggest: (_selection, document) =>
     suggested(document, { from: [-1, 0, 0], to: [1, 0, 0], through: [0, 0.5, 0] }),
-  run: (document, values) =>
-    addObject(document, arcThrough(values.from, values.through, values.to), values.name ?? 'Arc'),
+  noun: 'Arc',
+  build: (values) => ({ pieces: listedPieces(arcThrough(values.from, values.through, values.to)) }),
+  points: ['from', 'through', 'to'],
+  legs: () => [],
 });
 
-export const addConic = defineCommand({
+export const addConic = defineObject({
   name: 'addConic',
   title: 'Conic',
   description: 'Draws an exact arc of an ellipse, a parabola or a hyperbola.',
@@ -81,21 +87,23 @@ export const addConic = defineCommand({
       step: 0.01,
       slider: [0.05, 0.95],
     }),
-    name: objectName,
   },
   suggest: (_selection, document) =>
     suggested(document, { from: [-1, 0, 0], to: [1, 0, 0], apex: [0, 1, 0] }),
-  run(document, values) {
+  noun: 'Conic',
+  build(values) {
     requireApart(values.from, values.to);
-    return addObject(
-      document,
-      [conic(values.from, values.apex, values.to, values.rho)],
-      values.name ?? 'Conic',
-    );
+    return { pieces: listedPieces([conic(values.from, values.apex, values.to, values.rho)]) };
+  },
+  points: ['from', 'apex', 'to'],
+  absorbs: () => true,
+  dimensions(values) {
+    const middle = lerp(values.from, values.to, 0.5);
+    return [lengthDimension('rho', 'Rho', middle, subtract(values.apex, middle), values.rho)];
   },
 });
 
-export const addCircle = defineCommand({
+export const addCircle = defineObject({
   name: 'addCircle',
   title: 'Circle',
   description: 'Draws an exact circle or ellipse, as four joined arcs.',
@@ -122,18 +130,22 @@ export const addCircle = defineCommand({
       default: 'xy',
       options: PLANE_OPTIONS,
     }),
-    name: objectName,
   },
   suggest(_selection, document) {
     const { center, size } = suggestPlacement(document);
     return { center, radius: size / 2 };
   },
-  run(document, { radius, secondRadius = radius, center, plane, name }) {
-    const chain = ellipse(
-      center,
-      planePoint(plane, ORIGIN, radius, 0),
-      planePoint(plane, ORIGIN, 0, secondRadius),
-    );
-    return addObject(document, chain, name ?? (radius === secondRadius ? 'Circle' : 'Ellipse'));
-  },
+  noun: { of: ({ radius, secondRadius = radius }) => (radius === secondRadius ? 'Circle' : 'Ellipse') },
+  build: ({ radius, secondRadius = radius, center, plane }) => ({
+    pieces: listedPieces(
+      ellipse(center, planePoint(plane, ORIGIN, radius, 0), planePoint(plane, ORIGIN, 0, secondRadius)),
+    ),
+  }),
+  anchors: ['center'],
+  dimensions: ({ radius, secondRadius, center, plane }) => [
+    lengthDimension('radius', 'Radius', center, planePoint(plane, ORIGIN, 1, 0), radius),
+    ...(secondRadius === undefined
+      ? []
+      : [lengthDimension('secondRadius', 'Radius 2', center, planePoint(plane, ORIGIN, 0, 1), secondRadius)]),
+  ],
 });

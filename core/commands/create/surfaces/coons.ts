@@ -1,22 +1,22 @@
 import { isClosed } from '../../../construct/curves/chain.ts';
 import { coons as coonsPatches } from '../../../construct/surfaces/coons.ts';
-import { facingOutward } from '../../../construct/surfaces/nets.ts';
-import { defineCommand } from '../../framework/command.ts';
-import { addObject, objectName } from '../add-object.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { gridPieces, outwardPieces } from '../../objects/pieces.ts';
 import { curveInputs, inputsOf, needsCurves } from './curve-inputs.ts';
 
-export const coons = defineCommand({
+export const coons = defineObject({
   name: 'coons',
   title: 'Coons Patch',
   description: 'Fills an outline of three or four curves or edges that meet end to end.',
   group: 'Surface',
-  parameters: { ...curveInputs, name: objectName },
+  parameters: { ...curveInputs },
   needs: needsCurves(
     'Select three or four curves or edges that meet end to end.',
     ({ chains, tolerance }) => chains.length >= 3 || chains.some((chain) => isClosed(chain, tolerance)),
   ),
-  run(document, { name = 'Coons', ...given }) {
+  noun: 'Coons',
+  build(given, { document }) {
     const { chains, tolerance } = inputsOf(document, given);
-    return addObject(document, facingOutward(coonsPatches(chains, tolerance)), name);
+    return { pieces: outwardPieces(gridPieces([coonsPatches(chains, tolerance)])) };
   },
 });

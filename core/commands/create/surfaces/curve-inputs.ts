@@ -2,14 +2,17 @@ import { edgeCurve } from '../../../bezier/edges.ts';
 import type { CurveNet } from '../../../bezier/net.ts';
 import { isClosed, smoothRuns, type Chain } from '../../../construct/curves/chain.ts';
 import { chainOfLinks, linkChains } from '../../../construct/curves/linking.ts';
+import { joinsOn } from '../../../joins/lookup.ts';
 import { shapeOf, type ModelDocument } from '../../../model/document.ts';
 import { seamTolerance } from '../../../model/measures.ts';
+import { outputOf, ownerOf } from '../../../model/objects.ts';
 import { touchedShapes, type Selection } from '../../../model/selection.ts';
 import { netOf, type Curve, type Id } from '../../../model/shapes.ts';
 import { CommandError, type Arguments, type Need, type ValuesOf } from '../../framework/command.ts';
 import { shapeArguments } from '../../framework/needs.ts';
 import { optional } from '../../framework/parameters.ts';
 import { curvesParameter, edgesParameter, edgeTarget } from '../../framework/targets.ts';
+import { partOfKey } from '../../objects/pieces.ts';
 
 /** What a surface is made from. */
 export const curveInputs = {
@@ -28,14 +31,12 @@ export interface Inputs {
   readonly tolerance: number;
 }
 
-/** For each curve, those that it is joined to. */
-function partnersIn({ joins, curves }: ModelDocument): Map<Id, Id[]> {
-  const partners = new Map(curves.map(({ id }): [Id, Id[]] => [id, []]));
-  for (const { a, b } of joins) {
-    partners.get(a.shape)?.push(b.shape);
-    partners.get(b.shape)?.push(a.shape);
-  }
-  return partners;
+/** The curves that one runs on into: those that it is joined to, and its neighbours in a live object. */
+function partnersOf(document: ModelDocument, id: Id): Id[] {
+  const joined = joinsOn(document.joins, id).map(({ a, b }) => (a.shape === id ? b : a).shape);
+  const part = partOfKey(outputOf(document, id)?.key ?? '');
+  const siblings = ownerOf(document, id)?.outputs.filter(({ key }) => partOfKey(key) === part) ?? [];
+  return [...joined, ...siblings.map(({ shape }) => shape)];
 }
 
 /** The curves in sets that are joined, each with its chain. */
@@ -43,9 +44,15 @@ export function joinedChains(
   curves: readonly Curve[],
   document: ModelDocument,
 ): { curves: Curve[]; chain: Chain }[] {
-  const partners = partnersIn(document);
+  const chainOf = curves.map(({ id }) => {
+    const owner = ownerOf(document, id);
+    return owner && `${owner.id} ${partOfKey(outputOf(document, id)?.key ?? '')}`;
+  });
   const isJoined = (a: number, b: number): boolean =>
-    partners.get(curves[a].id)?.includes(curves[b].id) ?? false;
+    (chainOf[a] !== undefined && chainOf[a] === chainOf[b]) ||
+    joinsOn(document.joins, curves[a].id).some(
+      (join) => join.a.shape + join.b.shape === curves[a].id + curves[b].id,
+    );
   return linkChains(
     curves.map((curve) => [netOf(curve)]),
     seamTolerance(document, curves),
@@ -103,8 +110,10 @@ export function selectedCurves(selection: Selection, document: ModelDocument): C
       .filter(({ kind }) => kind === 'curve')
       .map(({ id }) => id),
   );
-  const partners = ids.size > 0 ? partnersIn(document) : undefined;
-  for (const id of ids) if (!whole.has(id)) for (const partner of partners?.get(id) ?? []) ids.add(partner);
+  for (const id of ids)
+    if (!whole.has(id))
+      for (const partner of partnersOf(document, id))
+        if (shapeOf(document, partner).kind === 'curve') ids.add(partner);
   return [...ids].map((id) => shapeOf(document, id) as Curve);
 }
 

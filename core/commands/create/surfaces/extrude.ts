@@ -1,17 +1,19 @@
 import {
   areaVector,
+  centroidOf,
   evenParameters,
   isClosed,
   mappedChain,
   pointsAlong,
 } from '../../../construct/curves/chain.ts';
 import { caps, extrusion } from '../../../construct/surfaces/extrude.ts';
-import { facingOutward } from '../../../construct/surfaces/nets.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
-import { add, AXES, length, scale, subtract } from '../../../math/vec3.ts';
-import { CommandError, defineCommand, type Parameter } from '../../framework/command.ts';
+import { add, AXES, length, normalize, scale, subtract } from '../../../math/vec3.ts';
+import { CommandError, type Parameter } from '../../framework/command.ts';
 import { toggleParameter, vectorParameter } from '../../framework/parameters.ts';
-import { addObject, objectName } from '../add-object.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { lengthDimension } from '../../objects/dimensions.ts';
+import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
 
 const SAMPLES = 24;
@@ -22,7 +24,7 @@ export const capsParameter: Parameter<boolean> = toggleParameter({
   default: false,
 });
 
-export const extrude = defineCommand({
+export const extrude = defineObject({
   name: 'extrude',
   title: 'Extrude',
   description: 'Drags curves or edges along a straight line.',
@@ -31,7 +33,6 @@ export const extrude = defineCommand({
     ...curveInputs,
     by: vectorParameter({ label: 'By', description: 'The direction and the distance.', measure: 'length' }),
     caps: capsParameter,
-    name: objectName,
   },
   needs: needsCurves('Select a curve or an edge.'),
   suggest(selection, document) {
@@ -44,22 +45,33 @@ export const extrude = defineCommand({
     const axis = [2, 1, 0].sort((a, b) => facing[b] - facing[a] || sides[a] - sides[b])[0];
     return { by: scale(AXES[axis], Number((diagonalOf(bounds) / 2).toPrecision(1))) };
   },
-  run(document, { by, caps: capped, name = 'Extrusion', ...given }) {
+  noun: 'Extrusion',
+  build({ by, caps: capped, ...given }, { document }) {
     if (length(by) === 0) throw new CommandError('The distance is 0.');
     const inputs = inputsOf(document, given);
-    const nets = linkedUp(inputs).flatMap((chain) => {
+    const pieces = linkedUp(inputs).flatMap((chain, at) => {
       if (capped && !isClosed(chain, inputs.tolerance))
         throw new CommandError('Only closed curves can be capped.');
-      return facingOutward([
-        ...extrusion(chain, by),
-        ...(capped
-          ? caps(
-              chain,
-              mappedChain(chain, (point) => add(point, by)),
-            )
-          : []),
-      ]);
+      const lids = capped
+        ? caps(
+            chain,
+            mappedChain(chain, (point) => add(point, by)),
+          )
+        : [];
+      return outwardPieces([...gridPieces([extrusion(chain, by)], `${at}.`), ...capPieces(lids, `${at}.`)]);
     });
-    return addObject(document, nets, name);
+    return { pieces };
+  },
+  dimensions({ by, ...given }, { document }) {
+    const inputs = inputsOf(document, given);
+    const [chain] = linkedUp(inputs);
+    const from = isClosed(chain, inputs.tolerance)
+      ? centroidOf(pointsAlong(chain, evenParameters(SAMPLES, true)))
+      : pointsAlong(chain, [0.5])[0];
+    return [
+      lengthDimension('distance', 'Distance', from, normalize(by), length(by), (distance) => ({
+        by: scale(normalize(by), distance),
+      })),
+    ];
   },
 });

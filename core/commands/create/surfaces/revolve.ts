@@ -1,14 +1,20 @@
-import { facingOutward } from '../../../construct/surfaces/nets.ts';
+import { evenParameters, pointsAlong } from '../../../construct/curves/chain.ts';
 import { revolution } from '../../../construct/surfaces/revolve.ts';
 import { boundsOfPoints } from '../../../math/bounds.ts';
-import { AXES } from '../../../math/vec3.ts';
-import { axisParameters } from '../../transform/axis.ts';
-import { CommandError, defineCommand } from '../../framework/command.ts';
+import { addScaled, AXES, cross, length, normalize, subtract, type Vec3 } from '../../../math/vec3.ts';
+import { CommandError } from '../../framework/command.ts';
 import { numberParameter } from '../../framework/parameters.ts';
-import { addObject, objectName } from '../add-object.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { angleDimension } from '../../objects/dimensions.ts';
+import { gridPieces, outwardPieces } from '../../objects/pieces.ts';
+import { axisParameters } from '../../transform/axis.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
 
-export const revolve = defineCommand({
+const SAMPLES = 16;
+/** Of the largest radius. */
+const HANDLE_CLEARANCE = 0.5;
+
+export const revolve = defineObject({
   name: 'revolve',
   title: 'Revolve',
   description: 'Turns curves or edges about an axis, exactly, by any angle.',
@@ -26,7 +32,6 @@ export const revolve = defineCommand({
       measure: 'angle',
     }),
     ...axisParameters,
-    name: objectName,
   },
   needs: needsCurves('Select the profile: a curve or an edge.'),
   suggest(selection, document) {
@@ -36,13 +41,32 @@ export const revolve = defineCommand({
     if (max[2] - min[2] > tolerance) return {};
     return { axis: AXES[min[1] * max[1] < 0 && min[0] * max[0] >= 0 ? 1 : 0] };
   },
-  run(document, { angle, axis, center, name = 'Revolution', ...given }) {
+  noun: 'Revolution',
+  build({ angle, axis, center, ...given }, { document }) {
     if (angle === 0) throw new CommandError('The angle is 0.');
     const inputs = inputsOf(document, given);
-    const nets = linkedUp(inputs).flatMap((chain) =>
-      facingOutward(revolution(chain, center, axis, angle, inputs.tolerance)),
+    const pieces = linkedUp(inputs).flatMap((chain, at) =>
+      outwardPieces(
+        gridPieces(
+          chain.map((curve) => revolution([curve], center, axis, angle, inputs.tolerance)),
+          `${at}.`,
+        ),
+      ),
     );
-    if (nets.length === 0) throw new CommandError('The curve lies on the axis.');
-    return addObject(document, nets, name);
+    if (pieces.length === 0) throw new CommandError('The curve lies on the axis.');
+    return { pieces };
+  },
+  anchors: ['center'],
+  dimensions(values, { document }) {
+    // The handle stands a little outside the widest place, clear of the profile's own.
+    const axis = normalize(values.axis);
+    const armOf = (point: Vec3): Vec3 => cross(axis, cross(subtract(point, values.center), axis));
+    const samples = inputsOf(document, values).chains.flatMap((chain) =>
+      pointsAlong(chain, evenParameters(SAMPLES)),
+    );
+    const widest = samples.reduce((best, point) =>
+      length(armOf(point)) > length(armOf(best)) ? point : best,
+    );
+    return angleDimension(addScaled(widest, armOf(widest), HANDLE_CLEARANCE), values);
   },
 });

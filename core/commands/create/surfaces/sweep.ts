@@ -1,17 +1,17 @@
 import { evenParameters, isClosed, pointsAlong, type Chain } from '../../../construct/curves/chain.ts';
 import { skinCaps } from '../../../construct/surfaces/loft.ts';
-import { facingOutward } from '../../../construct/surfaces/nets.ts';
 import { sweep as sweepAlong } from '../../../construct/surfaces/sweep.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
 import { distance } from '../../../math/vec3.ts';
 import type { ModelDocument } from '../../../model/document.ts';
 import type { Curve } from '../../../model/shapes.ts';
 import { roundedNumber } from '../../../support/text.ts';
-import { CommandError, defineCommand, type Arguments, type Note } from '../../framework/command.ts';
+import { CommandError, type Arguments, type Note } from '../../framework/command.ts';
 import { shapeArguments } from '../../framework/needs.ts';
 import { numberParameter, toggleParameter } from '../../framework/parameters.ts';
 import { curvesParameter } from '../../framework/targets.ts';
-import { addObject, objectName } from '../add-object.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
 import {
   curveInputs,
   inputArguments,
@@ -50,7 +50,7 @@ function roles(rail: readonly Curve[], all: readonly Curve[], document: ModelDoc
   };
 }
 
-export const sweep = defineCommand({
+export const sweep = defineObject({
   name: 'sweep',
   title: 'Sweep',
   description:
@@ -88,7 +88,6 @@ export const sweep = defineCommand({
       default: false,
     }),
     caps: capsParameter,
-    name: objectName,
   },
   needs: {
     prompt: 'Select a rail curve and one or more profiles.',
@@ -109,16 +108,17 @@ export const sweep = defineCommand({
       return { ...inputArguments({ curve: [], edges }, document), ...roles(rail.curves, curve, document) };
     },
   },
-  run(document, { rail, scale, twist, square, caps, name = 'Sweep', ...given }) {
+  noun: 'Sweep',
+  build({ rail, scale, twist, square, caps, ...given }, { document }) {
     const [path, ...others] = linkedUp(inputsOf(document, { curve: rail, edges: undefined }));
     if (others.length > 0) throw new CommandError('The curves of the rail must meet end to end.');
     const inputs = inputsOf(document, given);
     const { tolerance } = inputs;
     const profiles = linkedUp(inputs).length === 1 ? linkedUp(inputs) : sectionsOf(inputs);
     const { patches, deviation } = sweepAlong(profiles, path, { scale, twist, square, tolerance });
-    const nets = facingOutward([
-      ...patches.flat(),
-      ...(caps && !isClosed(path, tolerance) ? skinCaps(patches, tolerance) : []),
+    const pieces = outwardPieces([
+      ...gridPieces(patches),
+      ...capPieces(caps && !isClosed(path, tolerance) ? skinCaps(patches, tolerance) : []),
     ]);
     const swapped =
       given.curve &&
@@ -135,6 +135,6 @@ export const sweep = defineCommand({
         },
       }),
     };
-    return addObject(document, nets, name, [note]);
+    return { pieces, notes: [note] };
   },
 });

@@ -1,18 +1,33 @@
+import type { Piece } from '../../../construct/interpolation/solve.ts';
 import { z } from 'zod';
-import type { Rows } from '../../../construct/interpolation/recipe.ts';
-import { piecesOf, solveRecipe } from '../../../construct/interpolation/solve.ts';
-import { dataSize } from '../../../construct/interpolation/spacing.ts';
+
+import {
+  isCurveData,
+  recipeArguments,
+  type Recipe,
+  type Rows,
+} from '../../../construct/interpolation/recipe.ts';
+import { movedPieces, pieceCounts, piecesOf, solveRecipe } from '../../../construct/interpolation/solve.ts';
+import { dataSize, type Spacing } from '../../../construct/interpolation/spacing.ts';
+import { INTERPOLATION_TOLERANCES } from '../../../construct/interpolation/tolerances.ts';
+import { joinInterpolated } from '../../../joins/make/interpolated.ts';
 import type { Vec3 } from '../../../math/vec3.ts';
+import { shapeOf, type ModelDocument } from '../../../model/document.ts';
 import { addShapes, withFields } from '../../../model/edit.ts';
 import { coordinateSchema, vectorSchema } from '../../../model/field-schemas.ts';
-import type { Interpolation } from '../../../model/interpolations.ts';
+import { cellKey, shapeIdsOf, type LiveObject, type Output } from '../../../model/objects.ts';
 import { selectionOf } from '../../../model/selection.ts';
-import { setFree } from '../../../joins/make/interpolated.ts';
+import { mappedGeometry, type Geometry, type Id, type Shape } from '../../../model/shapes.ts';
 import { LIMITS } from '../../../support/limits.ts';
 import { counted } from '../../../support/text.ts';
-import { planePoint, suggestPlacement } from '../placement.ts';
-import { CommandError, defineCommand, type Parameter } from '../../framework/command.ts';
+import { CommandError, type Parameter } from '../../framework/command.ts';
 import { optional, plainParameter, toggleParameter } from '../../framework/parameters.ts';
+import { attempted } from '../../objects/attempt.ts';
+import { defineObject } from '../../objects/define-object.ts';
+import { withMeasuredJoins } from '../../objects/free.ts';
+import { kindOf } from '../../objects/kind.ts';
+import { argumentValues, recipeFor } from '../../objects/recipe.ts';
+import { planePoint, suggestPlacement } from '../placement.ts';
 import { newName } from '../shapes/add-shapes.ts';
 import { withNetworkGroup } from './group.ts';
 import { reportOn } from './report.ts';
@@ -23,6 +38,7 @@ import {
   offeringCures,
   recipeOf,
   spacingParameter,
+  type Settings,
 } from './settings.ts';
 
 /** Points in the XY plane, evenly spaced. One row or one column gives a curve. */
@@ -68,7 +84,44 @@ function givenParameter(name: string, lines: string): Parameter<number[] | undef
 
 const line = z.array(vectorSchema).min(1);
 
-export const interpolate = defineCommand({
+interface Data extends Omit<Settings, 'spacing'> {
+  readonly points: readonly Vec3[] | Rows;
+  readonly spacing: Spacing;
+  readonly u: readonly number[] | undefined;
+  readonly v: readonly number[] | undefined;
+}
+
+function recipeFrom({ points, spacing, u, v, ...settings }: Data): ReturnType<typeof recipeOf> {
+  return recipeOf(rowsOf(points), { ...settings, spacing: [u ?? spacing, v ?? spacing] });
+}
+
+/** What a live curve or surface through points is computed from, in its own coordinates. */
+export function recipeOfObject(document: ModelDocument, object: LiveObject): Recipe {
+  return recipeFrom(argumentValues(document, object) as unknown as Data).recipe;
+}
+
+export function outputsFor(recipe: Recipe, ids: readonly Id[]): Output[] {
+  return ids.map((shape, at) => ({ key: cellKey(at, pieceCounts(recipe)[1]), shape }));
+}
+
+/** A piece that has moved by no more than rounding stays as it was, so that a drag redraws only what is near. */
+function changedPieces(recipe: Recipe, previous: readonly Shape[] | undefined): readonly Geometry[] {
+  const solution = solveRecipe(recipe);
+  const degree = isCurveData(recipe.rows) ? solution.degree[0] : solution.degree;
+  if (
+    previous?.length !== solution.pieces[0] * solution.pieces[1] ||
+    String(previous[0].degree) !== String(degree)
+  )
+    return piecesOf(solution);
+  const slack = INTERPOLATION_TOLERANCES.unmoved * dataSize(recipe.rows);
+  return movedPieces(
+    solution,
+    previous.map(({ points }) => points),
+    slack,
+  ).map((points, at) => (points ? ({ kind: previous[at].kind, degree, points } as Geometry) : previous[at]));
+}
+
+export const interpolate = defineObject({
   name: 'interpolate',
   title: 'Through Points',
   description: 'Adds a surface through a grid of points, or a curve through a list of them.',
@@ -83,7 +136,7 @@ export const interpolate = defineCommand({
       z.union([z.array(line), line], {
         error: 'expected a list of points [x, y, z], or rows of them',
       }),
-      { type: 'none' },
+      { type: 'none', measure: 'length' },
     ),
     form: formParameter,
     degree: degreeParameter,
@@ -91,6 +144,18 @@ export const interpolate = defineCommand({
     u: givenParameter('u', "rows, or of a curve's points"),
     v: givenParameter('v', 'columns'),
     closed: closedParameter,
+    holdsJoins: plainParameter<boolean>(
+      {
+        label: 'Holds its joins',
+        description:
+          'Stays live when it is joined or mirrored, and its neighbours follow it. Otherwise a join, a pin or a mirror frees it.',
+        default: false,
+      },
+      z.boolean(),
+      { type: 'none' },
+    ),
+  },
+  disposal: {
     live: toggleParameter({
       label: 'Keep the points',
       description:
@@ -101,29 +166,84 @@ export const interpolate = defineCommand({
   },
   suggest(_selection, document) {
     const { size, center } = suggestPlacement(document);
-    return { points: flatGrid(FIRST_GRID, [size, size], center), degree: [3, 3] };
+    return { points: flatGrid(FIRST_GRID, [size, size], center), degree: [3, 3], holdsJoins: true };
   },
   irrelevant: ({ form }) => (form === 'single' ? ['degree', 'live'] : ['live']),
-  run(document, values) {
-    const { points, spacing, u, v, live, name } = values;
+  noun: 'Through points',
+  build(values, { document, previous }) {
+    const { recipe } = recipeFrom(values);
+    const geometries = changedPieces(recipe, previous);
+    const columns = pieceCounts(recipe)[1];
+    return {
+      pieces: geometries.map((geometry, at) => ({ key: cellKey(at, columns), geometry })),
+      notes:
+        recipe.form === 'network'
+          ? []
+          : reportOn(recipe, geometries as readonly Piece[], document.unit, { command: 'interpolate' }),
+    };
+  },
+  points: ['points'],
+  // The parameters stay as they are while points move, so a drag acts on the surface linearly and nearby.
+  moving(values) {
+    const { u, v } = recipeArguments(recipeFrom(values).recipe);
+    return { set: { u: values.u ?? u, ...(v !== undefined && { v: values.v ?? v }) } };
+  },
+  absorbs: () => true,
+  editing(changes, old) {
+    const sizeOf = (points: unknown): string =>
+      String(Array.isArray(points) && [points.length, points[0]?.length]);
+    const isResized = 'points' in changes && sizeOf(changes.points) !== sizeOf(old.points);
+    return {
+      ...((isResized || 'spacing' in changes || 'closed' in changes) && { u: null, v: null }),
+      ...(changes.form === 'network' && old.form !== 'network' && { degree: 3 }),
+    };
+  },
+  givesWay: ({ holdsJoins }) => !holdsJoins,
+  freed(free, object, live) {
+    const recipe = object.failure ? undefined : attempted(() => recipeOfObject(live, object));
+    const [inU, inV] = recipe ? pieceCounts(recipe) : [0, 0];
+    return recipe && inU * inV === object.outputs.length
+      ? joinInterpolated(free, { ...recipe, shapes: shapeIdsOf(object) })
+      : withMeasuredJoins(free, object);
+  },
+  run(document, values, written) {
+    const { live, name, placement } = values;
     const step = { command: 'interpolate', ...values };
     return offeringCures(step, () => {
-      const { recipe, notes } = recipeOf(rowsOf(points), {
-        ...values,
-        spacing: [u ?? spacing, v ?? spacing],
-      });
+      const { recipe, notes } = recipeFrom(values);
       const pieces = piecesOf(solveRecipe(recipe));
       const id = document.nextId;
       const reserved = withFields(document, { nextId: id + 1 });
       const look = pieces.length > 1 ? { group: reserved.nextId } : { name };
+      const start = pieces.length > 1 ? withNetworkGroup(reserved, recipe.rows, name) : reserved;
       const added = addShapes(
-        pieces.length > 1 ? withNetworkGroup(reserved, recipe.rows, name) : reserved,
-        pieces.map((piece) => Object.assign(piece, look)),
+        start,
+        pieces.map((piece) => Object.assign(placement ? mappedGeometry(placement, piece) : piece, look)),
       );
-      const entry: Interpolation = { id, ...recipe, spacing: u || v ? 'given' : spacing, shapes: added.ids };
-      const result = withFields(added.document, { interpolations: [...document.interpolations, entry] });
+      // What is closed is settled once, and the points that closing repeats are dropped.
+      const { points, closed } = recipeArguments(recipe);
+      const isAsWritten =
+        recipe.rows.length === values.points.length &&
+        recipe.rows[0].length === rowsOf(values.points)[0].length;
+      const object: LiveObject = {
+        id,
+        name:
+          pieces.length > 1
+            ? start.groups[start.groups.length - 1].name
+            : shapeOf(added.document, added.ids[0]).name,
+        ...recipeFor(
+          kindOf(step),
+          { ...written, closed, ...(!isAsWritten && { points }) },
+          { ...values },
+          document,
+        ),
+        ...(placement && { placement }),
+        outputs: outputsFor(recipe, added.ids),
+      };
       return {
-        document: live ? result : setFree(result, [entry]),
+        document: live
+          ? withFields(added.document, { objects: [...document.objects, object] })
+          : joinInterpolated(added.document, { ...recipe, shapes: added.ids }),
         selection: selectionOf({ shapes: added.ids }),
         notes: [...notes, ...reportOn(recipe, pieces, document.unit, step)],
       };

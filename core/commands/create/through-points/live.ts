@@ -1,30 +1,28 @@
-import { isCurveData, type Recipe } from '../../../construct/interpolation/recipe.ts';
-import { movedPieces, piecesOf, solveRecipe, type Piece } from '../../../construct/interpolation/solve.ts';
-import { dataSize } from '../../../construct/interpolation/spacing.ts';
-import { INTERPOLATION_TOLERANCES } from '../../../construct/interpolation/tolerances.ts';
+import {
+  closingOf,
+  isCurveData,
+  recipeArguments,
+  type Recipe,
+} from '../../../construct/interpolation/recipe.ts';
+import { piecesOf, solveRecipe, type Piece } from '../../../construct/interpolation/solve.ts';
+import type { Spacing } from '../../../construct/interpolation/spacing.ts';
 import { add } from '../../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../../model/document.ts';
 import { addShapes, removeShapes, updateShapes, withFields } from '../../../model/edit.ts';
-import { interpolationOf, type Interpolation } from '../../../model/interpolations.ts';
-import { selectionOf, touchedShapes, type Selection } from '../../../model/selection.ts';
+import { findObject, ownerOf, shapeIdsOf, withObjects, type LiveObject } from '../../../model/objects.ts';
+import { selectionOf } from '../../../model/selection.ts';
 import { attributesOf, type Curve, type Id, type Patch } from '../../../model/shapes.ts';
-import { setFree } from '../../../joins/make/interpolated.ts';
 import { quoted } from '../../../support/text.ts';
-import {
-  CommandError,
-  defineCommand,
-  type Need,
-  type Parameter,
-  type Step,
-} from '../../framework/command.ts';
-import { shapeArguments } from '../../framework/needs.ts';
+import { CommandError, defineCommand, type Parameter, type Step } from '../../framework/command.ts';
 import { plainParameter, vectorParameter } from '../../framework/parameters.ts';
 import { chosenShapes, placeSchema, shapeParameters, shapeTarget } from '../../framework/targets.ts';
+import { freeObjects } from '../../objects/free.ts';
+import { placeHandles } from '../../objects/handles.ts';
 import { withNetworkGroup } from './group.ts';
+import { interpolate, outputsFor, recipeOfObject } from './interpolate.ts';
 import { reportOn } from './report.ts';
 import {
   closedParameter,
-  closingOf,
   degreeParameter,
   formParameter,
   offeringCures,
@@ -32,51 +30,31 @@ import {
   spacingParameter,
 } from './settings.ts';
 
-/** The interpolations that the selected shapes are computed from. */
-export function selectedInterpolations(selection: Selection, document: ModelDocument): Interpolation[] {
-  if (document.interpolations.length === 0) return [];
-  return [
-    ...new Set(touchedShapes(selection, document).flatMap(({ id }) => interpolationOf(document, id) ?? [])),
-  ];
+function isInterpolation(object: LiveObject | undefined): object is LiveObject {
+  return object?.command === interpolate.name;
 }
-
-const NEEDS_LIVE: Need = {
-  prompt: 'Select a curve or surface that follows data points.',
-  isMet: (selection, document) => selectedInterpolations(selection, document).length > 0,
-  argumentsFor: (selection, document) =>
-    shapeArguments(
-      selectedInterpolations(selection, document).map(({ shapes }) => shapeOf(document, shapes[0])),
-      document,
-    ),
-};
 
 type Targets = { patch: Patch[] | undefined; curve: Curve[] | undefined };
 
-function chosenInterpolations(document: ModelDocument, targets: Targets): Interpolation[] {
+function chosenInterpolations(document: ModelDocument, targets: Targets): LiveObject[] {
   const entries = chosenShapes(targets).map(({ id, name }) => {
-    const entry = interpolationOf(document, id);
-    if (!entry) throw new CommandError(`${quoted(name)} does not follow data points.`);
+    const entry = ownerOf(document, id);
+    if (!isInterpolation(entry)) throw new CommandError(`${quoted(name)} does not follow data points.`);
     return entry;
   });
   return [...new Set(entries)];
 }
 
-function chosenInterpolation(document: ModelDocument, targets: Targets): Interpolation {
+function chosenInterpolation(document: ModelDocument, targets: Targets): LiveObject {
   const [entry, ...others] = chosenInterpolations(document, targets);
   if (others.length > 0)
     throw new CommandError('These shapes follow different data points; give those of one.');
   return entry;
 }
 
-function withEntry(document: ModelDocument, entry: Interpolation): ModelDocument {
-  return withFields(document, {
-    interpolations: document.interpolations.map((each) => (each.id === entry.id ? entry : each)),
-  });
-}
-
 /** A step that changes how an interpolation is computed. */
-export function editStep(document: ModelDocument, entry: Interpolation): Step {
-  return { command: 'editInterpolation', ...shapeTarget(entry.shapes[0], document) };
+function editStep(document: ModelDocument, { outputs }: LiveObject): Step {
+  return { command: 'editInterpolation', ...shapeTarget(outputs[0].shape, document) };
 }
 
 export const moveDataPoint = defineCommand({
@@ -96,7 +74,8 @@ export const moveDataPoint = defineCommand({
     by: vectorParameter({ label: 'By', description: 'How far to move.', measure: 'length' }),
   },
   run(document, { point, by, ...targets }) {
-    const old = chosenInterpolation(document, targets);
+    const object = chosenInterpolation(document, targets);
+    const old = recipeOfObject(document, object);
     const place = [point].flat();
     const [i, j = 0] = place;
     if (place.length !== (isCurveData(old.rows) ? 1 : 2) || !old.rows[i]?.[j]) {
@@ -105,24 +84,22 @@ export const moveDataPoint = defineCommand({
         `There is no data point [${place.join(', ')}] among the ${size}, counted from 0.`,
       );
     }
-    const rows = old.rows.map((row, k) =>
-      k === i ? row.map((each, l) => (l === j ? add(each, by) : each)) : row,
+    const moved = placeHandles(document, [{ object: object.id, index: i * old.rows[0].length + j }], (each) =>
+      add(each, by),
     );
-    const entry = { ...old, rows };
-    const step = editStep(document, old);
-    const solution = offeringCures(step, () => solveRecipe(entry));
-    const shapes = entry.shapes.map((id) => shapeOf(document, id));
-    const slack = INTERPOLATION_TOLERANCES.unmoved * dataSize(rows);
-    const moved = movedPieces(
-      solution,
-      shapes.map(({ points }) => points),
-      slack,
-    ).flatMap((points, k) => (points ? { ...shapes[k], points } : []));
-    const notes = entry.form === 'network' ? [] : reportOn(entry, piecesOf(solution), document.unit, step);
+    if (old.form === 'network') return moved;
+    const step = editStep(document, object);
+    const recipe = recipeOfObject(moved.document, findObject(moved.document, object.id) as LiveObject);
+    const notes = reportOn(
+      recipe,
+      piecesOf(offeringCures(step, () => solveRecipe(recipe))),
+      document.unit,
+      step,
+    );
     // A remedy runs in place of this command, so it must make the move as well.
     const move = { ...step, command: 'moveDataPoint', point, by };
     return {
-      document: withEntry(updateShapes(document, moved), entry),
+      document: moved.document,
       notes: notes.map(({ remedy, ...note }) =>
         remedy ? { ...note, remedy: { ...remedy, steps: [move, ...remedy.steps] } } : note,
       ),
@@ -138,24 +115,25 @@ function unlessKept<Value>(parameter: Parameter<Value>): Parameter<Value | undef
 /** The shapes of a new recipe take the ids of the old ones, as far as those go, and their look. */
 function reshaped(
   document: ModelDocument,
-  old: Interpolation,
+  old: LiveObject,
   recipe: Recipe,
 ): { document: ModelDocument; pieces: Piece[]; ids: Id[] } {
   const pieces = piecesOf(solveRecipe(recipe));
-  const needsGroup = pieces.length > 1 && shapeOf(document, old.shapes[0]).group === undefined;
+  const olds = shapeIdsOf(old);
+  const needsGroup = pieces.length > 1 && shapeOf(document, olds[0]).group === undefined;
   const grouping = needsGroup && { group: document.nextId };
-  const kept = old.shapes
+  const kept = olds
     .slice(0, pieces.length)
     .map((id, k) => ({ ...attributesOf(shapeOf(document, id)), ...grouping, ...pieces[k] }));
   const { id: _id, name: _name, ...look } = attributesOf(kept[0]);
   const grouped = needsGroup ? withNetworkGroup(document, recipe.rows) : document;
-  const fewer = removeShapes(updateShapes(grouped, kept), old.shapes.slice(pieces.length));
+  const fewer = removeShapes(updateShapes(grouped, kept), olds.slice(pieces.length));
   const added = addShapes(
     fewer,
     pieces.slice(kept.length).map((piece) => ({ ...look, ...piece })),
   );
   return {
-    document: withFields(added.document, { interpolations: document.interpolations }),
+    document: withFields(added.document, { objects: document.objects }),
     pieces,
     ids: [...kept.map(({ id }) => id), ...added.ids],
   };
@@ -176,15 +154,16 @@ export const editInterpolation = defineCommand({
     closed: unlessKept(closedParameter),
   },
   run(document, { patch, curve, ...changes }) {
-    const old = chosenInterpolation(document, { patch, curve });
-    const step = { ...editStep(document, old), ...changes };
+    const object = chosenInterpolation(document, { patch, curve });
+    const old = recipeOfObject(document, object);
+    const step = { ...editStep(document, object), ...changes };
     const {
       form = old.form,
       degree = form === 'network' && old.form !== form ? 3 : old.degree,
       closed = closingOf(old.closed),
     } = changes;
     const respaced = changes.spacing !== undefined || closed !== closingOf(old.closed);
-    const rule = changes.spacing ?? (old.spacing === 'given' ? 'auto' : old.spacing);
+    const rule = changes.spacing ?? (object.arguments.spacing as Spacing);
     return offeringCures(step, () => {
       const { recipe, notes } = recipeOf(old.rows, {
         form,
@@ -192,14 +171,15 @@ export const editInterpolation = defineCommand({
         closed,
         spacing: respaced ? [rule, rule] : old.parameters,
       });
-      const made = reshaped(document, old, recipe);
+      const made = reshaped(document, object, recipe);
+      const { points, ...settings } = recipeArguments(recipe);
+      const isAsWritten =
+        recipe.rows.length === old.rows.length && recipe.rows[0].length === old.rows[0].length;
+      const written = { ...object.arguments, ...settings, ...(!isAsWritten && { points }), spacing: rule };
       return {
-        document: withEntry(made.document, {
-          id: old.id,
-          ...recipe,
-          spacing: respaced ? rule : old.spacing,
-          shapes: made.ids,
-        }),
+        document: withObjects(made.document, [
+          { ...object, arguments: written, outputs: outputsFor(recipe, made.ids) },
+        ]),
         selection: selectionOf({ shapes: made.ids }),
         notes: [...notes, ...reportOn(recipe, made.pieces, document.unit, step)],
       };
@@ -214,6 +194,9 @@ export const freeInterpolation = defineCommand({
     'Drops the data points of a curve or surface and leaves free pieces, with the joins that hold between them.',
   group: 'Shape',
   parameters: shapeParameters,
-  needs: NEEDS_LIVE,
-  run: (document, targets) => ({ document: setFree(document, chosenInterpolations(document, targets)) }),
+  unlisted: true,
+  run: (document, targets) => ({
+    document: freeObjects(document, chosenInterpolations(document, targets)),
+    settled: true,
+  }),
 });

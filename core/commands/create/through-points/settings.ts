@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   InterpolationError,
   isCurveData,
+  type Closing,
   type Form,
   type PerDirection,
   type Recipe,
@@ -18,9 +19,6 @@ import { degreeSchema } from '../../../model/field-schemas.ts';
 import { LIMITS } from '../../../support/limits.ts';
 import { CommandError, type Note, type Parameter, type Remedy, type Step } from '../../framework/command.ts';
 import { choiceParameter, plainParameter } from '../../framework/parameters.ts';
-
-export const CLOSINGS = ['auto', 'none', 'u', 'v', 'both'] as const;
-export type Closing = (typeof CLOSINGS)[number];
 
 export const formParameter: Parameter<Form> = choiceParameter({
   label: 'Form',
@@ -82,10 +80,6 @@ export interface Settings {
   readonly closed: Closing;
   /** For each direction a rule, or the parameters themselves. */
   readonly spacing: PerDirection<Spacing | readonly number[]>;
-}
-
-export function closingOf([inU, inV]: PerDirection<boolean>): Closing {
-  return inU && inV ? 'both' : inU ? 'u' : inV ? 'v' : 'none';
 }
 
 /** Settles what is closed, drops the points that closing repeats, and works out the parameters. */

@@ -1,19 +1,19 @@
 import { principalAxes } from '../../../math/principal-axes.ts';
 import { addScaled, dot, subtract } from '../../../math/vec3.ts';
-import { placePoints } from './point-edits.ts';
-import { defineCommand } from '../../framework/command.ts';
+import { CommandError, defineCommand } from '../../framework/command.ts';
 import { choiceParameter } from '../../framework/parameters.ts';
-import { pointsParameter, pointTarget } from '../../framework/targets.ts';
-import { positionOf, selectedPoints } from '../deform.ts';
+import { handlePositions } from '../../objects/handles.ts';
+import { NEEDS_SUBJECT, positionOf, selectedPoints } from '../deform.ts';
+import { placePointsAndHandles, pointOrHandleParameters } from './point-edits.ts';
 
 export const alignPoints = defineCommand({
   name: 'alignPoints',
   title: 'Flatten or Align',
   description:
-    'Moves control points onto the plane or the line that fits them best, or to their mean X, Y or Z.',
+    'Moves control points or handles onto the plane or the line that fits them best, or to their mean X, Y or Z.',
   group: 'Points',
   parameters: {
-    points: pointsParameter,
+    ...pointOrHandleParameters,
     onto: choiceParameter({
       label: 'Onto',
       description: 'Where the points go, each by the shortest way.',
@@ -28,15 +28,19 @@ export const alignPoints = defineCommand({
     }),
   },
   needs: {
-    prompt: 'Select two or more control points, or an edge.',
-    isMet: (selection, document) => selectedPoints(selection, document).length >= 2,
-    argumentsFor: (selection, document) => ({
-      points: selectedPoints(selection, document).map((point) => pointTarget(point, document)),
-    }),
+    prompt: 'Select two or more control points or handles, or an edge.',
+    isMet: (selection, document) =>
+      selectedPoints(selection, document).length + selection.handles.length >= 2,
+    argumentsFor: (selection, document) => NEEDS_SUBJECT.argumentsFor({ ...selection, shapes: [] }, document),
   },
-  run(document, { points, onto }) {
-    const { center, axes } = principalAxes(points.map((point) => positionOf(point, document)));
-    return placePoints(document, points, (point) => {
+  run(document, { onto, ...subject }) {
+    const { points = [], handles = [] } = subject;
+    if (points.length + handles.length === 0) throw new CommandError('Give "points" or "handles".');
+    const { center, axes } = principalAxes([
+      ...points.map((point) => positionOf(point, document)),
+      ...handlePositions(handles, document),
+    ]);
+    return placePointsAndHandles(document, subject, (point) => {
       const along = (axis: number): number => dot(subtract(point, center), axes[axis]);
       if (onto === 'plane') return addScaled(point, axes[2], -along(2));
       if (onto === 'line') return addScaled(center, axes[0], along(0));

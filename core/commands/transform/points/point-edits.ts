@@ -4,7 +4,11 @@ import { shapeOf, type ModelDocument } from '../../../model/document.ts';
 import { updateShapes } from '../../../model/edit.ts';
 import type { PointRef } from '../../../model/references.ts';
 import type { Id, Shape } from '../../../model/shapes.ts';
-import type { Outcome } from '../../framework/command.ts';
+import { CommandError, type Outcome, type ValuesOf } from '../../framework/command.ts';
+import { optional } from '../../framework/parameters.ts';
+import { pointsParameter } from '../../framework/targets.ts';
+import { placeHandles } from '../../objects/handles.ts';
+import { handlesParameter } from '../../objects/targets.ts';
 
 function editEachShape(
   document: ModelDocument,
@@ -30,6 +34,22 @@ export function placePoints(
       setPointAt(points, index, place(pointAt(points, index), { shape: shape.id, index }));
     return { ...shape, points };
   });
+}
+
+/** `points` and `handles`, for a command that takes either or both. */
+export const pointOrHandleParameters = {
+  points: optional(pointsParameter),
+  handles: optional(handlesParameter),
+};
+
+export function placePointsAndHandles(
+  document: ModelDocument,
+  { points = [], handles = [] }: ValuesOf<typeof pointOrHandleParameters>,
+  place: (point: Vec3) => Vec3,
+): Outcome {
+  if (points.length + handles.length === 0) throw new CommandError('Give "points" or "handles".');
+  const placed = placePoints(document, points, place);
+  return { ...placed, ...placeHandles(placed.document, handles, place) };
 }
 
 /** A shape whose weights all become 1 is polynomial again. */

@@ -2,14 +2,15 @@ import { edgeRow, edgesOf } from '../../../bezier/edges.ts';
 import { pointIndex, pointPlace, rowCount, rowLength } from '../../../bezier/net.ts';
 import { relax, type Stencil } from '../../../construct/fairing.ts';
 import type { Join } from '../../../model/constraints.ts';
+import { orderOf } from '../../../model/continuity.ts';
 import { shapeOf, type ModelDocument } from '../../../model/document.ts';
 import type { EdgeRef, PointRef } from '../../../model/references.ts';
 import type { Id, Shape } from '../../../model/shapes.ts';
-import { orderOf } from '../../../model/continuity.ts';
-import { placePoints } from './point-edits.ts';
 import { CommandError, defineCommand } from '../../framework/command.ts';
 import { numberParameter } from '../../framework/parameters.ts';
 import { NEEDS_SUBJECT, pointsOfShape, positionOf, subjectParameters } from '../deform.ts';
+import { placePoints } from './point-edits.ts';
+import { smoothHandles } from './smooth-handles.ts';
 
 /** The stiffness at full strength. It falls by powers of ten toward none. */
 const STIFFEST = 1e4;
@@ -78,7 +79,7 @@ export const smooth = defineCommand({
   name: 'smooth',
   title: 'Smooth',
   description:
-    'Irons out bumps in the selected points, patches or curves. Their boundary and their joins are held.',
+    'Irons out bumps in the selected points, handles, patches or curves. Their boundary and their joins are held.',
   group: 'Points',
   parameters: {
     ...subjectParameters,
@@ -93,8 +94,11 @@ export const smooth = defineCommand({
     }),
   },
   needs: NEEDS_SUBJECT,
-  run(document, { patch = [], curve = [], points = [], strength }) {
-    const shapes = [...new Set([...patch, ...curve, ...points.map(({ shape }) => shapeOf(document, shape))])];
+  run(start, { patch = [], curve = [], points = [], handles = [], strength }) {
+    const stiffness = ((100 * STIFFEST) ** strength - 1) / 100;
+    const { document, rest, notes } = smoothHandles(start, [...patch, ...curve], handles, stiffness);
+    if (rest.length + points.length === 0 && document !== start) return { document, notes };
+    const shapes = [...new Set([...rest, ...points.map(({ shape }) => shapeOf(document, shape))])];
     const nodes = new Nodes(shapes);
     const row = ({ shape, edge }: EdgeRef, depth: number): number[] =>
       edgeRow(shapeOf(document, shape), edge, depth).map((index) => nodes.of(shape, index));
@@ -112,7 +116,7 @@ export const smooth = defineCommand({
       row(join.a, 0).forEach((_, at) => nodes.merge(row(join.a, 0)[at], facing(join, 0)[at]));
 
     const isFree = nodes.refs.map(() => false);
-    for (const { shape, index } of [...[...patch, ...curve].flatMap(pointsOfShape), ...points])
+    for (const { shape, index } of [...rest.flatMap(pointsOfShape), ...points])
       isFree[nodes.of(shape, index)] = true;
     for (const node of heldNodes(document, shapes, inner, row)) isFree[node] = false;
     for (const { shape, index } of document.pins)
@@ -136,7 +140,6 @@ export const smooth = defineCommand({
         : [];
     });
     const stencils = [...shapes.flatMap((shape) => stencilsWithin(shape, nodes)), ...acrossSeams];
-    const stiffness = ((100 * STIFFEST) ** strength - 1) / 100;
     const [x, y, z] = [0, 1, 2].map((axis) =>
       relax(
         Float64Array.from(nodes.refs, (ref) => positionOf(ref, document)[axis]),

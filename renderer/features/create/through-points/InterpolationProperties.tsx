@@ -1,25 +1,30 @@
 import { useMemo, type ReactElement } from 'react';
-import type { Parameter } from '../../../../core/commands/framework/command.ts';
-import { editStep } from '../../../../core/commands/create/through-points/live.ts';
+import { recipeOfObject } from '../../../../core/commands/create/through-points/interpolate.ts';
 import { reportOn } from '../../../../core/commands/create/through-points/report.ts';
 import {
   closedParameter,
-  closingOf,
   formParameter,
   spacingParameter,
 } from '../../../../core/commands/create/through-points/settings.ts';
-import { isCurveData, NETWORK_DEGREES } from '../../../../core/construct/interpolation/recipe.ts';
+import type { Parameter } from '../../../../core/commands/framework/command.ts';
+import { shapeTarget } from '../../../../core/commands/framework/targets.ts';
+import { attempted } from '../../../../core/commands/objects/attempt.ts';
+import {
+  closingOf,
+  isCurveData,
+  NETWORK_DEGREES,
+  type Recipe,
+} from '../../../../core/construct/interpolation/recipe.ts';
 import type { Piece } from '../../../../core/construct/interpolation/solve.ts';
-import { shapeOf, type ModelDocument } from '../../../../core/model/document.ts';
-import type { Interpolation } from '../../../../core/model/interpolations.ts';
-import { selectionOf } from '../../../../core/model/selection.ts';
+import type { ModelDocument } from '../../../../core/model/document.ts';
+import { outputShapes } from '../../../../core/model/object-inputs.ts';
+import type { LiveObject } from '../../../../core/model/objects.ts';
 import { LIMITS } from '../../../../core/support/limits.ts';
-import { Choice, Row, Section } from '../../../fields/controls.tsx';
+import { ArgumentFields } from '../../../fields/ArgumentFields.tsx';
 import { Message } from '../../../fields/Message.tsx';
-import { select, useEditor } from '../../../state/editor.ts';
-import { usePointer } from '../../../state/pointer.ts';
+import { Choice, Row } from '../../../fields/controls.tsx';
+import { useEditor } from '../../../state/editor.ts';
 import { perform } from '../../../state/steps.ts';
-import { interpolationsInHand } from './data-points.ts';
 import { PairField } from './PairField.tsx';
 
 const DEGREE_OPTIONS = NETWORK_DEGREES.map((value) => ({ value, label: `${value} (C${value - 1})` }));
@@ -28,30 +33,44 @@ function optionsOf({ control }: Parameter): { value: string | number; label: str
   return control.type === 'choice' ? [...control.options] : [];
 }
 
+/** How a live curve or surface is computed from its data points. */
+export function InterpolationProperties({ object }: { readonly object: LiveObject }): ReactElement {
+  const document = useEditor((state) => state.document);
+  const recipe = useMemo(() => attempted(() => recipeOfObject(document, object)), [document, object]);
+  return recipe ? (
+    <Settings object={object} recipe={recipe} document={document} />
+  ) : (
+    <ArgumentFields object={object} />
+  );
+}
+
 function Settings({
-  entry,
+  object,
+  recipe,
   document,
 }: {
-  readonly entry: Interpolation;
+  readonly object: LiveObject;
+  readonly recipe: Recipe;
   readonly document: ModelDocument;
 }): ReactElement {
-  const { rows, form, degree, spacing, closed, shapes } = entry;
+  const { rows, form, degree, closed } = recipe;
+  const spacing = String(object.arguments.spacing);
   const curve = isCurveData(rows);
-  const step = editStep(document, entry);
   const notes = useMemo(
     () =>
-      reportOn(
-        entry,
-        entry.shapes.map((id) => shapeOf(document, id) as Piece),
-        document.unit,
-        editStep(document, entry),
-      ),
-    [entry, document],
+      object.failure
+        ? []
+        : reportOn(recipe, outputShapes(document, object) as Piece[], document.unit, {
+            command: 'editInterpolation',
+          }),
+    [recipe, object, document],
   );
   // What the step would announce is shown here anyway, so only a refusal needs a notice.
-  const change = (changes: object): unknown =>
-    perform([{ ...step, ...changes }], 'Change Interpolation', () =>
-      usePointer.setState({ activeHandle: undefined }),
+  const change = (changes: object): void =>
+    void perform(
+      [{ command: 'editInterpolation', ...shapeTarget(object.outputs[0].shape, document), ...changes }],
+      undefined,
+      () => undefined,
     );
   const choice = (
     parameter: Parameter,
@@ -75,7 +94,8 @@ function Settings({
     Math.min(closed[k] ? 5 : count - 1, Math.max(degree[k], closed[k] ? 5 : 1)),
   );
   return (
-    <Section title={`Through ${curve ? rows.length : `${rows.length} × ${rows[0].length}`} points`}>
+    <>
+      <Row label="Points">{curve ? rows.length : `${rows.length} × ${rows[0].length}`}</Row>
       <Row label={formParameter.label} hint={formParameter.description}>
         <Choice
           label={formParameter.label}
@@ -106,10 +126,7 @@ function Settings({
           onChange={(pair) => change({ degree: pair })}
         />
       )}
-      {choice(spacingParameter, 'spacing', spacing, [
-        ...(spacing === 'given' ? [{ value: spacing, label: 'As given' }] : []),
-        ...optionsOf(spacingParameter),
-      ])}
+      {choice(spacingParameter, 'spacing', spacing, optionsOf(spacingParameter))}
       {choice(closedParameter, 'closed', closingOf(closed), closings)}
       {notes.map(({ level, text, remedy }) =>
         level === 'info' ? (
@@ -125,29 +142,6 @@ function Settings({
           />
         ),
       )}
-      <div className="buttons">
-        <button
-          className="button"
-          title="Drops the data points. The pieces keep their joins, and show their control points."
-          onClick={() =>
-            perform([{ ...step, command: 'freeInterpolation' }], undefined, () =>
-              select(selectionOf({ shapes })),
-            )
-          }
-        >
-          {curve ? 'Turn into Free Curves' : 'Turn into Free Patches'}
-        </button>
-      </div>
-    </Section>
+    </>
   );
-}
-
-/** How the selected shape is computed from its data points. */
-export function InterpolationProperties(): ReactElement | null {
-  const document = useEditor((state) => state.document);
-  useEditor((state) => state.selection);
-  usePointer((state) => state.activeHandle);
-  const inHand = interpolationsInHand();
-  const entry = inHand.length === 1 && document.interpolations.find(({ id }) => id === inHand[0].id);
-  return entry ? <Settings entry={entry} document={document} /> : null;
 }

@@ -1,11 +1,10 @@
 import { dottedIcon } from '../../../fields/draw-icon.ts';
 import { pointReceivers } from '../../../state/opening.ts';
 import type { Feature } from '../../feature.ts';
-import { offerDataPoints } from './data-points.ts';
 import { InterpolationProperties } from './InterpolationProperties.tsx';
-import './through-points.css';
-import { choosePointFile, importPoints } from './point-source.ts';
 import { PointSourcePanel } from './PointSourcePanel.tsx';
+import { choosePointFile, importPoints } from './point-source.ts';
+import './through-points.css';
 
 const ICON = dottedIcon(
   'through-points',
@@ -33,9 +32,8 @@ export const feature: Feature = {
     },
   ],
   commandPanels: { interpolate: PointSourcePanel },
-  propertySections: [InterpolationProperties],
+  objectPanels: { interpolate: InterpolationProperties },
   setUp() {
     pointReceivers.add(importPoints);
-    offerDataPoints();
   },
 };

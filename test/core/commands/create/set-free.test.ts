@@ -1,3 +1,4 @@
+import { interpolationsOf } from '../../../support/objects.ts';
 import { expect, test } from 'vitest';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { EMPTY_DOCUMENT } from '../../../../core/model/document.ts';
@@ -22,15 +23,16 @@ test.each([
 });
 
 test('a colour, or a move of the whole, leaves it live', () => {
-  expect(
-    runStep(live, { command: 'setProperties', patch: 0, color: '#102030' }).document.interpolations,
-  ).toBe(live.interpolations);
-  const { interpolations, joins } = runStep(live, { command: 'move', patch: ALL, by: [1, 2, 3] }).document;
+  expect(runStep(live, { command: 'setProperties', patch: 0, color: '#102030' }).document.objects).toBe(
+    live.objects,
+  );
+  const moved = runStep(live, { command: 'move', patch: ALL, by: [1, 2, 3] }).document;
+  const [interpolations, { joins }] = [interpolationsOf(moved), moved];
   expectClose(interpolations[0].rows[0][0], [1, 2, 3], 0);
   expect(joins).toEqual([]);
 });
 
 test('deleting the whole leaves nothing behind', () => {
   const { document, notes = [] } = runStep(live, { command: 'delete', patch: ALL });
-  expect([document.interpolations, document.groups, notes]).toEqual([[], [], []]);
+  expect([interpolationsOf(document), document.groups, notes]).toEqual([[], [], []]);
 });

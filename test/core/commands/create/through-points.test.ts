@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { interpolationsOf } from '../../../support/objects.ts';
 import { describe, expect, test } from 'vitest';
 import { curveDerivatives, patchDerivatives } from '../../../../core/bezier/derivatives.ts';
 import { edgeParameters } from '../../../../core/bezier/edges.ts';
@@ -10,7 +12,7 @@ import { mergeDocument } from '../../../../core/model/edit.ts';
 import { boundsOfShapes } from '../../../../core/model/measures.ts';
 import { netOf } from '../../../../core/model/shapes.ts';
 import { expectClose } from '../../../support/close.ts';
-import { readText, reloaded, textOf } from '../../../support/files.ts';
+import { readText, reloaded } from '../../../support/files.ts';
 import { seeded } from '../../../support/random.ts';
 
 const range = (count) => Array.from({ length: count }, (_, k) => k);
@@ -31,7 +33,7 @@ const torus = (m, n) =>
 
 /** The point of the whole live shape at (u, v). */
 function pointOf(document, u, v = 0) {
-  const [{ form, parameters, shapes }] = document.interpolations;
+  const [{ form, parameters, shapes }] = interpolationsOf(document);
   if (form !== 'network') return evaluate(netOf(shapeOf(document, shapes[0])), u, v);
   const [[i, s], [j, t]] = [u, v].map((value, direction) => {
     const list = parameters[direction];
@@ -45,7 +47,7 @@ function pointOf(document, u, v = 0) {
 }
 
 function expectHits(document) {
-  const [{ rows, parameters }] = document.interpolations;
+  const [{ rows, parameters }] = interpolationsOf(document);
   expectClose(
     rows.map((row, i) => row.map((_, j) => pointOf(document, parameters[0][i], parameters[1][j]))),
     rows,
@@ -82,7 +84,7 @@ describe.each([
     (spacing) => {
       for (const settings of [{ form: 'single' }, { degree: 3 }, { degree: 5 }, { degree: [3, 1] }]) {
         const { document } = through(bumpy(m, n), { ...settings, spacing });
-        expect(document.interpolations[0].rows).toEqual(bumpy(m, n));
+        expect(interpolationsOf(document)[0].rows).toEqual(bumpy(m, n));
         expectHits(document);
         const free = freed(document);
         expect(free.joins).toHaveLength(settings.form ? 0 : (m - 2) * (n - 1) + (m - 1) * (n - 2));
@@ -100,14 +102,16 @@ describe.each([
 
 test('parameters follow the spacing, or are the given ones', () => {
   const parameters = (settings) =>
-    through(
-      [
-        [0, 0, 0],
-        [1, 0, 0],
-        [1, 4, 0],
-      ],
-      settings,
-    ).document.interpolations[0].parameters[0][1];
+    interpolationsOf(
+      through(
+        [
+          [0, 0, 0],
+          [1, 0, 0],
+          [1, 4, 0],
+        ],
+        settings,
+      ).document,
+    )[0].parameters[0][1];
   expectClose(
     ['uniform', 'chord', 'centripetal'].map((spacing) => parameters({ spacing })),
     [1 / 2, 1 / 5, 1 / 3],
@@ -184,7 +188,10 @@ describe('closing', () => {
   test('is found from repeated ends, but a corner stays one', () => {
     const ring = range(13).map((k) => [Math.cos((k * Math.PI) / 6), Math.sin((k * Math.PI) / 6), 0]);
     const round = through(ring).document;
-    expect([round.interpolations[0].closed[0], round.interpolations[0].rows.length]).toEqual([true, 12]);
+    expect([interpolationsOf(round)[0].closed[0], interpolationsOf(round)[0].rows.length]).toEqual([
+      true,
+      12,
+    ]);
     expectClose(length(pointOf(round, 0.99)), 1, 1e-3);
     const drop = freed(through([[5, 0, 0], ...ring.slice(3, 10), [5, 0, 0]]).document);
     expect(drop.joins.map(({ continuity }) => continuity).slice(-2)).toEqual(['C2', 'C0']);
@@ -286,7 +293,7 @@ describe('a live surface', () => {
       mapped,
     ]) {
       const after = moved(start);
-      expectClose(after.interpolations[0].rows[2][3][2], start.interpolations[0].rows[2][3][2] + 2, 0);
+      expectClose(interpolationsOf(after)[0].rows[2][3][2], interpolationsOf(start)[0].rows[2][3][2] + 2, 0);
       expectHits(after);
     }
     expect(() => moved(document, [5, 0])).toThrow(/no data point \[5, 0\] among the 5 × 6/);
@@ -294,7 +301,7 @@ describe('a live surface', () => {
 
   test('keeps its points through a change of unit', () => {
     const converted = runStep(document, { command: 'setUnit', unit: 'cm', convert: true }).document;
-    expectClose(converted.interpolations[0].rows[4][5], scale(bumpy(5, 6)[4][5], 0.1), 1e-15);
+    expectClose(interpolationsOf(converted)[0].rows[4][5], scale(bumpy(5, 6)[4][5], 0.1), 1e-15);
     expectHits(converted);
   });
 
@@ -328,10 +335,10 @@ describe('a live surface', () => {
   });
 
   test('is refused from a damaged file', () => {
-    const file = JSON.parse(textOf('a.patchwright', document));
-    file.interpolations[0].rows[2].pop();
+    const file = JSON.parse(readFileSync('test/fixtures/format-1.patchwright', 'utf8'));
+    file.interpolations[0].rows[1].pop();
     expect(() => readText('a.patchwright', JSON.stringify(file))).toThrow(
-      /interpolations\[0\]\.rows\[2\]: expected 6 points/,
+      /interpolations\[0\]\.rows\[1\]: expected 3 points/,
     );
   });
 });

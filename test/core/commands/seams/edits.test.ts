@@ -1,3 +1,4 @@
+import { interpolationsOf } from '../../../support/objects.ts';
 import { describe, expect, it } from 'vitest';
 import { patchDerivatives } from '../../../../core/bezier/derivatives.ts';
 import { patchNormal } from '../../../../core/bezier/normal.ts';
@@ -186,7 +187,7 @@ describe('edits keep the joins', () => {
     const points = [0, 1, 2, 3].map((x) => [0, 1, 2].map((y) => [x, y, Math.sin(x * y)]));
     const live = run(documentOf([]), { command: 'interpolate', points, live: true });
     const copied = run(live, { command: 'duplicate', patch: everyPatch(live), by: [9, 0, 0] });
-    expect([live.joins.length, copied.joins.length, copied.interpolations.length]).toEqual([0, 7, 1]);
+    expect([live.joins.length, copied.joins.length, interpolationsOf(copied).length]).toEqual([0, 7, 1]);
     expectJoinsHold(run(copied, movePoint(6, [3, 3])));
   });
 

@@ -1,0 +1,123 @@
+import { joinsOn } from '../../joins/lookup.ts';
+import { changedShapes } from '../../model/changes.ts';
+import { findShape, type ModelDocument } from '../../model/document.ts';
+import { partsOf } from '../../model/object-inputs.ts';
+import {
+  allInputsOf,
+  findObject,
+  inBuildOrder,
+  ownersOf,
+  withObjects,
+  type Input,
+  type LiveObject,
+} from '../../model/objects.ts';
+import type { Id } from '../../model/shapes.ts';
+import { valueOfVariable } from '../../model/variables.ts';
+import { counted } from '../../support/text.ts';
+import { UserError } from '../../support/user-error.ts';
+import { requireValidShapes } from '../framework/apply.ts';
+import type { Note } from '../framework/command.ts';
+import { attempted } from './attempt.ts';
+import { withPieces } from './outputs.ts';
+import { sameGeometry } from './pieces.ts';
+import { buildObject, variablesUsedBy, withExpressions } from './recipe.ts';
+
+export interface Rebuilt {
+  readonly document: ModelDocument;
+  readonly notes: readonly Note[];
+  readonly failures: readonly Id[];
+}
+
+/** The shapes that are new, or have other geometry. */
+export function reshapedIds(before: ModelDocument, after: ModelDocument): Id[] {
+  return changedShapes(before, after).flatMap((shape) => {
+    const old = findShape(before, shape.id);
+    return old && sameGeometry(old, shape) ? [] : shape.id;
+  });
+}
+
+/** Whether a change of the recipe, of a variable or of the document's settings asks for a rebuild. */
+function isRecipeChanged(
+  before: ModelDocument,
+  after: ModelDocument,
+  old: LiveObject,
+  now: LiveObject,
+): boolean {
+  if (old.arguments !== now.arguments || old.inputPlacement !== now.inputPlacement) return true;
+  const partsIn = (document: ModelDocument, { inputs }: LiveObject): string =>
+    JSON.stringify(
+      Object.entries(inputs).map(([key, list]) => [key, list.flatMap((input) => partsOf(document, input))]),
+    );
+  if (old.inputs !== now.inputs && partsIn(before, old) !== partsIn(after, now)) return true;
+  const inputs = allInputsOf(now);
+  if (before.tolerance !== after.tolerance && inputs.length > 0) return true;
+  const joinCount = ({ joins }: ModelDocument, input: Input): number =>
+    'shape' in input && !input.edge ? joinsOn(joins, input.shape).length : 0;
+  if (
+    before.joins !== after.joins &&
+    inputs.some((input) => joinCount(before, input) !== joinCount(after, input))
+  )
+    return true;
+  if (before.unit !== after.unit) return withExpressions(now, (text) => text) !== now;
+  const valueIn = (document: ModelDocument, name: string): number | undefined =>
+    attempted(() => valueOfVariable(document, name));
+  return (
+    before.variables !== after.variables &&
+    [...variablesUsedBy(now)].some((name) => valueIn(before, name) !== valueIn(after, name))
+  );
+}
+
+function rebuildOne(document: ModelDocument, object: LiveObject, obstacle: string | undefined): Rebuilt {
+  try {
+    if (obstacle) throw new UserError(obstacle);
+    const { pieces, notes = [] } = buildObject(document, object);
+    const built = withPieces(document, object, pieces);
+    requireValidShapes(document, built);
+    const { failure, ...mended } = findObject(built, object.id) as LiveObject;
+    const dropped = document.joins.length - built.joins.length;
+    const texts = notes.flatMap(({ level, text }) => (level === 'warning' ? text : []));
+    if (dropped > 0) texts.push(`Drops ${counted(dropped, 'join')} at edges that it no longer has.`);
+    return {
+      document: failure === undefined ? built : withObjects(built, [mended]),
+      notes: texts.map((text) => ({ level: 'warning', text: `${object.name}: ${text}` })),
+      failures: [],
+    };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return {
+      document: withObjects(document, [{ ...object, failure: error.message }]),
+      notes: [],
+      failures: [object.id],
+    };
+  }
+}
+
+/**
+ * Rebuilds the objects that the changes from `before` to `after` reach, each after all that it is made from. One
+ * that fails, or has an obstacle, keeps its outputs and is marked with the reason.
+ */
+export function rebuildStale(
+  before: ModelDocument,
+  after: ModelDocument,
+  obstacles: ReadonlyMap<Id, string>,
+): Rebuilt {
+  const reshaped = reshapedIds(before, after);
+  const changed = new Set([...reshaped, ...ownersOf(after, reshaped).map(({ id }) => id)]);
+  const [notes, failures]: [Note[], Id[]] = [[], []];
+  let document = after;
+  for (const { id } of inBuildOrder(after.objects)) {
+    const [old, now] = [findObject(before, id), findObject(document, id) as LiveObject];
+    const isStale =
+      old &&
+      (allInputsOf(now).some((input) => changed.has('object' in input ? input.object : input.shape)) ||
+        isRecipeChanged(before, after, old, now));
+    if (!isStale) continue;
+    const rebuilt = rebuildOne(document, now, obstacles.get(id));
+    if (rebuilt.document.patches !== document.patches || rebuilt.document.curves !== document.curves)
+      changed.add(id);
+    document = rebuilt.document;
+    notes.push(...rebuilt.notes);
+    failures.push(...rebuilt.failures);
+  }
+  return { document, notes, failures };
+}

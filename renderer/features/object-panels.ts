@@ -1,0 +1,5 @@
+import type { ComponentType } from 'react';
+import type { LiveObject } from '../../core/model/objects.ts';
+
+/** By command name, the panels that features show for their live objects. It is filled once all features are known. */
+export const objectPanels = new Map<string, ComponentType<{ readonly object: LiveObject }>>();

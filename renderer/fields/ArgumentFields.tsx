@@ -1,0 +1,38 @@
+import type { ReactElement } from 'react';
+import { findKind } from '../../core/commands/objects/kind.ts';
+import { findObject, type LiveObject } from '../../core/model/objects.ts';
+import { changeObject, editStep } from '../state/editing-objects.ts';
+import { shownDocument, useEditor } from '../state/editor.ts';
+import { ParameterField } from './ParameterField.tsx';
+
+/** The fields that a live object's declaration asks for, but for those named in `except`. */
+export function ArgumentFields({
+  object,
+  except = [],
+}: {
+  readonly object: LiveObject;
+  readonly except?: readonly string[];
+}): ReactElement | null {
+  const document = useEditor((state) => state.document);
+  // While a handle is dragged, the fields follow it.
+  const { arguments: given } = useEditor((state) => findObject(shownDocument(state), object.id)) ?? object;
+  const kind = findKind(object.command);
+  if (!kind) return null;
+  const hidden = [...except, ...(kind.irrelevant?.(given, document) ?? [])];
+  return (
+    <>
+      {Object.entries(kind.parameters).map(
+        ([key, parameter]) =>
+          !hidden.includes(key) && (
+            <ParameterField
+              key={key}
+              parameter={parameter}
+              value={given[key] ?? parameter.default}
+              onChange={(value) => changeObject(object, { [key]: value })}
+              stepFor={(value) => editStep(object, { [key]: value })}
+            />
+          ),
+      )}
+    </>
+  );
+}
