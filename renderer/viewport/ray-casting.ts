@@ -61,6 +61,11 @@ export function surfaceAt(
   return best;
 }
 
+/** Triangles overlap by this share of their size, or rounding would let a ray through between two of them. */
+const OVERLAP = 1e-9;
+
+const inDomain = (parameter: number): number => Math.min(1, Math.max(0, parameter));
+
 /** Möller–Trumbore on each triangle, from either side. */
 function castRay(
   { origin, direction: [dx, dy, dz] }: Ray,
@@ -78,16 +83,17 @@ function castRay(
       hx = dy * fz - dz * fy, hy = dz * fx - dx * fz, hz = dx * fy - dy * fx;
     const determinant = ex * hx + ey * hy + ez * hz;
     const second = (sx * hx + sy * hy + sz * hz) / determinant;
-    if (!(second >= 0 && second <= 1)) continue;
+    if (!(second >= -OVERLAP && second <= 1 + OVERLAP)) continue;
     const [qx, qy, qz] = [sy * ez - sz * ey, sz * ex - sx * ez, sx * ey - sy * ex];
     const third = (dx * qx + dy * qy + dz * qz) / determinant;
     const along = (fx * qx + fy * qy + fz * qz) / determinant;
-    if (!(third >= 0 && second + third <= 1 && along > from && along < (found?.along ?? to))) continue;
+    const isInside = third >= -OVERLAP && second + third <= 1 + OVERLAP;
+    if (!(isInside && along > from && along < (found?.along ?? to))) continue;
     const blend = (axis: number): number =>
       (1 - second - third) * uvs[2 * indices[at] + axis] +
       second * uvs[2 * indices[at + 1] + axis] +
       third * uvs[2 * indices[at + 2] + axis];
-    found = { along, u: blend(0), v: blend(1) };
+    found = { along, u: inDomain(blend(0)), v: inDomain(blend(1)) };
   }
   return found;
 }

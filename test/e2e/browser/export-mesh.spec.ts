@@ -84,7 +84,9 @@ test('marks open edges, and Thicken closes them for a slicer', async ({ app }) =
   );
 
   await app.button('Close panel').click();
+  await expect(panel(app)).toBeHidden();
   await app.click([2, 1, 0]);
+  expect((await app.selection()).shapes).toHaveLength(1);
   await app.button('Remove Wall').click();
   expect((await app.document()).patches[0].thickness).toBeUndefined();
 });
