@@ -65,10 +65,17 @@ async function launchFile(): Promise<File | undefined> {
   return response && name ? new File([await response.blob()], decodeURIComponent(name)) : undefined;
 }
 
+/** One that is not in the page can be collected as garbage while its picker opens, and then never answers. */
+function fileInput(): HTMLInputElement {
+  document.querySelector('body > input[type="file"]')?.remove();
+  return document.body.appendChild(
+    Object.assign(document.createElement('input'), { type: 'file', hidden: true }),
+  );
+}
+
 function pickFile(filters: readonly FileFilter[]): Promise<File | undefined> {
   const extensions = filters.flatMap((filter) => filter.extensions);
-  const input = document.createElement('input');
-  input.type = 'file';
+  const input = fileInput();
   if (!extensions.includes('*')) input.accept = extensions.map((extension) => `.${extension}`).join(',');
   return new Promise((resolve) => {
     input.addEventListener('change', () => resolve(input.files?.[0]));
