@@ -37,8 +37,13 @@ const RENDERER_LAYERS = [
   'styles',
 ];
 
-/** The one file of the renderer that the main process may import: the messages between the two. */
-const PROTOCOL = 'renderer/host/protocol.ts';
+/** What each folder of `main` may import besides itself and the core. Only the desktop has Electron. */
+const MAIN_IMPORTS = new Map([
+  ['files', []],
+  ['cli', ['main/files/', 'package.json']],
+  // The protocol is the messages between the main process and the page.
+  ['desktop', ['main/files/', 'renderer/host/protocol.ts']],
+]);
 
 /**
  * A file directly in an area is an entry point, and may import any layer.
@@ -73,19 +78,20 @@ export function importFault(file, specifier) {
     }
     if (name === '@babylonjs' && !file.startsWith('renderer/')) return 'only the renderer draws';
     if (specifier === '@babylonjs/core') return 'import Babylon.js by its deep paths';
-    const plainNode = file.startsWith('main/cli/') || file.startsWith('main/files/');
-    return name === 'electron' && plainNode ? 'the command line runs without Electron' : undefined;
+    const isElectron = name === 'electron' && !file.startsWith('main/desktop/');
+    return isElectron ? 'the command line runs without Electron' : undefined;
   }
   const target = posix.join(posix.dirname(file), specifier);
   const [targetArea] = target.split('/');
   if (area === 'core')
     return targetArea === 'core' ? layerFault(CORE_LAYERS, file, target) : 'the core imports only the core';
   if (area === 'renderer' && targetArea === 'renderer') return layerFault(RENDERER_LAYERS, file, target);
-  if (file.startsWith('main/cli/') && target.startsWith('main/desktop/'))
-    return 'the command line runs without Electron';
-  const allowed =
-    [area, 'core', 'assets', 'docs', 'package.json'].includes(targetArea) || target === PROTOCOL;
-  return allowed ? undefined : `${area} may not import ${targetArea}`;
+  const folder = file.split('/')[1];
+  const [owner, allowed] =
+    area === 'main'
+      ? [`main/${folder}`, [`main/${folder}/`, 'core/', ...(MAIN_IMPORTS.get(folder) ?? [])]]
+      : [area, ['core/', 'assets/', 'docs/', 'package.json']];
+  return allowed.some((start) => target.startsWith(start)) ? undefined : `${owner} may not import ${target}`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
@@ -94,7 +100,7 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
       const file = `${area}/${entry.replaceAll('\\', '/')}`;
       if (!/\.tsx?$/.test(file)) continue;
       const source = readFileSync(join(ROOT, file), 'utf8');
-      for (const [, specifier] of source.matchAll(/(?:\bfrom |^import |\bimport\()'([^']+)'/gm)) {
+      for (const [, specifier] of source.matchAll(/(?:\bfrom |^import |\bimport\(\s*)'([^']+)'/gm)) {
         const fault = importFault(file, specifier);
         if (!fault) continue;
         console.error(`${file} imports ${specifier}: ${fault}.`);

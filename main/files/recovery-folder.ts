@@ -1,7 +1,6 @@
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Recovery } from '../../renderer/host/protocol.ts';
 import { AtomicFile, sweepLeftovers } from './atomic-file.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
 import { outlastingLocks, PATIENCE_MS } from './locks.ts';
@@ -33,7 +32,7 @@ export class RecoveryFolder {
   }
 
   /** Newest first. No entry is judged by the date of its origin, which may be newer and damaged. */
-  async list(): Promise<Recovery[]> {
+  async list(): Promise<{ id: string; name: string; time: number }[]> {
     await sweepLeftovers(this.folder);
     const files = await readdir(this.folder).catch(() => []);
     const ids = files.filter((file) => file.endsWith(SUFFIX)).map((file) => file.slice(0, -SUFFIX.length));

@@ -16,6 +16,14 @@ it.each([
   ['renderer/unlisted/a.ts', '../state/editor.ts'],
   ['main/cli/a.ts', 'electron'],
   ['main/cli/a.ts', '../desktop/log.ts'],
+  ['main/cli/a.ts', '../../renderer/host/protocol.ts'],
+  ['main/files/a.ts', '../desktop/log.ts'],
+  ['main/files/a.ts', '../cli/terminal.ts'],
+  ['main/files/a.ts', '../../renderer/host/protocol.ts'],
+  ['main/files/a.ts', 'electron'],
+  ['main/unlisted/a.ts', '../desktop/log.ts'],
+  ['main/unlisted/a.ts', 'electron'],
+  ['main/desktop/a.ts', '../cli/terminal.ts'],
   ['main/desktop/a.ts', '../../renderer/state/view.ts'],
 ])('forbids %s to import %s', (file, specifier) => {
   expect(importFault(file, specifier)).toEqual(expect.any(String));
@@ -24,6 +32,8 @@ it.each([
 it.each([
   ['core/model/a.ts', '../bezier/net.ts'],
   ['main/desktop/a.ts', '../../renderer/host/protocol.ts'],
+  ['main/desktop/a.ts', '../files/site.ts'],
+  ['main/cli/commands/a.ts', '../../files/site.ts'],
   ['renderer/state/a.ts', '../../core/model/edit.ts'],
   ['renderer/tools/a.ts', '../viewport/picking.ts'],
   ['renderer/main.tsx', './panels/App.tsx'],

@@ -1,4 +1,5 @@
 // Measures a mesh against its patches with code that shares nothing with the mesher.
+import { distanceToPatch } from './patch-distance.ts';
 
 /** De Casteljau's algorithm on homogeneous points. */
 export function surfacePoint(net, u, v) {
@@ -213,6 +214,7 @@ export function meshToSurface(nets, mesh, floor, most = 400) {
         [mix(places), ...places].forEach(tryFrom);
         // A folded patch has many places that are nearest among their neighbours.
         if (best > worst) nearestPlaces(point).forEach(tryFrom);
+        if (best > worst && net.kind === 'tensor') best = Math.min(best, distanceToPatch(net, point, worst));
         worst = Math.max(worst, best);
       }
     }

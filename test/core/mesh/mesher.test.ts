@@ -38,7 +38,7 @@ const meshed = (nets, options) =>
   );
 
 /** `share` is the tolerance over the diagonal. */
-function expectSound(nets, share, { closed = false, quads = false, folded = false, toSurface = true } = {}) {
+function expectSound(nets, share, { closed = false, quads = false, folded = false } = {}) {
   const diagonal = diagonalOfNets(nets);
   const tolerance = share * diagonal;
   const { mesh, deviation } = meshed(nets, { tolerance, quads });
@@ -53,20 +53,14 @@ function expectSound(nets, share, { closed = false, quads = false, folded = fals
   const toMesh = farthestFrom(triangles, surfaceSamples(nets, Math.ceil(36 / Math.sqrt(nets.length))));
   expect(deviation).toBeLessThanOrEqual(tolerance);
   expect(toMesh).toBeLessThanOrEqual(Math.min(tolerance, deviation + 0.03 * tolerance));
-  if (toSurface) expect(meshToSurface(nets, mesh, deviation, 60)).toBeLessThanOrEqual(tolerance);
+  expect(meshToSurface(nets, mesh, deviation, 60)).toBeLessThanOrEqual(tolerance);
 }
-
-// The checker's search for the nearest point loses its way among weights as uneven as these.
-const isHeavy = (name) => name.includes('heavy');
 
 describe('closed models are watertight, face outward and keep the tolerance', () => {
   for (const [name, make] of Object.entries(CLOSED_MODELS)) {
     const shares = name === 'degree 32' ? [1e-2] : [0.2, 1e-2, 1e-3];
-    test(name, () =>
-      shares.forEach((share) => expectSound(make(), share, { closed: true, toSurface: !isHeavy(name) })),
-    );
-    test(`${name}, as quads`, () =>
-      expectSound(make(), 1e-2, { closed: true, quads: true, toSurface: !isHeavy(name) }));
+    test(name, () => shares.forEach((share) => expectSound(make(), share, { closed: true })));
+    test(`${name}, as quads`, () => expectSound(make(), 1e-2, { closed: true, quads: true }));
   }
 
   const changes = {
@@ -82,11 +76,10 @@ describe('closed models are watertight, face outward and keep the tolerance', ()
 
 describe('awkward patches keep the tolerance', () => {
   for (const [name, make] of Object.entries(OPEN_MODELS)) {
-    const shares = /spike|heavy/.test(name) ? [1e-2] : [1e-2, 1e-3, 1e-4];
+    const finest = name.includes('spike') ? 1e-2 : name.includes('heavy') ? 1e-3 : 1e-4;
+    const shares = [1e-2, 1e-3, 1e-4].filter((share) => share >= finest);
     test(name, () =>
-      shares.forEach((share) =>
-        expectSound(make(), share, { folded: isHeavy(name), toSurface: !isHeavy(name) }),
-      ),
+      shares.forEach((share) => expectSound(make(), share, { folded: name.includes('heavy') })),
     );
   }
 

@@ -47,8 +47,10 @@ test('saves what the user saw when they asked, whatever happens while the dialog
   await app.settled();
   expect(await app.document()).toEqual(work);
 
+  // Some Linux dialogs do not block their window.
+  await nudgeFirstPatch(app);
   await answer(desk.file('copy.patchwright'));
-  await app.expectTitle('copy.patchwright');
+  await app.expectTitle('• copy.patchwright');
   expect(desk.read(desk.file('copy.patchwright'))).toEqual(work);
   expect(await menuItems(app, ['edit.undo', 'file.save'], 'enabled')).toEqual([true, true]);
 });

@@ -55,6 +55,16 @@ function randomStep(document, random) {
   ]);
 }
 
+/** Only a command may refuse. Saving and reopening must always work. */
+function unlessRefused(document, step) {
+  try {
+    return runStep(document, step).document;
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
 it.each(
   [
     ['a C2 grid', wavyGrid(3, 3), 'C2'],
@@ -75,19 +85,19 @@ it.each(
       const before = history.states[history.position].document;
       const step = randomStep(before, random);
       const label = `after step ${count}, ${JSON.stringify(step)}`;
-      try {
-        if (step.command === 'undo') history = travel(history, history.position - 1)?.history ?? history;
-        else {
-          const document = step.command === 'reload' ? reloaded(before) : runStep(before, step).document;
-          history = record(history, { ...history.states[0], document });
+      if (step.command === 'undo') history = travel(history, history.position - 1)?.history ?? history;
+      else {
+        const document = step.command === 'reload' ? reloaded(before) : unlessRefused(before, step);
+        if (!document) {
+          refused++;
+          continue;
         }
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        refused++;
-        continue;
+        if (step.command === 'reload') expect(document, label).toEqual(before);
+        history = record(history, { ...history.states[0], document });
       }
       const { document } = history.states[history.position];
-      expectJoinsHold(document, label);
+      // Deleting a patch may take the last join with it.
+      if (step.command !== 'delete' || document.joins.length > 0) expectJoinsHold(document, label);
       if (step.command === 'movePoint') {
         const [old, now] = [before, document].map(({ patches }) => patches[step.patch]);
         const index = step.point[0] * (old.degree[1] + 1) + step.point[1];
