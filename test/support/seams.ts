@@ -113,8 +113,9 @@ export function worstErrors(document, places) {
 
 const LIMITS = { gap: 1e-9, derivative: 1e-9, angle: 1e-6, curvature: 1e-7 };
 
-/** Every join of the document has the order that it is labelled with. NaN fails. */
+/** Every join of the document has the order that it is labelled with. NaN fails, and so does having no join. */
 export function expectJoinsHold(document, label = '') {
+  assert(document.joins.length > 0, `there is no join to hold ${label}`);
   for (const [key, error] of Object.entries(worstErrors(document)))
     assert(error < LIMITS[key], `${key} error ${error} is not below ${LIMITS[key]} ${label}`);
 }

@@ -319,7 +319,8 @@ describe('live symmetry', () => {
       Math.min(...points.map((other) => Math.hypot(other[0] - x, other[1] + y - 2 * offset, other[2] - z))),
     );
     expect(Math.max(...gaps)).toBeLessThan(1e-11);
-    expectJoinsHold(document);
+    // A patch that is its own image has no join.
+    if (document.patches.length > 1) expectJoinsHold(document);
   }
 
   it('adds the other half, facing the same way, with a smooth centre line', () => {
