@@ -9,9 +9,10 @@ import { evaluate } from './bezier/wozny-chudy.ts';
 import { bySort } from './commands/framework/targets.ts';
 import { handlesOf } from './commands/objects/handles.ts';
 import { readAnyModel } from './commands/read-any-model.ts';
-import { runScript } from './commands/script.ts';
+import { runSteps } from './commands/script.ts';
 import { joinedBytes } from './formats/chunks.ts';
 import { writeModel } from './formats/exact-formats.ts';
+import type { Writing } from './formats/format.ts';
 import { exportMesh } from './formats/mesh/export-mesh.ts';
 import { meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
 import { pointAt } from './math/vec3.ts';
@@ -21,7 +22,7 @@ import { allInputsOf, findObject, type LiveObject } from './model/objects.ts';
 import { netOf, type Curve as StoredCurve, type Patch as StoredPatch, type Shape } from './model/shapes.ts';
 import { valueOfVariable } from './model/variables.ts';
 import { LIMITS } from './support/limits.ts';
-import { UserError } from './support/user-error.ts';
+import { failingAs, UserError } from './support/user-error.ts';
 
 export type Point = readonly [x: number, y: number, z: number];
 export type ControlPoint = readonly [x: number, y: number, z: number, weight: number];
@@ -52,11 +53,18 @@ export interface Patch {
   area(): number;
 }
 
-/** One entry of a script. */
-export interface Step {
-  readonly command: string;
-  readonly [parameter: string]: unknown;
-}
+// The build fills this in from the declarations of the commands: see scripts/step-types.ts.
+interface StepOfCommand {}
+
+export type CommandName = keyof StepOfCommand;
+
+/**
+ * One entry of a script. `Step<'addSphere'>` has the parameters of that command, and `Step<CommandName>` is a
+ * right step of any command. A plain `Step` may hold anything, and is checked only when it runs.
+ */
+export type Step<Name extends CommandName = never> = [Name] extends [never]
+  ? { readonly command: string; readonly [parameter: string]: unknown }
+  : StepOfCommand[Name];
 
 export interface Output {
   readonly bytes: Uint8Array;
@@ -121,14 +129,24 @@ export interface Model {
   /** From the reading or the steps that made this model. */
   readonly warnings: readonly string[];
   /** Applies the commands of a script, all or nothing. */
-  run(steps: readonly Step[]): Model;
+  run(steps: readonly (Step | Step<CommandName>)[]): Model;
   /** In the exact format that the name's extension chooses. */
   write(fileName: string): Output;
   mesh(options?: MeshOptions): Mesh;
 }
 
+export interface PatchwrightError extends Error {
+  /** The kind of failure. Later releases may add others. */
+  readonly code:
+    'UNKNOWN_COMMAND' | 'INVALID_ARGUMENT' | 'CANNOT_READ' | 'CANNOT_WRITE' | 'REFUSED' | (string & {});
+  /** From `run`: the position of the step that failed, from 0. */
+  readonly step?: number | undefined;
+  /** From `readModel`: the line of the fault, from 1, where it has one. */
+  readonly line?: number | undefined;
+}
+
 /** The class of every error that is about the input. Its message names the place and the cause. */
-export const PatchwrightError: new (message: string) => Error = UserError;
+export const PatchwrightError: new (message: string) => PatchwrightError = UserError;
 
 export function emptyModel(): Model {
   return modelOf(EMPTY_DOCUMENT, []);
@@ -136,10 +154,8 @@ export function emptyModel(): Model {
 
 /** Reads any format that the app opens. The name chooses the format, and appears in messages. */
 export function readModel(fileName: string, content: Uint8Array | string): Model {
-  const { document, warnings } = readAnyModel(
-    fileName,
-    typeof content === 'string' ? joinedBytes([content]) : content,
-  );
+  const bytes = typeof content === 'string' ? joinedBytes([content]) : content;
+  const { document, warnings } = failingAs('CANNOT_READ', () => readAnyModel(fileName, bytes));
   return modelOf(document, warnings);
 }
 
@@ -156,17 +172,14 @@ function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
     })),
     warnings,
     run(steps) {
-      const text = `[${steps.map((step) => JSON.stringify(step)).join(',\n')}]`;
-      const result = runScript({ name: 'The steps', text }, document);
+      if (!Array.isArray(steps)) throw new UserError('run takes a list of steps.', 'INVALID_ARGUMENT');
+      const result = runSteps(steps, document);
       return modelOf(
         result.document,
         result.notes.flatMap((note) => (note.level === 'warning' ? note.text : [])),
       );
     },
-    write(fileName) {
-      const writing = writeModel(fileName, document);
-      return { bytes: joinedBytes(writing.chunks), warnings: writing.warnings };
-    },
+    write: (fileName) => outputOf(() => writeModel(fileName, document)),
     mesh: (options = {}) => meshOf(document, options),
   };
 }
@@ -209,17 +222,22 @@ function meshOf(document: ModelDocument, { tolerance, maxAngle, maxEdge }: MeshO
     openEdges: meshed.openEdges.length / 6,
     volume: meshed.volume,
     warnings: meshed.warnings,
-    write(fileName) {
-      const writing = exportMesh(fileName, meshed, { unit: document.unit, up: 'z' });
-      return { bytes: joinedBytes(writing.chunks), warnings: writing.warnings };
-    },
+    write: (fileName) => outputOf(() => exportMesh(fileName, meshed, { unit: document.unit, up: 'z' })),
   };
+}
+
+function outputOf(write: () => Writing): Output {
+  return failingAs('CANNOT_WRITE', () => {
+    const { chunks, warnings } = write();
+    return { bytes: joinedBytes(chunks), warnings };
+  });
 }
 
 function requireWithin(name: string, value: number, least: number, most: number): number {
   if (value >= least && value <= most) return value;
   throw new UserError(
     `${name} must be ${least === Number.MIN_VALUE ? 'positive and at most' : `from ${least} to`} ${most}, not ${value}.`,
+    'INVALID_ARGUMENT',
   );
 }
 

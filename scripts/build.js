@@ -1,7 +1,10 @@
 // Builds everything into dist/, or only the targets that are named: `node scripts/build.js cli renderer`.
-import { chmodSync, copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// `--out=FOLDER` builds into another folder.
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { ensureInstalled, ROOT, run } from './install.js';
 
 ensureInstalled();
@@ -41,10 +44,11 @@ const TARGETS = {
 };
 
 /**
- * The library's one file of types.
- * @returns {void}
+ * The library's one file of types: those of core/index.ts, and one for each command.
+ * @param {string} outDir
+ * @returns {Promise<void>}
  */
-function writeTypes() {
+async function writeTypes(outDir) {
   const folder = mkdtempSync(join(tmpdir(), 'patchwright-types-'));
   const flags = [
     '--noEmit',
@@ -58,21 +62,32 @@ function writeTypes() {
     folder,
   ];
   run(process.execPath, [join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc'), '-p', 'core', ...flags]);
-  copyFileSync(join(folder, 'index.d.ts'), join(ROOT, 'dist', 'library', 'index.d.ts'));
+  const generator = nodeBundle('scripts/step-types.ts', 'step-types.mjs');
+  await build({
+    ...generator,
+    logLevel: 'warn',
+    build: { ...generator.build, outDir: folder, emptyOutDir: false },
+  });
+  const { STEP_TYPES } = await import(pathToFileURL(join(folder, 'step-types.mjs')).href);
+  const declared = readFileSync(join(folder, 'index.d.ts'), 'utf8');
+  writeFileSync(join(outDir, 'index.d.ts'), declared + STEP_TYPES);
   rmSync(folder, { recursive: true });
 }
 
-const asked = process.argv.slice(2);
+const { values, positionals: asked } = parseArgs({
+  options: { out: { type: 'string' } },
+  allowPositionals: true,
+});
 /** @type {Map<string, string>} */
 const licenses = new Map();
 for (const [name, config] of Object.entries(TARGETS).filter(
   ([each]) => asked.length === 0 || asked.includes(each),
 )) {
-  const outDir = join(ROOT, 'dist', name);
+  const outDir = resolve(values.out ?? join(ROOT, 'dist'), name);
   await build({
     ...config,
     logLevel: 'warn',
-    build: { ...config.build, outDir, license: { fileName: LICENSE_LIST } },
+    build: { ...config.build, outDir, emptyOutDir: true, license: { fileName: LICENSE_LIST } },
   });
   for (const { name: library, version, identifier, text } of JSON.parse(
     readFileSync(join(outDir, LICENSE_LIST), 'utf8'),
@@ -81,7 +96,7 @@ for (const [name, config] of Object.entries(TARGETS).filter(
   }
   rmSync(join(outDir, LICENSE_LIST));
   if (name === 'cli') chmodSync(join(outDir, 'patchwright.js'), 0o755);
-  if (name === 'library') writeTypes();
+  if (name === 'library') await writeTypes(outDir);
   if (name !== 'renderer') continue;
   const notices = [...licenses.values()].sort().join(`\n\n${'-'.repeat(80)}\n\n`);
   writeFileSync(

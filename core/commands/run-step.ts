@@ -4,7 +4,7 @@ import { counted, quoted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
 import { findCommand } from './catalog.ts';
 import { applyCommand, requireValidShapes } from './framework/apply.ts';
-import { CommandError, type Command, type Note, type Outcome, type Step } from './framework/command.ts';
+import { type Command, type Note, type Outcome, type Step } from './framework/command.ts';
 import { followChanges } from './objects/follow.ts';
 import { disturbedBy, freedFor, freeingNotes } from './objects/free.ts';
 import { elevateStep, refusalOf } from './seams/refusals.ts';
@@ -42,7 +42,7 @@ function carryOut(state: { start: ModelDocument }, step: Step): Outcome {
 
 function commandOf({ command: name }: Step): Command {
   const command = findCommand(name);
-  if (!command) throw new CommandError(`There is no command ${quoted(name)}.`);
+  if (!command) throw new UserError(`There is no command ${quoted(name)}.`, 'UNKNOWN_COMMAND');
   return command;
 }
 

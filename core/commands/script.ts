@@ -8,6 +8,7 @@ import { valueOfVariable } from '../model/variables.ts';
 import { quoted, singleLine } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
 import { CommandError, type Note, type Outcome, type Step } from './framework/command.ts';
+import { plainData } from './plain-data.ts';
 import { RecordedIds } from './recording.ts';
 import { runStep } from './run-step.ts';
 
@@ -46,11 +47,43 @@ function runStrictly(document: ModelDocument, step: Step, mayFail: boolean = fal
   return outcome;
 }
 
+function labelOf(entry: unknown, index: number): string {
+  const command = (entry as Partial<Step> | null | undefined)?.command;
+  return `step ${index + 1}${typeof command === 'string' ? ` (${singleLine(command)})` : ''}`;
+}
+
+/** The failure of one step of a list, with what would work instead. */
+class StepError extends UserError {
+  /** From 0. */
+  readonly step: number;
+
+  constructor(entry: unknown, index: number, error: UserError) {
+    const remedies = error instanceof CommandError ? error.remedies.map(({ title }) => title) : [];
+    const advice = remedies.length > 0 ? ` What would work: ${remedies.join('; ')}.` : '';
+    super(`${labelOf(entry, index)}: ${error.message}${advice}`, error.code);
+    this.step = index;
+  }
+}
+
 /** Runs a JSON list of commands, all or nothing. An error gives the line of the step. */
 export function runScript(file: SourceFile, start: ModelDocument, overrides: Overrides = {}): ScriptResult {
   const steps = parseJson(file);
   if (!Array.isArray(steps))
     throw new FileError(file.name, 1, 'a script is a JSON list of commands, in [ ].');
+  try {
+    return runSteps(steps, start, overrides);
+  } catch (error) {
+    if (!(error instanceof StepError)) throw error;
+    throw new FileError(file.name, lineOfPath(file.text, [error.step]), error.message);
+  }
+}
+
+/** Runs the entries of a script, or the steps that a program has made. */
+export function runSteps(
+  steps: readonly unknown[],
+  start: ModelDocument,
+  overrides: Overrides = {},
+): ScriptResult {
   const present = Object.entries(overrides).filter(([name]) =>
     start.variables.some((each) => each.name === name),
   );
@@ -61,20 +94,17 @@ export function runScript(file: SourceFile, start: ModelDocument, overrides: Ove
   const notes: Note[] = [];
   const ids = new RecordedIds();
   steps.forEach((entry: unknown, index) => {
-    const step = stepSchema.safeParse(entry).data;
-    const label = `step ${index + 1}${step ? ` (${singleLine(step.command)})` : ''}`;
     try {
-      if (!step) throw new UserError('Expected an object with a "command".');
+      const step = stepSchema.safeParse(plainData(entry)).data;
+      if (!step) throw new UserError('Expected an object with a "command".', 'INVALID_ARGUMENT');
       const { firstId, mayFail, ...own } = step;
       if (firstId !== undefined) ids.anchor(firstId, document.nextId);
       const outcome = runStrictly(document, overridden(ids.translated(own), overrides), mayFail);
       document = outcome.document;
-      for (const note of outcome.notes ?? []) notes.push({ ...note, text: `${label}: ${note.text}` });
+      for (const note of outcome.notes ?? [])
+        notes.push({ ...note, text: `${labelOf(entry, index)}: ${note.text}` });
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const remedies = error instanceof CommandError ? error.remedies.map(({ title }) => title) : [];
-      const advice = remedies.length > 0 ? ` What would work: ${remedies.join('; ')}.` : '';
-      throw new FileError(file.name, lineOfPath(file.text, [index]), `${label}: ${error.message}${advice}`);
+      throw error instanceof UserError ? new StepError(entry, index, error) : error;
     }
   });
   for (const name of Object.keys(overrides)) valueOfVariable(document, name);
