@@ -64,7 +64,9 @@ export function pointCount(layout: Layout): number {
 }
 
 export function sameLayout(a: Layout, b: Layout): boolean {
-  return a.kind === b.kind && String(a.degree) === String(b.degree);
+  if (a.kind === 'tensor' && b.kind === 'tensor')
+    return a.degree[0] === b.degree[0] && a.degree[1] === b.degree[1];
+  return a.kind === b.kind && a.degree === b.degree;
 }
 
 export function weightAt(net: { readonly weights?: ArrayLike<number> }, index: number): number {

@@ -1,4 +1,4 @@
-import { castDraft, Immer, type Draft } from 'immer';
+import { Immer, type Draft } from 'immer';
 import type { Net } from '../bezier/net.ts';
 import { LIMITS } from '../support/limits.ts';
 import { counted } from '../support/text.ts';
@@ -34,14 +34,15 @@ export function withFields(document: ModelDocument, fields: Partial<ModelDocumen
 
 /** Puts each shape in the place of the one that has its id. */
 export function updateShapes(document: ModelDocument, shapes: Iterable<Shape>): ModelDocument {
-  return editDocument(document, (draft) => {
-    for (const shape of shapes) {
-      const place = placeOf(document, shape.id);
-      if (!place) throw new Error(`The document has no shape with id ${shape.id}.`);
-      const list: Draft<Shape>[] = draft[place.list];
-      list[place.position] = castDraft(shape);
-    }
-  });
+  // A draft would search each new shape for other drafts, which takes longer than a rebuild.
+  const lists: { patches?: Shape[]; curves?: Shape[] } = {};
+  for (const shape of shapes) {
+    const place = placeOf(document, shape.id);
+    if (!place) throw new Error(`The document has no shape with id ${shape.id}.`);
+    if (document[place.list][place.position] !== shape)
+      (lists[place.list] ??= document[place.list].slice())[place.position] = shape;
+  }
+  return lists.patches || lists.curves ? ({ ...document, ...lists } as ModelDocument) : document;
 }
 
 export type NewShape = Geometry & Partial<Omit<ShapeAttributes, 'id'>>;

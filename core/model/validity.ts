@@ -38,7 +38,7 @@ export function geometryFault(geometry: Geometry): string | undefined {
   const count = pointCount(geometry);
   const complete = points.length === 3 * count && (!weights || weights.length === count);
   return (
-    firstFault([degree].flat(), degreeFault) ??
+    firstFault(typeof degree === 'number' ? [degree] : degree, degreeFault) ??
     (complete ? undefined : `its degree needs ${count} points, not ${points.length / 3}`) ??
     firstFault(weights ?? [], weightFault) ??
     firstFault(points, coordinateFault)

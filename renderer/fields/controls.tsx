@@ -57,8 +57,10 @@ export function Choice<Value extends string | number>({
 }: ControlProps<Value> & {
   readonly options: readonly { readonly value: Value; readonly label: string }[];
 }): ReactElement {
+  // An empty key would mean that nothing is chosen.
+  const keyOf = (each: Value): string => String(each) || ' ';
   const choose = (text: string): void => {
-    const chosen = options.find((option) => String(option.value) === text);
+    const chosen = options.find((option) => keyOf(option.value) === text);
     if (chosen) onChange(chosen.value);
   };
   if (
@@ -66,9 +68,9 @@ export function Choice<Value extends string | number>({
     options.reduce((sum, option) => sum + option.label.length, 0) > MOST_SEGMENT_LETTERS
   ) {
     return (
-      <select aria-label={label} value={value} onChange={({ target }) => choose(target.value)}>
+      <select aria-label={label} value={keyOf(value)} onChange={({ target }) => choose(target.value)}>
         {options.map((option) => (
-          <option key={option.value} value={option.value}>
+          <option key={option.value} value={keyOf(option.value)}>
             {option.label}
           </option>
         ))}
@@ -80,11 +82,11 @@ export function Choice<Value extends string | number>({
       className="segments"
       type="single"
       aria-label={label}
-      value={String(value)}
+      value={keyOf(value)}
       onValueChange={choose}
     >
       {options.map((option) => (
-        <ToggleGroup.Item key={option.value} value={String(option.value)}>
+        <ToggleGroup.Item key={option.value} value={keyOf(option.value)}>
           {option.label}
         </ToggleGroup.Item>
       ))}

@@ -6,6 +6,7 @@ import { flipped } from '../../construct/surfaces/nets.ts';
 import { carryConstraints } from '../../joins/carry/carry.ts';
 import { reorientedPiece } from '../../joins/carry/pieces.ts';
 import { edgeKey } from '../../joins/make/declare.ts';
+import type { Affine } from '../../math/affine.ts';
 import { constraintsWithout, type Join } from '../../model/constraints.ts';
 import { allShapes, findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes, withFields, withShapes } from '../../model/edit.ts';
@@ -168,6 +169,9 @@ function withReferencesCarried(before: ModelDocument, old: LiveObject, after: Mo
   });
 }
 
+/** The pieces that were found to be as their outputs are. A kind may give the same ones for each frame of a drag. */
+const unchanged = new WeakMap<object, { readonly shape: Shape; readonly placement: Affine | undefined }>();
+
 /** Gives an object these pieces. An output whose geometry is as it was stays the same object. */
 export function withPieces(
   document: ModelDocument,
@@ -186,8 +190,16 @@ export function withPieces(
     return withReferencesCarried(turned, object, withShapesReplaced(turned, object, pieces));
   }
   const changed = pieces.flatMap((piece, at) => {
+    const old = olds[at];
+    const known = unchanged.get(piece.geometry);
+    if (known?.shape === old && known.placement === object.placement) return [];
     const geometry = placedGeometry(piece, object.placement);
-    return sameGeometry(olds[at], geometry) ? [] : { ...attributesOf(olds[at]), ...geometry };
+    if (!sameGeometry(old, geometry))
+      return old.weights || old.q
+        ? { ...attributesOf(old), ...geometry }
+        : ({ ...old, ...geometry } as Shape);
+    unchanged.set(piece.geometry, { shape: old, placement: object.placement });
+    return [];
   });
   return changed.length > 0 ? updateShapes(document, changed) : document;
 }

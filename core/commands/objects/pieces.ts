@@ -5,7 +5,6 @@ import type { Affine } from '../../math/affine.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { outputOf, ownerOf, type Output } from '../../model/objects.ts';
 import { geometryOf, mappedGeometry, type Geometry, type Id, type Shape } from '../../model/shapes.ts';
-import { cachedByIdentity } from '../../support/cache.ts';
 import type { ObjectPiece } from './kind.ts';
 
 /** Pieces that are known by their position in a list, as those of a chain are. */
@@ -60,18 +59,17 @@ export function partOfKey(key: string): string {
   return key.slice(0, Math.max(0, key.lastIndexOf('/')));
 }
 
-const storedForm = cachedByIdentity(geometryOf);
-
 /** A piece as the document stores it, in the world's coordinates. */
 export function placedGeometry({ geometry }: ObjectPiece, placement: Affine | undefined): Geometry {
   const stored =
-    geometry.points instanceof Float64Array ? storedForm(geometry as Net) : (geometry as Geometry);
+    geometry.points instanceof Float64Array ? geometryOf(geometry as Net) : (geometry as Geometry);
   return placement ? mappedGeometry(placement, stored) : stored;
 }
 
 /** The largest difference between the coordinates of two nets. Infinite where they differ in any other way. */
 export function gapBetweenNets(a: Geometry, b: Geometry, enough: number = Infinity): number {
-  if (!sameLayout(a, b) || !sameNumbers(a.weights, b.weights) || String(a.q) !== String(b.q)) return Infinity;
+  if (!sameLayout(a, b) || !sameNumbers(a.weights, b.weights) || (a.q !== b.q && String(a.q) !== String(b.q)))
+    return Infinity;
   let gap = 0;
   for (let at = 0; a.points !== b.points && at < a.points.length && gap <= enough; at++)
     gap = Math.max(gap, Math.abs(a.points[at] - b.points[at]));

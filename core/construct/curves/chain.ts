@@ -15,6 +15,7 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
 import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 
 /** Curves of which each starts where the one before it ends. */
@@ -46,16 +47,28 @@ export function isClosed(chain: Chain, tolerance: number): boolean {
   return distance(startOf(chain), endOf(chain)) <= tolerance;
 }
 
-export function reversedChain(chain: Chain): Chain {
-  return chain
-    .map((net) => ({
+// A drag rebuilds a surface from curves of which few have changed, so what is known of a curve is kept with it.
+const reverses = new WeakMap<CurveNet, CurveNet>();
+const lengthOf = cachedByIdentity((net: CurveNet) => arcLength(net));
+const endTangentsOf = cachedByIdentity((net: CurveNet) => [0, 1].map((t) => curveDerivatives(net, t, 1)[1]));
+
+function reversedCurve(net: CurveNet): CurveNet {
+  let reverse = reverses.get(net);
+  if (!reverse) {
+    reverse = {
       ...net,
       ...pickPoints(
         net,
         Array.from({ length: net.degree + 1 }, (_, k) => net.degree - k),
       ),
-    }))
-    .reverse();
+    };
+    reverses.set(net, reverse).set(reverse, net);
+  }
+  return reverse;
+}
+
+export function reversedChain(chain: Chain): Chain {
+  return chain.map(reversedCurve).reverse();
 }
 
 export function mappedChain(chain: Chain, map: (point: Vec3) => Vec3): Chain {
@@ -64,7 +77,7 @@ export function mappedChain(chain: Chain, map: (point: Vec3) => Vec3): Chain {
 
 /** The second's speed at the joint over the first's. Undefined at a corner. */
 export function speedRatio(before: CurveNet, after: CurveNet): number | undefined {
-  const [arriving, leaving] = [curveDerivatives(before, 1, 1)[1], curveDerivatives(after, 0, 1)[1]];
+  const [arriving, leaving] = [endTangentsOf(before)[1], endTangentsOf(after)[0]];
   const isSmooth =
     length(arriving) > 0 &&
     length(leaving) > 0 &&
@@ -86,16 +99,16 @@ export function smoothRuns(chain: Chain): Chain[] {
  * Where each curve starts and the last one ends, from 0 to 1. Within a smooth run the speed does not jump,
  * so a spline gets its own knots back; each run takes a share in proportion to its length.
  */
-export function breaksOf(chain: Chain): number[] {
+export const breaksOf = cachedByIdentity((chain: Chain): readonly number[] => {
   const spans = smoothRuns(chain).flatMap((run) => {
     const own = [1];
     for (let at = 1; at < run.length; at++) own.push(own[at - 1] * (speedRatio(run[at - 1], run[at]) ?? 1));
-    const size = run.reduce((sum, net) => sum + arcLength(net), 0) || 1;
+    const size = run.reduce((sum, net) => sum + lengthOf(net), 0) || 1;
     const total = own.reduce((sum, span) => sum + span);
     return own.map((span) => (span * size) / total);
   });
   return parametersOfSteps(spans);
-}
+});
 
 /** Sums of steps, from 0 to 1. */
 export function parametersOfSteps(steps: readonly number[]): number[] {
@@ -133,7 +146,8 @@ export function cutAt(chain: Chain, breaks: readonly number[], cuts: readonly nu
       const end = [0, 1].find((side) => Math.abs(t - breaks[at + side]) <= CONSTRUCTION_TOLERANCES.sameBreak);
       return end ?? (t - breaks[at]) / (breaks[at + 1] - breaks[at]);
     };
-    return curveSegment(chain[at], own(from), own(to));
+    const [start, end] = [own(from), own(to)];
+    return start === 0 && end === 1 ? chain[at] : curveSegment(chain[at], start, end);
   });
 }
 

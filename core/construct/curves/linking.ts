@@ -7,6 +7,11 @@ export interface OrientedChain {
   readonly chain: Chain;
 }
 
+function firstOf(sources: Iterable<number>, fits: (source: number) => boolean): number | undefined {
+  for (const source of sources) if (fits(source)) return source;
+  return undefined;
+}
+
 /**
  * Strings chains together where their ends meet, turning them as needed, whatever their order. Each string
  * runs the way its first-given member does. `mayLink` can keep two that touch apart.
@@ -22,11 +27,12 @@ export function linkChains(
     free.delete(first);
     let links: OrientedChain[] = [{ source: first, chain: chains[first] }];
     for (let side = 0; side < 2; side++) {
-      while (!isClosed([links[0].chain, links[links.length - 1].chain].flat(), tolerance)) {
+      while (distance(startOf(links[0].chain), endOf(links[links.length - 1].chain)) > tolerance) {
         const last = links[links.length - 1];
         const touches = (end: typeof startOf, source: number): boolean =>
           distance(end(chains[source]), endOf(last.chain)) <= tolerance;
-        const next = [...free].find(
+        const next = firstOf(
+          free,
           (source) =>
             mayLink(last.source, source) &&
             !isClosed(chains[source], tolerance) &&

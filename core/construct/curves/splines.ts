@@ -2,6 +2,7 @@ import { mapCurve } from '../../bezier/combine.ts';
 import { distance, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { UserError } from '../../support/user-error.ts';
 import { splineScheme } from '../interpolation/schemes.ts';
+import { coordinatesOf } from '../interpolation/spacing.ts';
 import { splinePieces } from './b-spline.ts';
 import { curveOf, parametersOfSteps, type Chain } from './chain.ts';
 
@@ -33,7 +34,7 @@ export function splinesThrough(
   const scheme = splineScheme(parameters, degree, closed);
   if (!scheme) throw new UserError('Two neighbouring points or sections are in the same place.');
   const width = rows[0].length;
-  const solved = scheme.solve(Float64Array.from(rows.flat(2)), 3 * width);
+  const solved = scheme.solve(coordinatesOf(rows), 3 * width);
   return Array.from({ length: scheme.pieces }, (_, piece) =>
     Array.from({ length: degree + 1 }, (__, k) =>
       // The ends are the data themselves, which keeps them to the last bit.

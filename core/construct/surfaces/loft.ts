@@ -26,11 +26,19 @@ export type Skin = TensorNet[][];
 
 /** The surface through the pieces' curves, which it passes at `parameters`. */
 export function skin(pieces: readonly CommonPiece[], parameters: readonly number[], degree: number): Skin {
-  return pieces.map(({ curves, weights }) =>
-    splinesThrough(curves, parameters, degree).map((rows) =>
-      tensorOf([rows[0].length - 1, rows.length - 1], (i, j) => rows[j][i], weights),
-    ),
+  // All the pieces share one factoring.
+  const spans = splinesThrough(
+    pieces[0].curves.map((_, section) => pieces.flatMap(({ curves }) => curves[section])),
+    parameters,
+    degree,
   );
+  let next = 0;
+  return pieces.map(({ curves: [{ length }], weights }) => {
+    const first = (next += length) - length;
+    return spans.map((rows) =>
+      tensorOf([length - 1, rows.length - 1], (i, j) => rows[j][first + i], weights),
+    );
+  });
 }
 
 /** Lids for both ends of a skin whose sections are closed. */

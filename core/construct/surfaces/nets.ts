@@ -1,7 +1,7 @@
 import { evenBasisTable } from '../../bezier/bernstein.ts';
-import { evaluateGrid } from '../../bezier/grid.ts';
-import { pickPoints, pointIndex, type TensorNet } from '../../bezier/net.ts';
-import { addScaled, distance, dot, ORIGIN, pointAt, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import { emptyGrid, evaluateGrid } from '../../bezier/grid.ts';
+import type { TensorNet } from '../../bezier/net.ts';
+import { dot, ORIGIN, pointAt, scale, setPointAt, type Vec3 } from '../../math/vec3.ts';
 import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 
 type Weights = ArrayLike<number> | undefined;
@@ -13,33 +13,30 @@ export function tensorOf(
   inU?: Weights,
   inV?: Weights,
 ): TensorNet {
-  const points: number[] = [];
-  const weights: number[] = [];
-  for (let i = 0; i <= degree[0]; i++) {
-    for (let j = 0; j <= degree[1]; j++) {
-      points.push(...point(i, j));
-      weights.push((inU?.[i] ?? 1) * (inV?.[j] ?? 1));
+  const count = (degree[0] + 1) * (degree[1] + 1);
+  const [points, weights] = [new Float64Array(3 * count), (inU ?? inV) && new Float64Array(count)];
+  for (let i = 0, at = 0; i <= degree[0]; i++) {
+    for (let j = 0; j <= degree[1]; j++, at++) {
+      setPointAt(points, at, point(i, j));
+      if (weights) weights[at] = (inU?.[i] ?? 1) * (inV?.[j] ?? 1);
     }
   }
-  return {
-    kind: 'tensor',
-    degree,
-    points: Float64Array.from(points),
-    ...((inU ?? inV) && { weights: Float64Array.from(weights) }),
-  };
+  return { kind: 'tensor', degree, points, ...(weights && { weights }) };
 }
 
 /** The same patch with u running the other way, and so facing the other way. */
 export function flipped(net: TensorNet): TensorNet {
-  const [m, n] = net.degree;
+  const width = net.degree[1] + 1;
+  const turned = (values: Float64Array, rowLength: number): Float64Array => {
+    const result = new Float64Array(values.length);
+    for (let row = 0, from = values.length - rowLength; from >= 0; row += rowLength, from -= rowLength)
+      for (let at = 0; at < rowLength; at++) result[row + at] = values[from + at];
+    return result;
+  };
   return {
     ...net,
-    ...pickPoints(
-      net,
-      Array.from({ length: (m + 1) * (n + 1) }, (_, at) =>
-        pointIndex(net, m - Math.floor(at / (n + 1)), at % (n + 1)),
-      ),
-    ),
+    points: turned(net.points, 3 * width),
+    ...(net.weights && { weights: turned(net.weights, width) }),
   };
 }
 
@@ -47,27 +44,45 @@ const FACING_STEPS = 4;
 
 /** Patches that face one way, turned if need be to face away from their middle. A flat sheet faces up or front. */
 export function facingOutward(nets: readonly TensorNet[]): TensorNet[] {
-  const samples = nets.flatMap((net) => {
-    const { positions, normals, densities } = evaluateGrid(
+  const count = (FACING_STEPS + 1) ** 2;
+  const grid = emptyGrid(count);
+  const { positions, normals, densities } = grid;
+  const origin = nets.length > 0 ? pointAt(nets[0].points, 0) : ORIGIN;
+  // For each sample: x, y and z from the origin, and its area. The sums are weighted by area.
+  const samples = new Float64Array(4 * count * nets.length);
+  const [moment, facing] = [new Float64Array(3), new Float64Array(3)];
+  let [total, flux, at] = [0, 0, 0];
+  for (const net of nets) {
+    evaluateGrid(
       net,
       evenBasisTable(net.degree[0], FACING_STEPS),
       evenBasisTable(net.degree[1], FACING_STEPS),
+      grid,
     );
-    return Array.from(densities, (area, at) => ({
-      area,
-      position: pointAt(positions, at),
-      normal: pointAt(normals, at),
-    }));
-  });
-  const total = samples.reduce((sum, { area }) => sum + area, 0);
-  const mean = (valueOf: (sample: (typeof samples)[number]) => number): number =>
-    samples.reduce((sum, sample) => sum + valueOf(sample) * sample.area, 0) / total;
-  const middle = scale(
-    samples.reduce((sum, { position, area }) => addScaled(sum, position, area), ORIGIN),
-    1 / total,
-  );
-  const bulge = mean(({ position, normal }) => dot(subtract(position, middle), normal));
-  const isFlat =
-    Math.abs(bulge) <= CONSTRUCTION_TOLERANCES.flat * mean(({ position }) => distance(position, middle));
-  return (isFlat ? mean(({ normal }) => dot(normal, [1, -2, 4])) : bulge) < 0 ? nets.map(flipped) : [...nets];
+    for (let sample = 0; sample < count; sample++, at += 4) {
+      const area = densities[sample];
+      for (let axis = 0; axis < 3; axis++) {
+        const offset = positions[3 * sample + axis] - origin[axis];
+        samples[at + axis] = offset;
+        moment[axis] += area * offset;
+        facing[axis] += area * normals[3 * sample + axis];
+        flux += area * offset * normals[3 * sample + axis];
+      }
+      samples[at + 3] = area;
+      total += area;
+    }
+  }
+  const middle = scale(pointAt(moment, 0), 1 / total);
+  let spread = 0;
+  for (at = 0; at < samples.length; at += 4)
+    spread +=
+      samples[at + 3] *
+      Math.sqrt(
+        (samples[at] - middle[0]) ** 2 +
+          (samples[at + 1] - middle[1]) ** 2 +
+          (samples[at + 2] - middle[2]) ** 2,
+      );
+  const bulge = flux - dot(middle, pointAt(facing, 0));
+  const isFlat = Math.abs(bulge) <= CONSTRUCTION_TOLERANCES.flat * spread;
+  return (isFlat ? dot(pointAt(facing, 0), [1, -2, 4]) : bulge) < 0 ? nets.map(flipped) : [...nets];
 }

@@ -34,9 +34,21 @@ const CROSSING_COSINE = 0.2;
 /** The sections in the order of the shortest path through them that nearest neighbours give. */
 export function inOrder(sections: readonly Chain[]): Chain[] {
   const samples = sections.map((chain) => pointsAlong(chain, evenParameters(ORDERING_SAMPLES)));
-  const reach = (from: Vec3[], to: Vec3[]): number =>
-    from.reduce((sum, point) => sum + Math.min(...to.map((other) => distance(point, other))), 0);
-  const gaps = samples.map((a) => samples.map((b) => reach(a, b) + reach(b, a)));
+  const reach = (from: Vec3[], to: Vec3[]): number => {
+    let sum = 0;
+    for (const point of from) {
+      let nearest = Infinity;
+      for (const other of to)
+        nearest = Math.min(
+          nearest,
+          (point[0] - other[0]) ** 2 + (point[1] - other[1]) ** 2 + (point[2] - other[2]) ** 2,
+        );
+      sum += Math.sqrt(nearest);
+    }
+    return sum;
+  };
+  const reaches = samples.map((a) => samples.map((b) => reach(a, b)));
+  const gaps = reaches.map((row, a) => row.map((there, b) => there + reaches[b][a]));
   const paths = sections.map((_, start) => {
     const path = { order: [start], cost: 0 };
     while (path.order.length < sections.length) {

@@ -68,8 +68,9 @@ export function SeamStatus(): ReactElement | null {
   const joins = useEditor((state) => state.document.joins);
   const several = useEditor(({ document: { patches, curves, objects } }) => {
     // The pieces of a live object need no joins.
-    const live = objects.reduce((sum, { outputs }) => sum + outputs.length - 1, 0);
-    return patches.length + curves.length - live > 1;
+    const live = objects.reduce((sum, { outputs }) => sum + outputs.length, 0);
+    const free = patches.length + curves.length - live;
+    return free > 0 && free + objects.length > 1;
   });
   if (joins.length === 0 && !several) return null;
   return (

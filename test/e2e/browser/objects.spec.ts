@@ -34,7 +34,6 @@ test('a cylinder keeps its radius and height, as handles, fields and variables',
   await typeInto(app, 'Value of height', '2in');
   const { max } = boundsOfShapes((await app.document()).patches);
   expectNear(max, [35, 35, 50.8], 0.5);
-  await page.keyboard.press('0');
   await app.settled();
   await page.screenshot({ path: info.outputPath('cylinder.png') });
 

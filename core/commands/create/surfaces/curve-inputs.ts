@@ -43,19 +43,21 @@ function partnersOf(document: ModelDocument, id: Id): Id[] {
 export function joinedChains(
   curves: readonly Curve[],
   document: ModelDocument,
+  tolerance: number = seamTolerance(document, curves),
 ): { curves: Curve[]; chain: Chain }[] {
   const chainOf = curves.map(({ id }) => {
     const owner = ownerOf(document, id);
     return owner && `${owner.id} ${partOfKey(outputOf(document, id)?.key ?? '')}`;
   });
   const isJoined = (a: number, b: number): boolean =>
-    (chainOf[a] !== undefined && chainOf[a] === chainOf[b]) ||
-    joinsOn(document.joins, curves[a].id).some(
-      (join) => join.a.shape + join.b.shape === curves[a].id + curves[b].id,
-    );
+    chainOf[a] !== undefined && chainOf[b] !== undefined
+      ? chainOf[a] === chainOf[b]
+      : joinsOn(document.joins, curves[a].id).some(
+          (join) => join.a.shape + join.b.shape === curves[a].id + curves[b].id,
+        );
   return linkChains(
     curves.map((curve) => [netOf(curve)]),
-    seamTolerance(document, curves),
+    tolerance,
     isJoined,
   ).map((links) => ({
     curves: links.map(({ source }) => curves[source]),
@@ -82,7 +84,13 @@ export function inputsOf(
     edgeNets.map((net) => [net]),
     tolerance,
   ).flatMap((links) => smoothRuns(chainOfLinks(links)));
-  return { chains: [...joinedChains(curve, document).map(({ chain }) => chain), ...fromEdges], tolerance };
+  return {
+    chains: [
+      ...joinedChains(curve, document, edges.length > 0 ? undefined : tolerance).map(({ chain }) => chain),
+      ...fromEdges,
+    ],
+    tolerance,
+  };
 }
 
 /** Everything that touches is one chain. */

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { withJoinsOf } from '../../../../core/commands/objects/free.ts';
 import { handlesOf } from '../../../../core/commands/objects/handles.ts';
+import { variablesUsedBy } from '../../../../core/commands/objects/recipe.ts';
+import { valueOfVariable } from '../../../../core/model/variables.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { shapeOf } from '../../../../core/model/document.ts';
 import { record, startHistory, travel } from '../../../../core/model/history.ts';
@@ -96,6 +98,11 @@ it('equals a fresh build, with every join holding, through 1,000 edits, undos an
   const counts = { undos: 0, reloads: 0, failures: 0 };
   // An object whose shapes, recipe and inputs are the very same as at its last check needs no other.
   const checked = new Map();
+  const isAsChecked = (key, state) => {
+    const same = state.every((each, at) => each === checked.get(key)?.[at]);
+    checked.set(key, state);
+    return same;
+  };
   for (let turn = 0; turn < 1000; turn++) {
     let { document } = history.states[history.position];
     const choice = random();
@@ -118,17 +125,23 @@ it('equals a fresh build, with every join holding, through 1,000 edits, undos an
       const shapes = outputShapes(document, object);
       const state = [
         object,
-        document.variables,
+        ...[...variablesUsedBy(object)].map((name) => valueOfVariable(document, name)),
         ...shapes,
         ...inputShapeIds(document, object).map((id) => shapeOf(document, id)),
       ];
-      if (state.every((each, at) => each === checked.get(object.id)?.[at])) continue;
-      checked.set(object.id, state);
+      if (isAsChecked(object.id, state)) continue;
       if (object.failure) {
         expect(() => freshBuild(document, object), `turn ${turn}: ${object.failure}`).toThrow(object.failure);
         counts.failures++;
       } else expectSameNets(shapes, freshBuild(document, object));
     }
+    if (
+      isAsChecked(
+        'joins',
+        document.patches.filter(({ name }) => /^(Loft-|Skirt|Far|Bridge)/.test(name)),
+      )
+    )
+      continue;
     const bridged = withJoinsOf(document, outputShapes(document, objectNamed(document, 'Bridge')));
     expect(bridged.joins).toHaveLength(3);
     expectJoinsHold(bridged, `at turn ${turn}`);
