@@ -9,6 +9,8 @@ export const CONSTRUCTION_TOLERANCES = {
   nearBreak: 0.02,
   /** Three points whose sine is this small are in line. */
   inLine: 1e-9,
+  /** A side of which rounded corners leave less than this share is left out. Users type about 6 digits. */
+  vanishingSide: 1e-5,
   /** How far a sweep may stray from the ideal surface, of its size. */
   sweep: 2e-4,
   /** A surface whose mean offset along its normals is this small, of its size, has no inside. */

@@ -47,6 +47,8 @@ export interface Action {
   readonly runs?: 'always' | 'now';
   isEnabled?(): boolean;
   isChecked?(): boolean;
+  /** Whether it leads the context menu just now. */
+  isOffered?(): boolean;
   /** Its button shows as pressed, but its menu item has no tick. */
   isRunning?(): boolean;
   run(): unknown;

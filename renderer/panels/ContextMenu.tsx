@@ -1,6 +1,7 @@
 import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement } from 'react';
 import { findCommand } from '../../core/commands/catalog.ts';
+import { selectionSize } from '../../core/model/selection.ts';
 import { runAction, type Action } from '../actions/action.ts';
 import { ACTIONS, findAction } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
@@ -10,10 +11,10 @@ const ALWAYS = ['edit.undo', 'edit.paste', 'select.all', 'view.frame'];
 const WITH_SELECTION = ['edit.copy', 'edit.hide', 'edit.isolate', 'duplicate', 'delete'];
 
 /** The commands that the selection is enough for, by menu, and then a few that are always wanted. */
-function offered(): { submenus: [string, Action[]][]; plain: Action[] } {
+function offered(): { leading: Action[]; submenus: [string, Action[]][]; plain: Action[] } {
   const { selection, document } = useEditor.getState();
   const applies = ({ id }: Action): boolean => findCommand(id)?.needs?.isMet(selection, document) ?? true;
-  const hasSelection = selection.shapes.length + selection.points.length + selection.edges.length > 0;
+  const hasSelection = selectionSize(selection) > 0;
   const commands = ACTIONS.filter(
     (action) =>
       action.tool &&
@@ -22,6 +23,7 @@ function offered(): { submenus: [string, Action[]][]; plain: Action[] } {
       findCommand(action.id),
   );
   return {
+    leading: ACTIONS.filter((action) => action.isOffered?.()),
     submenus: [...new Set(commands.map(({ tool }) => tool ?? ''))].map((name) => [
       name,
       commands.filter(({ tool }) => tool === name),
@@ -42,7 +44,7 @@ export function ContextMenu({
   onClose(): void;
 }): ReactElement {
   const chosen = useRef<Action>(undefined);
-  const { submenus, plain } = offered();
+  const { leading, submenus, plain } = offered();
   const item = (action: Action): ReactElement => (
     <DropdownMenu.Item key={action.id} className="menu-item" onSelect={() => (chosen.current = action)}>
       <span className="mark">
@@ -67,6 +69,8 @@ export function ContextMenu({
           onCloseAutoFocus={onClosed}
           onContextMenu={(event) => event.preventDefault()}
         >
+          {leading.map(item)}
+          {leading.length > 0 && <DropdownMenu.Separator className="separator" />}
           {submenus.map(([name, actions]) => (
             <DropdownMenu.Sub key={name}>
               <DropdownMenu.SubTrigger className="menu-item">

@@ -42,6 +42,8 @@ export interface PointerState {
   readonly box: { readonly from: Spot; readonly to: Spot } | undefined;
   /** Where the pointer has snapped to. */
   readonly snap: { readonly position: Vec3; readonly label: string } | undefined;
+  /** Where the context menu was last opened. */
+  readonly menuSpot?: Spot;
   /** What the drag in progress is doing. */
   readonly readout: string | undefined;
 }

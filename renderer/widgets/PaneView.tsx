@@ -48,6 +48,7 @@ export function PaneView({ pane, onMenu }: Props): ReactElement {
   function onRelease(event: PointerEvent): void {
     if (!release(spot(event))) return;
     if (!hasTool) selectForMenu(spot(event));
+    usePointer.setState({ menuSpot: spot(event) });
     onMenu(event.clientX, event.clientY);
   }
 

@@ -1,6 +1,9 @@
 import type { Command } from '../framework/command.ts';
+import { insertPoint, setCorner } from './curves/curve-points.ts';
 import { drawCurve } from './curves/draw-curve.ts';
 import { addArc, addCircle, addConic, addLine } from './curves/exact-curves.ts';
+import { addHelix } from './curves/helix.ts';
+import { addPolygon, addRectangle } from './curves/outlines.ts';
 import { addCage } from './shapes/add-cage.ts';
 import { addPatch } from './shapes/add-patch.ts';
 import { addPolynomial } from './shapes/add-polynomial.ts';
@@ -20,7 +23,12 @@ export const CREATE_COMMANDS: readonly Command[] = [
   addLine,
   addArc,
   addCircle,
+  addRectangle,
+  addPolygon,
   addConic,
+  addHelix,
+  insertPoint,
+  setCorner,
   addBox,
   addCylinder,
   addCone,

@@ -15,6 +15,7 @@ import {
   type Arguments,
   type Command,
   type Note,
+  type Outcome,
   type Parameter,
   type ValuesOf,
 } from '../framework/command.ts';
@@ -85,6 +86,10 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   legs?(values: ValuesOf<Declared>): readonly (readonly [number, number])[];
   /** When points are moved: other `moves` in their place, such as with mirror images, and other arguments to `set`. */
   moving?(values: ValuesOf<Declared>, moves: Moves): { readonly moves?: Moves; readonly set?: Arguments };
+  /** The points that are drawn as corners. */
+  sharpPoints?(values: ValuesOf<Declared>): readonly number[];
+  /** What `delete` does to these points of an object. Without it they cannot be deleted. */
+  deletePoints?(document: ModelDocument, object: LiveObject, indices: readonly number[]): Outcome;
   /** For a kind that is linear in its points: each control point of a piece, as factors of them. */
   handleMap?(values: ValuesOf<Declared>, piece: number): readonly SparseRow[];
   dimensions?(values: ValuesOf<Declared>, context: BuildContext): readonly Dimension[];

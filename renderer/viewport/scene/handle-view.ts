@@ -1,6 +1,8 @@
 import { legsOf } from '../../../core/commands/objects/handles.ts';
-import type { Dimension } from '../../../core/commands/objects/kind.ts';
+import { kindOf, type Dimension } from '../../../core/commands/objects/kind.ts';
+import { argumentValues } from '../../../core/commands/objects/recipe.ts';
 import { rotationAbout } from '../../../core/math/rotation.ts';
+import type { ModelDocument } from '../../../core/model/document.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
@@ -8,7 +10,7 @@ import { drawnShapes } from '../drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../gpu/layers.ts';
 import { Stage } from '../gpu/stage.ts';
 import { setLabels } from '../labels.ts';
-import { steering, type Steering } from '../shown-handles.ts';
+import { steering, type ShownObject, type Steering } from '../shown-handles.ts';
 
 /** More handles than this are drawn small. */
 const MOST_LARGE_HANDLES = 600;
@@ -24,6 +26,12 @@ function guideOf({ from, position, axis, value }: Dimension): number[] {
   return [from, ...arc].flat();
 }
 
+/** x, y, z of the points that are corners. */
+function cornersOf(document: ModelDocument, { object, points }: ShownObject): number[] {
+  const sharp = points.length > 0 && kindOf(object).sharpPoints?.(argumentValues(document, object));
+  return sharp ? sharp.flatMap((at) => points[at] ?? []) : [];
+}
+
 function dimensionText({ label, value, axis }: Dimension): string {
   return `${label} ${roundedNumber(value)}${axis ? '°' : ''}`;
 }
@@ -34,6 +42,13 @@ export function showHandles(stage: Stage): void {
   const legs = lineLayer(stage, { color: 'net', width: 1.2, behind: 'faint' });
   const guides = lineLayer(stage, { color: 'guide', width: 1, behind: 'faint' });
   const points = pointLayer(stage, { color: 'guide', size: 11, mark: 'diamond', behind: 'faint' });
+  const corners = pointLayer(stage, {
+    color: 'point',
+    rim: 'guide',
+    size: 12,
+    mark: 'square',
+    behind: 'faint',
+  });
   const smallPoints = pointLayer(stage, { color: 'guide', rim: 'guide', size: 4 });
   const knobs = pointLayer(stage, { color: 'point', rim: 'guide', size: 13, behind: 'shown' });
   let drawn: Steering | undefined;
@@ -52,6 +67,7 @@ export function showHandles(stage: Stage): void {
     );
     guides.set(dimensions.map(guideOf));
     points.set(isCrowded ? undefined : coordinates);
+    corners.set(isCrowded ? undefined : objects.flatMap((shown) => cornersOf(document, shown)));
     smallPoints.set(isCrowded ? coordinates : undefined);
     knobs.set(dimensions.flatMap(({ position }) => position));
     setLabels(

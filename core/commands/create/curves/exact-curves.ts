@@ -13,7 +13,7 @@ import {
 import { defineObject } from '../../objects/define-object.ts';
 import { lengthDimension } from '../../objects/dimensions.ts';
 import { listedPieces } from '../../objects/pieces.ts';
-import { PLANE_OPTIONS, planePoint, suggestPlacement } from '../placement.ts';
+import { PLANE_OPTIONS, planePoint, suggestPlacement, type Plane } from '../placement.ts';
 
 function place(label: string, description: string): Parameter<Vec3> {
   return vectorParameter({ label, description, measure: 'length' });
@@ -21,6 +21,13 @@ function place(label: string, description: string): Parameter<Vec3> {
 
 const from = place('From', 'Where it starts.');
 const to = place('To', 'Where it ends.');
+
+export const planeParameter: Parameter<Plane> = choiceParameter({
+  label: 'Plane',
+  description: 'The plane in which it lies.',
+  default: 'xy',
+  options: PLANE_OPTIONS,
+});
 
 /** Points in a free place, each given in halves of a size that suits the model. */
 function suggested(document: ModelDocument, offsets: Readonly<Record<string, Vec3>>): Arguments {
@@ -124,12 +131,7 @@ export const addCircle = defineObject({
       }),
     ),
     center: centerParameter('The middle.'),
-    plane: choiceParameter({
-      label: 'Plane',
-      description: 'The plane in which it lies.',
-      default: 'xy',
-      options: PLANE_OPTIONS,
-    }),
+    plane: planeParameter,
   },
   suggest(_selection, document) {
     const { center, size } = suggestPlacement(document);
