@@ -8,6 +8,7 @@ import { type Command, type Note, type Outcome, type Step } from './framework/co
 import { followChanges } from './objects/follow.ts';
 import { disturbedBy, freedFor, freeingNotes } from './objects/free.ts';
 import { elevateStep, refusalOf } from './seams/refusals.ts';
+import { poleNotes } from './seams/reports.ts';
 
 /**
  * Every change to a model passes through here: a script's step, a preview, each frame of a drag. The command need
@@ -60,12 +61,13 @@ function works(start: ModelDocument, steps: readonly Step[]): boolean {
 const LOCAL_FOLLOWERS = 36;
 
 function withConsequences(before: ModelDocument, outcome: Outcome): Outcome {
-  const { document, followers, released, clipped, notes: news, failures } = followChanges(before, outcome);
-  if (document === outcome.document) return outcome;
+  const { document, followers, released, clipped, pointed = [], notes: news, failures } = followChanges(before, outcome);
+  if (document === outcome.document && pointed.length === 0) return outcome;
   requireValidShapes(outcome.document, document);
   const notes: Note[] = [
     ...(outcome.notes ?? []),
     ...news.filter(({ text }) => !outcome.notes?.some((own) => text.endsWith(own.text))),
+    ...poleNotes(pointed, document),
   ];
   if (released)
     notes.push({ level: 'warning', text: 'Its control points move too, so that the joins hold.' });

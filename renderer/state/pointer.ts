@@ -27,6 +27,8 @@ export interface PointerTool {
   hover?(spot: Spot | undefined): void;
   click?(spot: Spot): void;
   drag?(start: Spot): Drag | undefined;
+  /** True if the tool has used this turn of the wheel, which then does not navigate. A pinch always zooms. */
+  wheel?(spot: Spot, pixelsDown: number): boolean;
 }
 
 export interface PointerState {

@@ -1,3 +1,4 @@
+import { usePointer } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { moveCamera, type Spot } from '../state/view.ts';
 import { orbited, panned, sideOf, zoomed } from '../camera/camera.ts';
@@ -42,6 +43,7 @@ export function turnWheel(spot: Spot, event: WheelEvent): void {
   const [right, down] = [event.deltaX * unit, event.deltaY * unit];
   // Browsers report a pinch as the wheel with Ctrl.
   const isPinch = event.ctrlKey;
+  if (!isPinch && !spot.shift && usePointer.getState().tool?.wheel?.(spot, down)) return;
   if (!isPinch && (usePreferences.getState().navigation === 'trackpad' || (right !== 0 && !spot.shift))) {
     return navigate(spot.shift ? 'pan' : 'orbit', spot, -right, -down);
   }

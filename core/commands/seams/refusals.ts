@@ -65,7 +65,7 @@ function curesFor({ culprits }: Conflict, document: ModelDocument): Remedy[][] {
   const joins = culprits.joins.flatMap(({ a, b }) => joinBetween(document, a, b) ?? []);
   const smooth = joins.filter(({ continuity }) => orderOf(continuity) > 0);
   const pins = validSelection(selectionOf({ points: culprits.pins }), document).points;
-  const twins = culprits.mirrors.flatMap(({ a }) => findShape(document, a) ?? []);
+  const partners = culprits.mirrors.flatMap(({ a }) => findShape(document, a) ?? []);
   const edges = [
     ...joins.map(({ a }) => a),
     ...culprits.poles.filter(({ shape }) => findShape(document, shape)),
@@ -80,7 +80,7 @@ function curesFor({ culprits }: Conflict, document: ModelDocument): Remedy[][] {
       object: live.map(({ id }) => ({ id })),
     }),
     cure(pins, 'Unpin', { command: 'unpin', points: pins.map((pin) => pointTarget(pin, document)) }),
-    cure(twins, 'End the symmetry', { command: 'endSymmetry', ...shapeArguments(twins, document) }),
+    cure(partners, 'End the symmetry', { command: 'endSymmetry', ...shapeArguments(partners, document) }),
     weakerThan(smooth[0]?.continuity ?? 'C0').map((order, by) => ({
       title: `Lower ${those(smooth)} to ${order}`,
       steps: smooth.map((join) => lowered(join, by, document)),

@@ -1,6 +1,8 @@
 import { changedShapes } from '../../model/changes.ts';
 import type { Join } from '../../model/constraints.ts';
-import { findShape, type ModelDocument } from '../../model/document.ts';
+import type { EdgeRef } from '../../model/references.ts';
+import type { Note } from '../framework/command.ts';
+import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import type { Joined } from '../../joins/make/make-joins.ts';
 import { sameLayout } from '../../bezier/net.ts';
 import { isGeometric, orderOf } from '../../model/continuity.ts';
@@ -16,6 +18,14 @@ export function tallyOf(joins: readonly Pick<Join, 'continuity'>[]): string {
     .sort(([a], [b]) => orderOf(a) - orderOf(b) || Number(isGeometric(b)) - Number(isGeometric(a)))
     .map(([continuity, count]) => `${count.toLocaleString('en-US')} ${continuity}`)
     .join(', ');
+}
+
+/** Tells of the poles that an edit has made pointed. */
+export function poleNotes(pointed: readonly EdgeRef[], document: ModelDocument): Note[] {
+  return pointed.slice(0, MOST_NAMED).map(({ shape }) => ({
+    level: 'warning',
+    text: `The smooth pole of ${quoted(shapeOf(document, shape).name)} is now pointed. It stays smooth when the points next to it are moved, if it is free to follow.`,
+  }));
 }
 
 /** The degrees that joining needs, and how far it moves the points. */

@@ -5,7 +5,7 @@ import { move } from './move.ts';
 import { alignPoints } from './points/align-points.ts';
 import { moveHandle, setHandles } from './points/move-handle.ts';
 import { movePoint } from './points/move-point.ts';
-import { pull } from './points/pull.ts';
+import { pull } from './points/pull/pull.ts';
 import { setNet } from './points/set-net.ts';
 import { setPoints } from './points/set-points.ts';
 import { setWeight } from './points/set-weight.ts';

@@ -1,3 +1,4 @@
+import { elevated } from '../../bezier/polynomial.ts';
 import { WHOLE_TRIANGLE } from '../../bezier/split-triangle.ts';
 import type { Join, JoinedEdge, Mirror } from '../../model/constraints.ts';
 import type { Coupling, TransitionTerm } from '../../model/continuity.ts';
@@ -9,21 +10,21 @@ import type { PointRef } from '../../model/references.ts';
 import { netOf, type Id } from '../../model/shapes.ts';
 import { checkCoupling, findCoupling } from '../conditions/find-coupling.ts';
 import { frameOf } from '../conditions/jets.ts';
-import { elevated, polynomialSegment, scaled } from '../conditions/polynomials.ts';
+import { polynomialSegment, scaled } from '../conditions/polynomials.ts';
 import { pairOf, seamOf } from '../lookup.ts';
 import { matchImage } from '../restore/mirrors.ts';
 import { distinctPoints, grevilleOf, pointNearest } from '../restore/pins.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import { placeWithin, subEdgesOf, type Piece, type SubEdge } from './pieces.ts';
 
-/** Ends of an heir, and its drift, in the parameter of the old seam. */
+/** A sub-edge with its ends and its skew in the parameter of the old seam. */
 function inSeam(part: SubEdge, { span: [from, to] = [0, 1] }: JoinedEdge, backward: boolean): SubEdge {
   const [origin, rate] = backward ? [to, from - to] : [from, to - from];
   return {
     ...part,
     from: (part.from - origin) / rate,
     to: (part.to - origin) / rate,
-    drift: part.drift / rate,
+    skew: part.skew / rate,
   };
 }
 
@@ -36,7 +37,7 @@ function edgeOver({ shape, edge, from, to }: SubEdge, start: number, end: number
   return { shape, edge, ...((span[0] !== 0 || span[1] !== 1) && { span }) };
 }
 
-/** The same relation between the sides, written for the heirs' parameters over [start, end] of the seam. */
+/** The same relation between the sides, written for the sub-edges' parameters over [start, end] of the seam. */
 function couplingFor(join: Join, a: SubEdge, b: SubEdge, start: number, end: number): Coupling {
   const { continuity, ratio = 1, shear = 0, transition, slack } = join;
   const convert = (term: TransitionTerm, k: number): TransitionTerm => {
@@ -45,7 +46,7 @@ function couplingFor(join: Join, a: SubEdge, b: SubEdge, start: number, end: num
     );
     const across = scaled(oldAcross, b.depth ** (k + 1) / a.depth);
     const parts = [scaled(oldAlong, b.depth ** (k + 1))];
-    if (a.drift !== 0 || b.drift !== 0) parts.push(scaled(scale, b.drift), scaled(across, a.drift));
+    if (a.skew !== 0 || b.skew !== 0) parts.push(scaled(scale, b.skew), scaled(across, a.skew));
     const degree = Math.max(...parts.map(({ length }) => length - 1));
     const along = parts
       .map((part) => elevated(part, degree))
@@ -77,14 +78,14 @@ function subJoins(
       const reversed = !isCurve && a.from < a.to !== b.from < b.to;
       const pair = { a: edgeOver(a, low, high), b: edgeOver(b, low, high), reversed };
       const part = { ...pair, ...couplingFor(join, a, b, start, end) };
-      const drifts = join.transition?.length === 2 && (a.drift !== 0 || b.drift !== 0);
-      joins.push(drifts || join.slack ? remeasured(part, drifts, after) : part);
+      const isSkewed = join.transition?.length === 2 && (a.skew !== 0 || b.skew !== 0);
+      joins.push(isSkewed || join.slack ? remeasured(part, isSkewed, after) : part);
     }
   }
   return joins;
 }
 
-/** Slack is relative to the seam's size, which has changed. A G2 term that leans anew is fitted anew. */
+/** Slack is relative to the seam's size, which has changed. A G2 term is fitted again if the cross direction has. */
 function remeasured(join: Join, refit: boolean, document: ModelDocument): Join {
   const seam = seamOf(document, join);
   const { size } = frameOf(seam);

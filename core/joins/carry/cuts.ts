@@ -37,7 +37,7 @@ function exitsOf(shape: Shape, cut: Cut): [EdgeName, number][] {
   });
 }
 
-/** The cuts, with their continuations through joined neighbours and their images on mirror twins. */
+/** The cuts, with their continuations through joined neighbours and their images on mirror partners. */
 function runOn(document: ModelDocument, given: readonly (readonly [Id, Cut])[]): Map<Id, Cut[]> {
   const cuts = new Map<Id, Cut[]>();
   const queue = [...given];
@@ -66,17 +66,17 @@ function runOn(document: ModelDocument, given: readonly (readonly [Id, Cut])[]):
       }
     }
     for (const mirror of mirrorsOn(document.mirrors, id)) {
-      const twin = mirror.a === id ? mirror.b : mirror.a;
-      const turns = reorientationsOf({ ...mirror, a: id, b: twin }, document);
+      const partner = mirror.a === id ? mirror.b : mirror.a;
+      const turns = reorientationsOf({ ...mirror, a: id, b: partner }, document);
       if ('around' in cut) {
         queue.push([
-          twin,
+          partner,
           cut.around === 'middles' ? cut : { around: reorientedPlace(shape.kind, turns, cut.around) },
         ]);
       } else {
         const direction = (cut.direction === 'u') === turns.includes('swap') ? 'v' : 'u';
         queue.push([
-          twin,
+          partner,
           { direction, at: reorientedPlace(shape.kind, turns, [cut.at, cut.at])[direction === 'u' ? 0 : 1] },
         ]);
       }

@@ -1,3 +1,6 @@
+// Carrying constraints through a change of parameters. After a split, an extension or a reversal, each new shape is
+// an affine image of part of an old one's domain: a `Piece`. Its edges that lie on old edges take over their joins,
+// with the ratios and transitions converted by the chain rule, so nothing is measured or solved.
 import { edgeParameters, edgesOf, type EdgeName } from '../../bezier/edges.ts';
 import type { Layout } from '../../bezier/net.ts';
 import type { Corners, Uv } from '../../bezier/split-triangle.ts';
@@ -5,7 +8,7 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Id } from '../../model/shapes.ts';
 import type { Reorientation } from '../restore/mirrors.ts';
 
-/** A shape that is an old one under other parameters: a part of it, an extension, or the whole turned. */
+/** A shape that is an old one under other parameters: a part of it, an extension, or the whole reoriented. */
 export interface Piece {
   readonly id: Id;
   /** Where its (0, 0), (1, 0) and (0, 1) lie in the old parameters. A curve has v = 0. */
@@ -20,7 +23,7 @@ export function boxCorners([u0, u1]: readonly number[], [v0, v1]: readonly numbe
   ];
 }
 
-/** The parameters that a place has after these turns. */
+/** The parameters that a place has after these reorientations. */
 export function reorientedPlace(kind: Layout['kind'], turns: readonly Reorientation[], place: Uv): Uv {
   const shared = kind === 'triangle' ? 1 : 0;
   return turns.reduce<Uv>(
@@ -70,9 +73,9 @@ export interface SubEdge {
   /** The old edge's parameters at its start and its end. */
   readonly from: number;
   readonly to: number;
-  /** Its inward derivative is `depth` times the old one, plus `drift` times the old one along the edge. */
+  /** Its inward derivative is `depth` times the old one, plus `skew` times the old one along the edge. */
   readonly depth: number;
-  readonly drift: number;
+  readonly skew: number;
 }
 
 export function subEdgesOf(layout: Layout, old: EdgeName, pieces: readonly Piece[]): SubEdge[] {
@@ -84,8 +87,8 @@ export function subEdgesOf(layout: Layout, old: EdgeName, pieces: readonly Piece
         oppositeOf(layout.kind, edge),
       ].map((place) => edgeCoordinates(layout.kind, old, placeIn(corners, place)));
       if (Math.abs(start[1]) + Math.abs(end[1]) > SEAM_TOLERANCES.parameter) return [];
-      const drift = layout.kind === 'triangle' ? far[0] - (start[0] + end[0]) / 2 : 0;
-      return [{ shape: id, edge, from: start[0], to: end[0], depth: far[1], drift }];
+      const skew = layout.kind === 'triangle' ? far[0] - (start[0] + end[0]) / 2 : 0;
+      return [{ shape: id, edge, from: start[0], to: end[0], depth: far[1], skew }];
     }),
   );
 }
@@ -104,7 +107,7 @@ export function cornersBeyond(kind: Layout['kind'], corners: Corners, edge: Edge
   return [origin, atU, atV];
 }
 
-/** A shape after one turn, as a piece of what it was. */
+/** A shape after one reorientation, as a piece of what it was. */
 export function reorientedPiece(id: Id, kind: Layout['kind'], turn: Reorientation): Piece {
   const [origin, atU, atV] = boxCorners([0, 1], [0, 1]).map((corner) =>
     reorientedPlace(kind, [turn], corner),

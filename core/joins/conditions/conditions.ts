@@ -1,41 +1,44 @@
+// The continuity conditions of a seam. With t along it and s across it from side A into side B, Cʳ says that
+// ∂ᵏB/∂sᵏ = ratioᵏ·∂ᵏA/∂sᵏ for k ≤ r, and G1 and G2 say the same after the change of parameters that the join stores.
+// Both sides are polynomials in t, so a condition holds along the whole seam when its Bernstein coefficients vanish.
+// The same code measures a seam, when the coefficients are points, and writes its equations, when they are rows.
 import { binomial } from '../../math/binomial.ts';
 import { orderOf, type Coupling } from '../../model/continuity.ts';
 import { meanWeight, type Jets } from './jets.ts';
+import { productOf, type Polynomial } from '../../bezier/polynomial.ts';
 import {
   derivativeOf,
   fitCombination,
   multiplesOf,
-  productOf,
   scaled,
   sizeOf,
   sumOf,
-  type Polynomial,
   type VectorPolynomial,
   type Term,
 } from './polynomials.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 
 /**
- * Rational sides agree when their homogeneous forms do up to a factor: B = ρ·A. Entry 0 is ρ on the seam,
- * a constant; entry k is its k-th derivative across, divided by that. It follows from the weights.
+ * Rational sides agree when their homogeneous forms do up to a scalar function: B = ρ·A. Entry 0 is ρ on the seam,
+ * a constant; entry k is its k-th cross derivative, divided by that. It is fitted to the weights.
  */
 export type WeightFactor = readonly Polynomial[];
 
 export const UNIT_WEIGHT_FACTOR: WeightFactor = [[1]];
 
 /** The k-th derivative of side a in the direction that b's parameter takes. */
-function directed({ a }: Jets, { ratio = 1, shear = 0 }: Coupling, k: number): VectorPolynomial {
+function directionalDerivative({ a }: Jets, { ratio = 1, shear = 0 }: Coupling, k: number): VectorPolynomial {
   const terms: Term[] = [];
   for (let j = 0; j <= (shear === 0 ? 0 : k); j++) {
-    let strip = a[k - j];
-    for (let times = 0; times < j; times++) strip = derivativeOf(strip);
-    terms.push([[binomial(k, j) * ratio ** (k - j) * shear ** j], strip]);
+    let vectors = a[k - j];
+    for (let times = 0; times < j; times++) vectors = derivativeOf(vectors);
+    terms.push([[binomial(k, j) * ratio ** (k - j) * shear ** j], vectors]);
   }
   return sumOf(terms);
 }
 
 /** λ²·Bₛₛ − α²·Aₛₛ − 2αβ·Aₛₜ − β²·Aₜₜ, which a G2 seam has in its tangent plane. */
-export function bendOf({ a, b }: Jets, coupling: Coupling, factorOfB: number): VectorPolynomial {
+export function secondOrderTermOf({ a, b }: Jets, coupling: Coupling, factorOfB: number): VectorPolynomial {
   const { ratio = 1, shear = 0 } = coupling;
   const { scale, across, along } = coupling.transition?.[0] ?? {
     scale: [1],
@@ -50,14 +53,16 @@ export function bendOf({ a, b }: Jets, coupling: Coupling, factorOfB: number): V
   ]);
 }
 
-/** The condition of order k, which is zero where the join holds. Gauge entries that are missing are zero. */
+/** The condition of order k, which is zero where the join holds. Missing entries of `rho` are zero. */
 export function conditionOf(jets: Jets, coupling: Coupling, rho: WeightFactor, k: number): VectorPolynomial {
   const { a, b } = jets;
   const factorOfB = 1 / rho[0][0];
   const term = k > 0 ? coupling.transition?.[k - 1] : undefined;
   if (term) {
     return sumOf([
-      k === 1 ? [scaled(term.scale, factorOfB), b[1]] : [term.scale, bendOf(jets, coupling, factorOfB)],
+      k === 1
+        ? [scaled(term.scale, factorOfB), b[1]]
+        : [term.scale, secondOrderTermOf(jets, coupling, factorOfB)],
       [scaled(term.across, -1), a[1]],
       [scaled(term.along, -1), derivativeOf(a[0])],
       [scaled(rho[k] ?? [0], -1), a[0]],
@@ -65,11 +70,14 @@ export function conditionOf(jets: Jets, coupling: Coupling, rho: WeightFactor, k
   }
   const terms: Term[] = [[[factorOfB], b[k]]];
   for (let j = 0; j <= k && j < rho.length; j++)
-    terms.push([j === 0 ? [-1] : scaled(rho[j], -binomial(k, j)), directed(jets, coupling, k - j)]);
+    terms.push([
+      j === 0 ? [-1] : scaled(rho[j], -binomial(k, j)),
+      directionalDerivative(jets, coupling, k - j),
+    ]);
   return sumOf(terms);
 }
 
-/** The gauge that suits the weights best. With `constant` it does not vary along the seam. */
+/** The ρ that fits the weights best. With `constant` it does not vary along the seam. */
 export function weightFactorOf(weights: Jets, coupling: Coupling, constant: boolean = false): WeightFactor {
   const [edge] = weights.a;
   const factor = meanWeight(weights.b[0]) / meanWeight(edge);

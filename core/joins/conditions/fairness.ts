@@ -1,7 +1,7 @@
 import { pointIndex, type TensorNet } from '../../bezier/net.ts';
 import type { SparseRow } from '../../math/sparse/row.ts';
 
-/** How little a fair net minds moving, beside bending. Small enough that its first guess is forgotten. */
+/** The weight of a net's change beside its bending. It is so small that the starting net hardly matters. */
 export const FAIRNESS_COMPLIANCE = 1e-5;
 
 /** The second differences of a net, whose squares add up to its thin-plate energy. */

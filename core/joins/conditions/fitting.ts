@@ -1,9 +1,10 @@
 import { polynomialAt } from '../../bezier/bernstein.ts';
 import { angleBetween, cross, length, type Vec3 } from '../../math/vec3.ts';
-import { bendOf } from './conditions.ts';
+import { secondOrderTermOf } from './conditions.ts';
 import type { Continuity, Coupling, TransitionTerm } from '../../model/continuity.ts';
 import type { Jets } from './jets.ts';
-import { measured, SAMPLES, type PreparedSeam } from './seam-error.ts';
+import { withMeasuredSlack, SAMPLES, type PreparedSeam } from './seam-error.ts';
+import { type Polynomial } from '../../bezier/polynomial.ts';
 import {
   derivativeOf,
   fitCombination,
@@ -11,7 +12,6 @@ import {
   scaled,
   sizeOf,
   vectorAt,
-  type Polynomial,
   type VectorPolynomial,
 } from './polynomials.ts';
 import { tangentsAt } from './tangents.ts';
@@ -19,31 +19,31 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
 
 /** A fitted number may be off by this many times the seam's slack. */
 const FIT_SPREAD = 100;
-/** Round numbers are multiples of one over this, and their inverses. */
+/** A round number is a multiple of 1/60, or the inverse of one. */
 const ROUND_PARTS = 60;
-/** Two errors within this factor of each other are the same noise. */
-const ALIKE = 4;
+/** Two errors within this factor of each other count as equal. */
+const SAME_NOISE = 4;
 
-/** Round numbers make seams agree exactly around a corner, so they are preferred where they hold as well. */
+/** A fitted coupling, with its numbers rounded if it holds as well then. Round ones agree exactly around a vertex. */
 function rounded(
   prepared: PreparedSeam,
   make: (round: (value: number) => number) => Coupling,
 ): Coupling | undefined {
-  const fitted = measured(
+  const fitted = withMeasuredSlack(
     prepared,
     make((value) => value),
   );
   if (!fitted) return undefined;
-  const reach = FIT_SPREAD * (fitted.slack ?? FIT_SPREAD * SEAM_TOLERANCES.rounding);
+  const margin = FIT_SPREAD * (fitted.slack ?? FIT_SPREAD * SEAM_TOLERANCES.rounding);
   const round = (value: number): number => {
     const near = [
       Math.round(value * ROUND_PARTS) / ROUND_PARTS + 0,
       ROUND_PARTS / Math.round(ROUND_PARTS / value),
     ];
-    return near.find((each) => Math.abs(each - value) <= reach) ?? value;
+    return near.find((each) => Math.abs(each - value) <= margin) ?? value;
   };
-  const neat = measured(prepared, make(round));
-  return neat && (neat.slack ?? 0) <= ALIKE * (fitted.slack ?? 0) ? neat : fitted;
+  const roundedFit = withMeasuredSlack(prepared, make(round));
+  return roundedFit && (roundedFit.slack ?? 0) <= SAME_NOISE * (fitted.slack ?? 0) ? roundedFit : fitted;
 }
 
 /** Cʳ with the ratio that the seam has, and with a shear if there is a triangle. */
@@ -53,7 +53,7 @@ export function parametricFit(prepared: PreparedSeam, continuity: Continuity): C
   const parts = [jets.a[1], jets.a[0], ...(sheared ? [derivativeOf(jets.a[0])] : [])];
   const [ratio, , shear = 0] = fitCombination(
     jets.b[1],
-    parts.map((strip) => [[1], strip]),
+    parts.map((vectors) => [[1], vectors]),
   );
   if (!(ratio > SEAM_TOLERANCES.collapsed)) return undefined;
   return rounded(prepared, (round) => ({
@@ -71,11 +71,11 @@ export function fitTerm(
   target: VectorPolynomial,
   [inScale, inAcross, inAlong]: Degrees,
 ): TransitionTerm {
-  const swings = Array.from({ length: inScale }, (_, i) =>
+  const zeroMeanBasis = Array.from({ length: inScale }, (_, i) =>
     Array.from({ length: inScale + 1 }, (__, k) => Number(k === i + 1) - Number(k === i)),
   );
   const factors = fitCombination(target, [
-    ...swings.map((swing) => [scaled(swing, -1), target] as const),
+    ...zeroMeanBasis.map((basis) => [scaled(basis, -1), target] as const),
     ...multiplesOf(a[1], inAcross),
     ...multiplesOf(derivativeOf(a[0]), inAlong),
     ...multiplesOf(a[0], Math.max(inAcross, inAlong - 1, target.length + inScale - a[0].length)),
@@ -85,7 +85,7 @@ export function fitTerm(
   return { scale, across: factors.splice(0, inAcross + 1), along: factors.splice(0, inAlong + 1) };
 }
 
-/** A factor that nearly vanishes somewhere would let any seam pass there. */
+/** A factor must stay above this share of its maximum. Where it nearly vanished, any seam would satisfy it. */
 const LEAST_SHARE = 0.05;
 
 function isPositive(polynomial: Polynomial): boolean {
@@ -114,7 +114,7 @@ export function geometricFit(
 ): Coupling | undefined {
   const { jets } = prepared;
   const most = Math.min(highest, MOST_TRANSITION_DEGREE);
-  const target = lower ? bendOf(jets, lower, 1) : jets.b[1];
+  const target = lower ? secondOrderTermOf(jets, lower, 1) : jets.b[1];
   const found: Coupling[] = [];
   for (const degrees of degreesUpTo(most)) {
     const { scale, across, along } = fitTerm(jets, target, degrees);
@@ -126,16 +126,16 @@ export function geometricFit(
         { scale: scale.map(round), across: across.map(round), along: along.map(round) },
       ],
     }));
-    // A low degree can come close by accident. That shows in an error which the digits do not explain.
-    if (coupling && (coupling.slack ?? 0) <= Math.max(prepared.digits, ALIKE * (lower?.slack ?? 0)))
+    // A low degree can come close by accident. It is taken at once only if the file's rounding explains its error.
+    if (coupling && (coupling.slack ?? 0) <= Math.max(prepared.rounding, SAME_NOISE * (lower?.slack ?? 0)))
       return coupling;
     if (coupling) found.push(coupling);
   }
   const least = Math.min(...found.map(({ slack = 0 }) => slack));
-  return found.find(({ slack = 0 }) => slack <= ALIKE * least);
+  return found.find(({ slack = 0 }) => slack <= SAME_NOISE * least);
 }
 
-/** A quick look at a few places, which spares most creases the search for a transition. */
+/** Compares the normals at three places, so that most creases need no search for a transition. */
 export function mayBeTangent({ jets, seam }: PreparedSeam): boolean {
   if (seam.a.net.kind === 'curve') return true;
   return [0.21, 0.5, 0.83].every((t) => {
@@ -145,9 +145,9 @@ export function mayBeTangent({ jets, seam }: PreparedSeam): boolean {
 }
 
 /** The same for G2: the second derivatives must differ within the tangent plane only. */
-export function mayBendAlike({ jets, seam }: PreparedSeam, lower: Coupling): boolean {
+export function mayHaveSameCurvature({ jets, seam }: PreparedSeam, lower: Coupling): boolean {
   if (seam.a.net.kind === 'curve') return true;
-  const bend = bendOf(jets, lower, 1);
+  const bend = secondOrderTermOf(jets, lower, 1);
   const limit =
     10 * SEAM_TOLERANCES.printedBend * (sizeOf(jets.a[2]) + sizeOf(jets.b[2]) + sizeOf(jets.b[1]));
   return [0.21, 0.5, 0.83].every((t) => {

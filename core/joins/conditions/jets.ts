@@ -68,12 +68,12 @@ export function weightJets(seam: Seam, order: number): Jets {
   return jetsOf(seam, order, (side, index) => Float64Array.of(weightAt(seam[side].net, index)));
 }
 
-/** The mean weight of an edge, from a strip whose last entries are weights. */
+/** The mean weight of an edge, from homogeneous coefficients. */
 export function meanWeight(edge: VectorPolynomial): number {
   return edge.reduce((sum, vector) => sum + vector[vector.length - 1], 0) / edge.length;
 }
 
-/** Where a seam is and how large: the two rows of points on each side of it. */
+/** A local origin and scale for a seam, taken from the first two rows of points on each side. */
 export interface Frame {
   readonly origin: Vec3;
   readonly size: number;
@@ -93,7 +93,7 @@ export function frameOf({ a, b }: Seam): Frame {
   return { origin, size: size || 1, magnitude: size + Math.max(...origin.map(Math.abs)) };
 }
 
-/** Jets of homogeneous points in the seam's frame, each side scaled so that its edge weighs 1. */
+/** Jets of homogeneous points in the seam's frame, each side scaled so that the mean weight of its edge is 1. */
 export function pointJets(seam: Seam, order: number, { origin, size }: Frame): Jets {
   const edges = seam.a.net.weights || seam.b.net.weights ? weightJets(seam, 0) : undefined;
   const means = { a: edges ? meanWeight(edges.a[0]) : 1, b: edges ? meanWeight(edges.b[0]) : 1 };

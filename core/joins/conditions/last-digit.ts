@@ -19,9 +19,9 @@ function lastDigitAmong(values: Float64Array): number {
   return 0;
 }
 
-/** How far printing may have moved a net's points, whether they were printed plain or times their weights. */
+/** How far a file's rounding may have moved a net's points, whether it held them plain or times their weights. */
 export const lastDigitOf: (net: Net) => number = cachedByIdentity((net) => {
   if (!net.weights) return lastDigitAmong(net.points);
-  const weighed = net.points.map((value, at) => value * weightAt(net, Math.floor(at / 3)));
-  return Math.max(lastDigitAmong(net.points), lastDigitAmong(weighed) / Math.min(...net.weights));
+  const weighted = net.points.map((value, at) => value * weightAt(net, Math.floor(at / 3)));
+  return Math.max(lastDigitAmong(net.points), lastDigitAmong(weighted) / Math.min(...net.weights));
 });

@@ -1,5 +1,6 @@
 import { bernsteinBasis } from '../../bezier/bernstein.ts';
 import type { CurveMap } from '../../bezier/combine.ts';
+import { elevated, type Polynomial } from '../../bezier/polynomial.ts';
 import { segmentMap } from '../../bezier/split.ts';
 import { binomialRow } from '../../math/binomial.ts';
 import { factorQrInPlace, solveQr } from '../../math/least-squares.ts';
@@ -11,10 +12,8 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
  */
 export type VectorPolynomial = readonly Float64Array[];
 
-/** The same with numbers for coefficients. */
-export type Polynomial = readonly number[];
-
-export type Term = readonly [factor: Polynomial, strip: VectorPolynomial];
+/** A scalar polynomial times a vector one. */
+export type Term = readonly [factor: Polynomial, vectors: VectorPolynomial];
 
 /** Adds a term, raised to `degree`, to coefficients that lie one after another. */
 function addTerm(sum: Float64Array, degree: number, [factor, vectors]: Term): void {
@@ -46,22 +45,6 @@ export function sumOf(terms: readonly Term[]): VectorPolynomial {
   return sum;
 }
 
-export function productOf(a: Polynomial, b: Polynomial): number[] {
-  const [m, n] = [a.length - 1, b.length - 1];
-  const [ofM, ofN, ofSum] = [binomialRow(m), binomialRow(n), binomialRow(m + n)];
-  const product = Array<number>(m + n + 1).fill(0);
-  for (let i = 0; i <= m; i++) {
-    for (let j = 0; j <= n && a[i] !== 0; j++)
-      product[i + j] += a[i] * b[j] * ((ofM[i] * ofN[j]) / ofSum[i + j]);
-  }
-  return product;
-}
-
-export function elevated(polynomial: Polynomial, degree: number): Polynomial {
-  const by = degree + 1 - polynomial.length;
-  return by === 0 ? polynomial : productOf(polynomial, Array<number>(by + 1).fill(1));
-}
-
 export function scaled(polynomial: Polynomial, factor: number): number[] {
   return polynomial.map((value) => value * factor + 0);
 }
@@ -83,12 +66,12 @@ export function asVectorPolynomial(polynomial: Polynomial): VectorPolynomial {
   return polynomial.map((value) => Float64Array.of(value));
 }
 
-export function mapCoefficients(strip: VectorPolynomial, map: CurveMap): VectorPolynomial {
-  return map.map((factors) => combination(strip, factors));
+export function mapCoefficients(vectors: VectorPolynomial, map: CurveMap): VectorPolynomial {
+  return map.map((factors) => combination(vectors, factors));
 }
 
-export function vectorAt(strip: VectorPolynomial, t: number): Float64Array {
-  return combination(strip, bernsteinBasis(strip.length - 1, t));
+export function vectorAt(vectors: VectorPolynomial, t: number): Float64Array {
+  return combination(vectors, bernsteinBasis(vectors.length - 1, t));
 }
 
 export function combination(vectors: VectorPolynomial, factors: ArrayLike<number>): Float64Array {
@@ -100,21 +83,21 @@ export function combination(vectors: VectorPolynomial, factors: ArrayLike<number
   return sum;
 }
 
-export function derivativeOf(strip: VectorPolynomial): VectorPolynomial {
-  const degree = strip.length - 1;
-  if (degree === 0) return [new Float64Array(strip[0].length)];
-  return strip.slice(1).map((next, i) => combination([strip[i], next], [-degree, degree]));
+export function derivativeOf(vectors: VectorPolynomial): VectorPolynomial {
+  const degree = vectors.length - 1;
+  if (degree === 0) return [new Float64Array(vectors[0].length)];
+  return vectors.slice(1).map((next, i) => combination([vectors[i], next], [-degree, degree]));
 }
 
 /** The largest entry. */
-export function sizeOf(strip: VectorPolynomial): number {
+export function sizeOf(vectors: VectorPolynomial): number {
   let size = 0;
-  for (const vector of strip)
+  for (const vector of vectors)
     for (let k = 0; k < vector.length; k++) size = Math.max(size, Math.abs(vector[k]));
   return size;
 }
 
-/** The factors with which `parts` add up most nearly to `target`. */
+/** The factors with which `parts` add up to `target`, by least squares. */
 export function fitCombination(target: VectorPolynomial, parts: readonly Term[]): number[] {
   const degree = Math.max(target.length - 1, ...parts.map(degreeOf));
   const equations = (degree + 1) * target[0].length;
@@ -132,7 +115,7 @@ export function fitCombination(target: VectorPolynomial, parts: readonly Term[])
   return factors ? [...solveQr(factors, columnOf([[1], target], parts.length))] : parts.map(() => 0);
 }
 
-/** Each basis polynomial of a degree times the strip: the parts of an unknown polynomial factor. */
-export function multiplesOf(strip: VectorPolynomial, degree: number): Term[] {
-  return Array.from({ length: degree + 1 }, (_, i) => [basisPolynomial(degree, i), strip]);
+/** The polynomial times each Bernstein polynomial of a degree: the terms with which to fit an unknown factor. */
+export function multiplesOf(vectors: VectorPolynomial, degree: number): Term[] {
+  return Array.from({ length: degree + 1 }, (_, i) => [basisPolynomial(degree, i), vectors]);
 }

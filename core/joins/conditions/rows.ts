@@ -12,8 +12,8 @@ export type StoredLayout = Layout & {
   readonly weights?: ArrayLike<number>;
 };
 
-/** Each ordinary control point of a shape as a sum of the stored ones, which begin at column `first`. */
-function formsOf(shape: StoredLayout, first: number, width: number): (index: number) => Float64Array {
+/** Each ordinary homogeneous point of a shape as a combination of the stored ones, which begin at column `first`. */
+export function formsOf(shape: StoredLayout, first: number, width: number): (index: number) => Float64Array {
   const [degrees, qs] = [[shape.degree].flat(), [shape.q ?? []].flat()];
   const [inU, inV = [[1]]] = qs.map((q, k) => qToBernsteinMap(degrees[k], q));
   return (index) => {
@@ -32,7 +32,8 @@ function formsOfBoth(a: StoredLayout, b: StoredLayout): Record<'a' | 'b', (index
   return { a: formsOf(a, 0, width), b: formsOf(b, pointCount(a), width) };
 }
 
-function normalised({ columns, values }: SparseRow): SparseRow {
+/** Scaled so that its absolute values add up to 1, which makes its residual a distance. */
+export function normalised({ columns, values }: SparseRow): SparseRow {
   const total = values.reduce((sum, value) => sum + Math.abs(value), 0);
   return { columns, values: values.map((value) => value / total) };
 }
@@ -44,7 +45,7 @@ function rowsOf(forms: readonly Float64Array[]): SparseRow[] {
 const MOST_KEPT_ROWS = 4096;
 const keptRows = new Map<string, SparseRow[]>();
 
-/** A join's conditions on homogeneous control points, a's first. Most seams of a network share them. */
+/** A join's conditions on homogeneous control points, a's first. They are cached, since most seams are alike. */
 export function joinRows(seam: Seam<StoredLayout>, coupling: Coupling, rho: WeightFactor): SparseRow[] {
   const { continuity, ratio, shear, transition } = coupling;
   const sides = [seam.a, seam.b].map(({ net, edge, span }) => [net.kind, net.degree, net.q, edge, span]);
@@ -81,7 +82,7 @@ export function poleRows(layout: Layout, edge: EdgeName): SparseRow[] {
  * Turns conditions on homogeneous points into conditions on plain ones. Each row is made to add up to zero,
  * so that a translation satisfies it even where the weights were rounded.
  */
-export function weighedRows(
+export function weightedRows(
   rows: readonly SparseRow[],
   a: StoredLayout,
   b: StoredLayout,
@@ -90,10 +91,10 @@ export function weighedRows(
   const split = pointCount(a);
   return rows.map(({ columns, values }) => {
     if (columns.length === 2) return { columns, values: [0.5, -0.5] };
-    const weighed = columns.map(
+    const weighted = columns.map(
       (at, k) => values[k] * (at < split ? weightAt(a, at) : weightAt(b, at - split)),
     );
-    const row = normalised({ columns, values: weighed });
+    const row = normalised({ columns, values: weighted });
     const excess = row.values.reduce((sum, value) => sum + value, 0);
     return { columns, values: row.values.map((value) => value - excess * Math.abs(value)) };
   });

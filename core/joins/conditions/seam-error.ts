@@ -9,39 +9,40 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
 
 export const SAMPLES = Array.from({ length: 17 }, (_, k) => k / 16);
 
-/** How much larger than at the lower orders the same noise may turn out. */
+/** A file's rounding may cause this many times the error in a higher order that it does in the lower ones. */
 export const NOISE_SPREAD = 30;
 
-/** A seam, ready to be measured up to some order. */
+/** A seam with its derivatives up to some order, and the limits on its error. Each is a share of the seam's size. */
 export interface PreparedSeam {
   readonly seam: Seam;
   readonly frame: Frame;
   readonly jets: Jets;
-  /** The shifts, of the seam's size, up to which it is exact, and up to which it holds as a file can. */
+  /** An error up to this is the rounding of doubles: the seam is exact. */
   readonly exact: number;
-  readonly printed: number;
-  /** The shift that the digits of its coordinates explain. */
-  readonly digits: number;
+  /** The distance at which edges touch. No larger error is accepted. */
+  readonly touching: number;
+  /** The error that rounding to the last decimal of its coordinates can cause. */
+  readonly rounding: number;
 }
 
 export function prepareSeam(seam: Seam, order: number, tolerance: number): PreparedSeam {
   const frame = frameOf(seam);
   const exact = SEAM_TOLERANCES.exact + (4 * SEAM_TOLERANCES.rounding * frame.magnitude) / frame.size;
-  const printed = tolerance / frame.size;
-  const digits = Math.min(
-    printed,
+  const touching = tolerance / frame.size;
+  const rounding = Math.min(
+    touching,
     (2 * Math.max(lastDigitOf(seam.a.net), lastDigitOf(seam.b.net))) / frame.size,
   );
-  return { seam, frame, jets: pointJets(seam, order, frame), exact, printed, digits };
+  return { seam, frame, jets: pointJets(seam, order, frame), exact, touching, rounding };
 }
 
-/** The largest shift, of the seam's size, among the conditions. Infinite if one of them does not hold. */
+/** The largest error among the conditions, as a share of the seam's size. Infinite if one does not hold. */
 export function seamErrorOf(
-  { seam, jets, exact, printed, digits }: PreparedSeam,
+  { seam, jets, exact, touching, rounding }: PreparedSeam,
   coupling: Coupling,
 ): number {
-  const weightsOf = (strips: readonly VectorPolynomial[]): VectorPolynomial[] =>
-    strips.map((strip) => strip.map((at) => at.slice(3)));
+  const weightsOf = (list: readonly VectorPolynomial[]): VectorPolynomial[] =>
+    list.map((vectors) => vectors.map((at) => at.slice(3)));
   const rational = seam.a.net.weights || seam.b.net.weights;
   const rho = rational
     ? weightFactorOf({ a: weightsOf(jets.a), b: weightsOf(jets.b) }, coupling)
@@ -57,25 +58,25 @@ export function seamErrorOf(
       Math.min(...SAMPLES.map((t) => polynomialAt(scale, t))),
     );
     const defect = sizeOf(conditionOf(jets, coupling, rho, k)) / ((scales[0] ?? 1) ** k * (scales[1] ?? 1));
-    const shift = defect / (ratio ** k * inA + inB || 1);
+    const error = defect / (ratio ** k * inA + inB || 1);
     const share = k === 1 ? SEAM_TOLERANCES.printedSlope : SEAM_TOLERANCES.printedBend;
     const close = k === 0 || defect <= share * Math.max(sizeOf(jets.b[k]), ratio ** k * sizeOf(jets.a[k]));
-    // Higher derivatives of a fine network nearly agree anyway, so their error must be the file's own.
-    const noise = k < 2 ? printed : Math.min(printed, Math.max(digits, NOISE_SPREAD * worst));
-    if (!(shift <= exact || (close && shift <= noise))) return Infinity;
-    worst = Math.max(worst, shift);
+    // In a fine network higher derivatives nearly agree anyway, so from order 2 only rounding is excused.
+    const noise = k < 2 ? touching : Math.min(touching, Math.max(rounding, NOISE_SPREAD * worst));
+    if (!(error <= exact || (close && error <= noise))) return Infinity;
+    worst = Math.max(worst, error);
   }
   return worst;
 }
 
 /** The coupling with the slack that it has on this seam, if it holds. */
-export function measured(
+export function withMeasuredSlack(
   prepared: PreparedSeam,
   { slack: _old, ...coupling }: Coupling,
 ): Coupling | undefined {
-  const shift = seamErrorOf(prepared, coupling);
-  if (shift === Infinity) return undefined;
-  return shift <= prepared.exact
+  const error = seamErrorOf(prepared, coupling);
+  if (error === Infinity) return undefined;
+  return error <= prepared.exact
     ? coupling
-    : { ...coupling, slack: Math.min(1, Number(shift.toPrecision(2))) };
+    : { ...coupling, slack: Math.min(1, Number(error.toPrecision(2))) };
 }

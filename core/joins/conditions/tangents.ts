@@ -17,8 +17,8 @@ export function tangentsAt(jets: Jets, t: number): Tangents {
   const [onA, onB] = [jets.a, jets.b].map(([edge, across]) => {
     const lifted = vectorAt(edge, t);
     const point = scale(pointAt(lifted, 0), 1 / lifted[3]);
-    const slope = (strip: VectorPolynomial): Vec3 => {
-      const rate = vectorAt(strip, t);
+    const slope = (vectors: VectorPolynomial): Vec3 => {
+      const rate = vectorAt(vectors, t);
       return scale(addScaled(pointAt(rate, 0), point, -rate[3]), 1 / lifted[3]);
     };
     return { point, along: slope(derivativeOf(edge)), across: slope(across) };
@@ -49,9 +49,9 @@ export function tangentsAlong(seam: Seam, steps: number): Tangents[] {
 
 const STEPS = 8;
 
-/** How well a seam's tangent planes have come through a change. */
+/** What an edit has done to a seam's tangent planes. */
 export interface TangentChange {
-  /** The least share of its area that a tangent plane has kept; on a curve, of the tangent's length. */
+  /** The least ratio of new to old |Sₛ × Sₜ|; on a curve, of the tangent's length. */
   readonly kept: number;
   /** Whether the normal now turns over somewhere along the seam. */
   readonly folded: boolean;

@@ -35,14 +35,14 @@ export function meanSpeed(document: ModelDocument, edge: EdgeRef): number {
 }
 
 /** An edge as a curve; the end of a curve is one of degree 0. */
-function rimOf(document: ModelDocument, { shape: id, edge }: EdgeRef): CurveNet {
+function boundaryCurveOf(document: ModelDocument, { shape: id, edge }: EdgeRef): CurveNet {
   const net = netOf(shapeOf(document, id));
   return net.kind === 'curve'
     ? { kind: 'curve', degree: 0, ...pickPoints(net, edgeRow(net, edge)) }
     : edgeCurve(net, edge);
 }
 
-/** What a new shape takes over from the one that it starts at. */
+/** The attributes that a new shape inherits from the one that it starts at. */
 export function lookOf({ color, group, thickness }: Shape): Pick<Shape, 'color' | 'group' | 'thickness'> {
   return { ...(color && { color }), ...(group && { group }), ...(thickness && { thickness }) };
 }
@@ -77,7 +77,7 @@ function attach(document: ModelDocument, joins: readonly Join[]): ModelDocument 
   return makeJoins(document, joins, { tolerance: 0, fixed: () => fixed, spareFixed: true }).document;
 }
 
-/** The rows beyond those that the join has placed go straight on from them. */
+/** Extrapolates the rows beyond those that the join has placed, linearly. */
 function straightened(shape: Shape, order: number): Shape {
   const width = edgeRow(shape, 'u0').length;
   const [points, weights] = [[...shape.points], shape.weights && [...shape.weights]];
@@ -95,14 +95,14 @@ export function growFrom(
   continuity: Continuity,
   ratio: number,
 ): Addition {
-  // Even a patch that is only to touch starts out smooth.
+  // A patch that is joined only at C0 still starts out tangent.
   const order = Math.max(1, orderOf(continuity));
   const shapes = edges.map((edge) => {
-    const rim = rimOf(start, edge);
-    const outward = outwardAlong(start, edge, rim.degree);
-    return bridge(shapeOf(start, edge.shape), Math.max(3, order + 1), rim.degree, (share, j) => {
-      const own = runsClockwise(start, edge) ? rim.degree - j : j;
-      return [addScaled(pointAt(rim.points, own), outward[own], share * ratio), weightAt(rim, own)];
+    const boundary = boundaryCurveOf(start, edge);
+    const outward = outwardAlong(start, edge, boundary.degree);
+    return bridge(shapeOf(start, edge.shape), Math.max(3, order + 1), boundary.degree, (share, j) => {
+      const own = runsClockwise(start, edge) ? boundary.degree - j : j;
+      return [addScaled(pointAt(boundary.points, own), outward[own], share * ratio), weightAt(boundary, own)];
     });
   });
   const { document: added, ids } = addShapes(start, shapes);
@@ -142,13 +142,15 @@ export function blendBetween(
   if (gap <= tolerance || joinBetween(start, a, b))
     throw new UserError('The edges touch, so there is no gap to blend. Join them instead.');
   const backward = [runsClockwise(start, a), runsClockwise(start, a) !== opposed];
-  const along = Math.max(...[a, b].map((edge) => rimOf(start, edge).degree));
-  const rims = [a, b].map((edge) => elevateCurve(rimOf(start, edge), along - rimOf(start, edge).degree));
+  const along = Math.max(...[a, b].map((edge) => boundaryCurveOf(start, edge).degree));
+  const boundaries = [a, b].map((edge) =>
+    elevateCurve(boundaryCurveOf(start, edge), along - boundaryCurveOf(start, edge).degree),
+  );
   const across = orderOf(ends[0].continuity) + orderOf(ends[1].continuity) + 1;
   const shape = bridge(shapeOf(start, a.shape), across, along, (share, j) => {
     const [first, last] = backward.map((isBackward) => (isBackward ? along - j : j));
-    const weight = (1 - share) * weightAt(rims[0], first) + share * weightAt(rims[1], last);
-    return [lerp(pointAt(rims[0].points, first), pointAt(rims[1].points, last), share), weight];
+    const weight = (1 - share) * weightAt(boundaries[0], first) + share * weightAt(boundaries[1], last);
+    return [lerp(pointAt(boundaries[0].points, first), pointAt(boundaries[1].points, last), share), weight];
   });
   const {
     document,

@@ -11,8 +11,8 @@ import { edgeKey } from '../make/declare.ts';
 import { edgeDirections } from '../carry/pieces.ts';
 
 /**
- * A stretch of the rim of a hole, between two parameters of an edge. The rim runs counter-clockwise around the
- * hole, seen from the side that its first patch faces.
+ * A stretch of the boundary of a hole, between two parameters of an edge. The boundary runs counter-clockwise
+ * around the hole, seen from the side that its first patch faces.
  */
 export interface BoundaryEdge {
   readonly edge: EdgeRef;
@@ -24,7 +24,7 @@ export function backwards({ edge, from, to }: BoundaryEdge): BoundaryEdge {
   return { edge, from: to, to: from };
 }
 
-/** Derivatives at a place on the rim: along it, into the hole, and how each of those changes along it. */
+/** Derivatives at a place on the boundary: along it, into the hole, and how each of those changes along it. */
 export interface BoundaryJet {
   readonly point: Vec3;
   readonly along: Vec3;
@@ -58,7 +58,7 @@ export function boundaryJetAt(
 }
 
 /**
- * The closed rim that starts with one edge and goes on through the candidates. Undefined where it does not
+ * The closed boundary that starts with one edge and goes on through the candidates. Undefined where it does not
  * close within `most` edges, or could go on in two ways.
  */
 export function traceBoundary(
@@ -70,18 +70,18 @@ export function traceBoundary(
 ): BoundaryEdge[] | undefined {
   const endOf = (stretch: BoundaryEdge, t: number): Vec3 => boundaryJetAt(document, stretch, t).point;
   const whole = (edge: EdgeRef): BoundaryEdge => ({ edge, from: 0, to: 1 });
-  const rim = [runsClockwise(document, first) ? whole(first) : backwards(whole(first))];
+  const boundary = [runsClockwise(document, first) ? whole(first) : backwards(whole(first))];
   const ways = candidates.flatMap((edge) => [whole(edge), backwards(whole(edge))]);
   const starts = ways.map((way) => endOf(way, 0));
   for (;;) {
-    const end = endOf(rim[rim.length - 1], 1);
-    if (distance(end, endOf(rim[0], 0)) <= tolerance) return rim;
+    const end = endOf(boundary[boundary.length - 1], 1);
+    if (distance(end, endOf(boundary[0], 0)) <= tolerance) return boundary;
     const next = ways.filter(
       ({ edge }, k) =>
-        distance(starts[k], end) <= tolerance && !rim.some((known) => sameEdge(known.edge, edge)),
+        distance(starts[k], end) <= tolerance && !boundary.some((known) => sameEdge(known.edge, edge)),
     );
-    if (next.length !== 1 || rim.length === most) return undefined;
-    rim.push(next[0]);
+    if (next.length !== 1 || boundary.length === most) return undefined;
+    boundary.push(next[0]);
   }
 }
 

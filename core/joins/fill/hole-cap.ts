@@ -30,20 +30,26 @@ function meanOf(vectors: readonly Vec3[]): Vec3 {
 }
 
 /**
- * Closes a rim that has no corners, such as the end of a tube, with a dome: a patch on each edge, all meeting
- * in a pole. Each row is an affine image of rows at the rim, so the dome is as smooth around as the rim is.
+ * Closes a boundary that has no corners, such as the end of a tube, with a dome: a patch on each edge, all meeting
+ * in a pole. Each row is an affine image of rows at the boundary, so the dome is as smooth around as the boundary is.
  */
-export function capBoundary(start: ModelDocument, rim: readonly BoundaryEdge[], tolerance: number): Addition {
-  const jets = rim.flatMap((edge) => [0.125, 0.375, 0.625, 0.875].map((t) => boundaryJetAt(start, edge, t)));
+export function capBoundary(
+  start: ModelDocument,
+  boundary: readonly BoundaryEdge[],
+  tolerance: number,
+): Addition {
+  const jets = boundary.flatMap((edge) =>
+    [0.125, 0.375, 0.625, 0.875].map((t) => boundaryJetAt(start, edge, t)),
+  );
   const middle = meanOf(jets.map(({ point }) => point));
   const normal = normalize(meanOf(jets.map(({ point, along }) => cross(subtract(point, middle), along))));
   const radius = jets.reduce((sum, { point }) => sum + distance(point, middle), 0) / jets.length;
   const speed = jets.reduce((sum, { into }) => sum + distance(into, ORIGIN), 0) / jets.length;
   const rise = dot(normal, meanOf(jets.map(({ into }) => normalize(into))));
-  // The height of the spherical cap that leaves the rim at this slope.
+  // The height of the spherical cap that leaves the boundary at this slope.
   const pole = addScaled(middle, normal, radius * Math.tan(Math.asin(Math.max(-1, Math.min(1, rise))) / 2));
   const leg = 1 / 3 + (ARC_LEG - 1 / 3) * rise * rise;
-  const edges = rim.map(({ edge }) => edge);
+  const edges = boundary.map(({ edge }) => edge);
   const { document: grown, ids } = growFrom(start, edges, 'G1', (3 * leg * radius) / speed);
   const domed = ids.map((id) => {
     const shape = shapeOf(grown, id);
@@ -60,11 +66,16 @@ export function capBoundary(start: ModelDocument, rim: readonly BoundaryEdge[], 
     return { ...shape, points };
   });
   const sideOf = (k: number, atEnd: boolean): EdgeRef => {
-    const withRim = runsClockwise(start, rim[k].edge) === rim[k].from > rim[k].to;
-    return { shape: ids[k], edge: withRim === atEnd ? 'v1' : 'v0' };
+    const withBoundary = runsClockwise(start, boundary[k].edge) === boundary[k].from > boundary[k].to;
+    return { shape: ids[k], edge: withBoundary === atEnd ? 'v1' : 'v0' };
   };
-  const spokes = rim.map((_, k): Join => {
-    return { a: sideOf(k, true), b: sideOf((k + 1) % rim.length, false), continuity: 'G1', reversed: false };
+  const spokes = boundary.map((_, k): Join => {
+    return {
+      a: sideOf(k, true),
+      b: sideOf((k + 1) % boundary.length, false),
+      continuity: 'G1',
+      reversed: false,
+    };
   });
   const closed = declarePoles(
     updateShapes(grown, domed),

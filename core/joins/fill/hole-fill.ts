@@ -1,3 +1,6 @@
+// Filling a hole with G1 patches. Four edges get one patch; 3 to 6 sides get a patch at each corner, which meet at
+// an extraordinary vertex. The transitions along the boundary are cubics, chosen so that the twists agree at each
+// corner. That makes the conditions linear, and the solver finds the nets of least bending that meet them.
 import { edgeRow } from '../../bezier/edges.ts';
 import {
   add,
@@ -32,14 +35,14 @@ import { solveConstraints } from '../restore/restore.ts';
 
 /** A patch cannot have a corner much flatter than this, in radians. */
 const FLATTEST_CORNER = 2.8;
-/** Two rows at each edge, and a quadratic shear at the star point, take this degree. */
+/** Two rows at each edge, and a quadratic shear at the extraordinary vertex, take this degree. */
 const LEAST_DEGREE = 5;
 const [FEWEST_SIDES, MOST_SIDES] = [3, 6];
 
 /** The factors of `into` and `along` in the filling's cross derivative. */
 type Factors = readonly [number, number];
 
-/** The factors at one end of a stretch of the rim, and their slopes as the stretch leaves that end. */
+/** The factors at one end of a stretch of the boundary, and their derivatives along it from that end. */
 interface Departure {
   readonly value: Factors;
   readonly slope: Factors;
@@ -51,7 +54,7 @@ function inTangentPlane({ into, along }: BoundaryJet, vector: Vec3): Factors {
   return [dot(cross(vector, along), normal) / area, dot(cross(into, vector), normal) / area];
 }
 
-/** At a corner the filling leaves each stretch along the other, and both must give it the same twist. */
+/** At a corner the cross derivative of each stretch is the other's tangent, and both must give the same twist. */
 function departuresAt(document: ModelDocument, stretches: readonly BoundaryEdge[]): Departure[] {
   const jets = stretches.map((stretch) => boundaryJetAt(document, stretch, 0));
   const values = jets.map((jet, k) => inTangentPlane(jet, jets[1 - k].along));
@@ -63,7 +66,7 @@ function departuresAt(document: ModelDocument, stretches: readonly BoundaryEdge[
 }
 
 /** The join of a stretch to an edge of the filling, with the cubics that have these departures. */
-function rimJoin(
+function boundaryJoin(
   { edge, from, to }: BoundaryEdge,
   ends: readonly Departure[],
   b: EdgeRef,
@@ -117,7 +120,7 @@ function layOut(start: ModelDocument, sides: readonly (readonly BoundaryEdge[])[
     const ends = [departures[k][0], departures[after(k)][1]];
     if (single) {
       const side = { shape: start.nextId, edge: (['v0', 'u1', 'v1', 'u0'] as const)[k] };
-      return [rimJoin(stretches[k][0], ends, side, k > 1)];
+      return [boundaryJoin(stretches[k][0], ends, side, k > 1)];
     }
     const [own, next] = [start.nextId + k, start.nextId + after(k)];
     const level: Departure = { value: [(ends[0].value[0] + ends[1].value[0]) / 2, 0], slope: [0, 0] };
@@ -125,8 +128,8 @@ function layOut(start: ModelDocument, sides: readonly (readonly BoundaryEdge[])[
     const across = Math.abs(ratio - 1) <= SEAM_TOLERANCES.exact ? [1] : [ratio, ratio, 1, 1];
     const spoke = { scale: [1], across, along: n === 4 ? [0] : [0, 0, -2 * Math.cos((2 * Math.PI) / n)] };
     return [
-      rimJoin(stretches[k][0], [ends[0], level], { shape: own, edge: 'v0' }, false),
-      rimJoin(stretches[k][1], [ends[1], level], { shape: next, edge: 'u0' }, false),
+      boundaryJoin(stretches[k][0], [ends[0], level], { shape: own, edge: 'v0' }, false),
+      boundaryJoin(stretches[k][1], [ends[1], level], { shape: next, edge: 'u0' }, false),
       {
         a: { shape: own, edge: 'u1' },
         b: { shape: next, edge: 'v1' },
@@ -154,12 +157,12 @@ function layOut(start: ModelDocument, sides: readonly (readonly BoundaryEdge[])[
   return { document: declareJoins(document, joins), ids };
 }
 
-/** The runs of edges between the corners of a rim. */
-function sidesOf(document: ModelDocument, rim: readonly BoundaryEdge[]): BoundaryEdge[][] {
-  const angles = rim.map((edge, k) => {
+/** The runs of edges between the corners of a boundary. */
+function sidesOf(document: ModelDocument, boundary: readonly BoundaryEdge[]): BoundaryEdge[][] {
+  const angles = boundary.map((edge, k) => {
     const [{ along, into }, last] = [
       boundaryJetAt(document, edge, 0),
-      rim[(k + rim.length - 1) % rim.length],
+      boundary[(k + boundary.length - 1) % boundary.length],
     ];
     const back = boundaryJetAt(document, backwards(last), 0).along;
     const angle = angleBetween(back, along);
@@ -172,15 +175,15 @@ function sidesOf(document: ModelDocument, rim: readonly BoundaryEdge[]): Boundar
     );
   if (first < 0) return [];
   const sides: BoundaryEdge[][] = [];
-  for (let step = 0; step < rim.length; step++) {
-    const k = (first + step) % rim.length;
+  for (let step = 0; step < boundary.length; step++) {
+    const k = (first + step) % boundary.length;
     if (angles[k] < FLATTEST_CORNER) sides.push([]);
-    sides[sides.length - 1].push(rim[k]);
+    sides[sides.length - 1].push(boundary[k]);
   }
   return sides;
 }
 
-/** Makes the joins of the filling hold; with `fair`, by bending it least while all else stands still. */
+/** Makes the joins of the filling hold; with `fair`, by bending it least while all else is fixed. */
 function shaped(document: ModelDocument, ids: readonly Id[], fair: boolean): ModelDocument {
   const own = new Set(ids);
   const joins = document.joins.filter(({ b }) => !own.has(b.shape));
@@ -192,21 +195,21 @@ function shaped(document: ModelDocument, ids: readonly Id[], fair: boolean): Mod
   }).document;
 }
 
-/** Fills a hole with patches that are G1 to its rim and to each other. The rim moves only if it must. */
+/** Fills a hole with patches that are G1 to its boundary and to each other. The boundary moves only if it must. */
 export function fillBoundary(
   start: ModelDocument,
-  rim: readonly BoundaryEdge[],
+  boundary: readonly BoundaryEdge[],
   tolerance: number,
 ): Addition {
-  const sides = sidesOf(start, rim);
+  const sides = sidesOf(start, boundary);
   if (sides.length < FEWEST_SIDES || sides.length > MOST_SIDES || sides.some((side) => side.length > 2))
-    return capBoundary(start, rim, tolerance);
+    return capBoundary(start, boundary, tolerance);
   const { document, ids } = layOut(start, sides);
   try {
     return { document: shaped(document, ids, true), ids };
   } catch (error) {
     if (!(error instanceof Conflict)) throw error;
-    // The patches at some corner disagree about its tangent plane or its twist, and must give way.
+    // The patches at some corner disagree about its tangent plane or its twist, so they must move too.
     const creased = document.joins.map((join): Join => {
       return ids.includes(join.b.shape) && !ids.includes(join.a.shape)
         ? { ...pairOf(join), continuity: 'C0' }

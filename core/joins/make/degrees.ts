@@ -8,11 +8,11 @@ import { LIMITS } from '../../support/limits.ts';
 import { isImmovable } from '../lookup.ts';
 import type { FixedPoints } from '../restore/edit-context.ts';
 
-/** How much room is made for joins: 0 is the least that can serve, and each step allows more. */
+/** How far degrees are raised for new joins: 0 is the least that can work, and each level frees more points. */
 export type ElevationLevel = 0 | 1 | 2 | 3;
 
-/** A geometric join needs this degree along the seam: a quadratic shear on a cubic edge takes 5. */
-const DEGREES_FOR_STARS = [1, 4, 5, 7] as const;
+/** The degree along a sheared seam at each level. A quadratic shear on a cubic edge takes 5. */
+const DEGREES_AT_EXTRAORDINARY = [1, 4, 5, 7] as const;
 
 /** Raises the degrees of the shapes at these joins, and makes them equal along each seam. */
 export function elevateForJoins(
@@ -45,11 +45,11 @@ export function elevateForJoins(
     const order = orderOf(join.continuity);
     const closed = join.a.shape === join.b.shape;
     for (const side of [join.a, join.b].filter(({ shape }) => fixed.get(shape) !== 'all')) {
-      // With one row more than the join uses, the far edge stays; with twice as many, so does a join there.
+      // One row more than the join uses leaves the far edge alone; twice as many leave a join there alone too.
       raise(side, false, elevation === 0 && !closed ? order + 1 : 2 * order + Math.max(1, elevation));
       const sheared = isGeometric(join.continuity) || shapeOf(document, side.shape).kind === 'triangle';
       if (elevation > 0 && sheared && hasEdges(join))
-        raise(side, true, Math.max(DEGREES_FOR_STARS[elevation], given[k] + elevation));
+        raise(side, true, Math.max(DEGREES_AT_EXTRAORDINARY[elevation], given[k] + elevation));
     }
   });
   for (let uneven = true; uneven;) {
@@ -57,7 +57,7 @@ export function elevateForJoins(
     for (const { a, b } of joins.filter(hasEdges)) {
       const degree = Math.max(degreeOf(a, true), degreeOf(b, true));
       for (const side of [a, b]) {
-        // A side that stays needs no room of its own, beyond meeting the other as it was given.
+        // A fixed side is raised only at level 0, to match the degree that the other side came with.
         if ((elevation === 0 && !spareFixed) || fixed.get(side.shape) !== 'all')
           uneven = raise(side, true, degree) || uneven;
       }

@@ -3,12 +3,12 @@ import { orderOf } from '../../model/continuity.ts';
 import type { Join } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 
-/** One end of a seam, met on a walk around a corner. */
+/** One end of a seam, in the fan of seams around a vertex. */
 export interface Spoke {
   readonly join: Join;
-  /** The seam's parameter at the corner. */
+  /** The seam's parameter at the vertex. */
   readonly end: 0 | 1;
-  /** Whether the walk crosses it from a to b. */
+  /** Whether going around the vertex crosses it from a to b. */
   readonly forward: boolean;
 }
 
@@ -33,7 +33,7 @@ const STEM_DIGITS = 6;
 /** Two smooth sectors share both their outer tangents, and so constrain each other; three do not. */
 const MOST_CREASES = 2;
 
-/** The corners at which the tangents come full circle, each as its seams in order. Only these can conflict. */
+/** The inner vertices, each as its seams in order. Only around these can transitions contradict each other. */
 export function closedFans(document: ModelDocument, joins: readonly Join[]): Spoke[][] {
   const cornerOf = ({ a, b, reversed }: Join, side: 'a' | 'b', end: number): string => {
     const { shape, edge, span } = side === 'a' ? a : b;

@@ -1,3 +1,7 @@
+// Making new joins hold. A seam that has the order already only gets it recorded. For the others there are two
+// choices to make before the conditions are linear: the degrees of the patches, and the transitions of G1 and G2.
+// The candidates are tried from the lowest degree upward. Each is solved for the least change, and the first that
+// holds without collapsing a tangent plane is taken; at extraordinary vertices, the one that moves the points least.
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { distance, pointAt } from '../../math/vec3.ts';
 import { isGeometric, orderOf, type Coupling } from '../../model/continuity.ts';
@@ -22,9 +26,9 @@ export interface JoinOptions {
   readonly tolerance: number;
   /** What may not move, given the shapes at their final degrees. */
   readonly fixed?: (document: ModelDocument) => FixedPoints;
-  /** Leaves even the degree of a shape that may not move. */
+  /** Does not raise the degree of a shape that may not move. */
   readonly spareFixed?: boolean;
-  /** The least room to try. */
+  /** The lowest level of degree elevation to try. */
   readonly elevation?: ElevationLevel;
 }
 
@@ -40,17 +44,17 @@ interface Attempt extends Joined {
   readonly cost: number;
 }
 
-/** Around star points, a higher degree is tried while points move by more than this share of their seam … */
-const GENTLE = 0.12;
-/** … and is taken if it cuts the movement to this share. */
+/** At extraordinary vertices a higher degree is tried while points move by more than this share of their seam. */
+const SMALL_MOVE = 0.12;
+/** The higher degree is taken if it cuts the movement to this share. */
 const WORTH_A_DEGREE = 0.6;
-/** With more joins than this, the first way that works is taken. */
+/** With more joins than this, the first candidate that works is taken. */
 const MOST_COMPARED = 200;
 const FOLD_PENALTY = 100;
-/** A seam that holds to a file's digits is made exact if that moves no more than this times its slack. */
-const POLISH = 500;
-/** Less slack than this is below what any measure of a seam shows. */
-const WORTH_POLISHING = 1e-9;
+/** A seam with slack is made exact if that moves its points by no more than this times the slack. */
+const MOST_TIGHTENING = 500;
+/** Less slack than this shows in no measure of a seam, and is left. */
+const LEAST_SLACK_TIGHTENED = 1e-9;
 
 /** A G1 or G2 request that says nothing of its transition leaves that to be chosen. */
 function isUnplanned({ continuity, ratio, transition }: Join): boolean {
@@ -87,7 +91,7 @@ function solve(before: ModelDocument, planned: ModelDocument, options: JoinOptio
   return { document, shift, movedPoints, cost };
 }
 
-/** The ways to make the joins, the cheapest first. `open` are those that do not hold yet. */
+/** Candidate degrees and transitions, the lowest degrees first. `open` are those that do not hold yet. */
 function* plans(
   declared: ModelDocument,
   open: readonly Join[],
@@ -125,17 +129,17 @@ function* plans(
 
 function bestOf(
   before: ModelDocument,
-  ways: Iterable<ModelDocument>,
+  candidates: Iterable<ModelDocument>,
   options: JoinOptions,
-  fussy: boolean,
+  compares: boolean,
 ): Attempt {
   let best: Attempt | undefined;
   let failure: Conflict | undefined;
-  for (const planned of ways) {
+  for (const planned of candidates) {
     try {
       const attempt = solve(before, planned, options);
       if (!best || attempt.cost < WORTH_A_DEGREE * best.cost) best = attempt;
-      if (!fussy || best.cost <= GENTLE) break;
+      if (!compares || best.cost <= SMALL_MOVE) break;
     } catch (error) {
       if (!(error instanceof Conflict)) throw error;
       failure = error;
@@ -145,12 +149,12 @@ function bestOf(
   return best;
 }
 
-/** Takes the slack out of the joins that were asked for, where a movement in the last digits does it. */
-function polished(result: Joined, asked: ReadonlySet<string>, options: JoinOptions): Joined {
+/** Removes the slack of the joins that were asked for, where a change in the last digits is enough. */
+function tightened(result: Joined, asked: ReadonlySet<string>, options: JoinOptions): Joined {
   const { document } = result;
   const loose = document.joins.filter((join) => join.slack && asked.has(seamKey(join)));
   const slack = loose.reduce((most, join) => Math.max(most, join.slack ?? 0), 0);
-  if (slack < WORTH_POLISHING) return result;
+  if (slack < LEAST_SLACK_TIGHTENED) return result;
   const tight = loose.map(({ slack: _slack, ...join }) => join);
   const declared = declareJoins(document, tight);
   const geometric = new Set(tight.filter(({ continuity }) => isGeometric(continuity)));
@@ -158,7 +162,7 @@ function polished(result: Joined, asked: ReadonlySet<string>, options: JoinOptio
     try {
       const joins = planTransitions(declared, open, { regular: false, flat: false });
       const attempt = solve(document, withFields(declared, { joins }), options);
-      if (attempt.cost > POLISH * slack) continue;
+      if (attempt.cost > MOST_TIGHTENING * slack) continue;
       const [shift, movedPoints] = [
         result.shift + attempt.shift,
         Math.max(result.movedPoints, attempt.movedPoints),
@@ -187,13 +191,13 @@ export function makeJoins(document: ModelDocument, requests: readonly Join[], op
   if (open.length > 0) {
     requireTangentPlanes(declared, new Set(open));
     const unplanned = new Set(open.filter(isUnplanned));
-    const isStar = (fan: ReturnType<typeof closedFans>[number]): boolean =>
+    const isExtraordinary = (fan: ReturnType<typeof closedFans>[number]): boolean =>
       fan.length !== 4 && fan.some(({ join }) => unplanned.has(join) && orderOf(join.continuity) > 0);
-    const fussy =
+    const compares =
       unplanned.size > 0 &&
       unplanned.size <= MOST_COMPARED &&
-      closedFans(declared, declared.joins).some(isStar);
-    result = bestOf(document, plans(declared, open, unplanned, options), options, fussy);
+      closedFans(declared, declared.joins).some(isExtraordinary);
+    result = bestOf(document, plans(declared, open, unplanned, options), options, compares);
   }
-  return polished(result, new Set(requests.map(seamKey)), options);
+  return tightened(result, new Set(requests.map(seamKey)), options);
 }

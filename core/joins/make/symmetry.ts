@@ -70,20 +70,20 @@ export function makeSymmetric(
       ({ axis, offset }) => axis === plane.axis && Math.abs(offset - plane.offset) <= tolerance,
     );
   const shapes = chosen.filter((shape) => !isTied(shape));
-  const twins = findMirrorPartners(
+  const partners = findMirrorPartners(
     shapes,
     allShapes(start).filter((shape) => !isTied(shape)),
     plane,
     tolerance,
   );
-  const single = shapes.filter((_, k) => !twins[k]);
+  const single = shapes.filter((_, k) => !partners[k]);
   const { document: completed, ids: added } = addMirrorImages(start, single, plane, source);
   const mirrors: Mirror[] = single.map(({ id }, k) => ({ a: id, b: added[k], ...plane }));
   const paired = new Set<Id>();
-  twins.forEach((twin, k) => {
-    if (!twin || paired.has(twin.id) || paired.has(shapes[k].id)) return;
-    paired.add(twin.id).add(shapes[k].id);
-    mirrors.push({ a: shapes[k].id, b: twin.id, ...plane });
+  partners.forEach((partner, k) => {
+    if (!partner || paired.has(partner.id) || paired.has(shapes[k].id)) return;
+    paired.add(partner.id).add(shapes[k].id);
+    mirrors.push({ a: shapes[k].id, b: partner.id, ...plane });
   });
   const tied = withFields(completed, { mirrors: [...start.mirrors, ...mirrors] });
   const ids = [

@@ -18,7 +18,7 @@ export interface Touching {
   readonly poles: readonly EdgeRef[];
 }
 
-/** Any direction along which few points of a model are level. */
+/** Curve ends are sorted along this direction. It is askew, so that few ends of a model tie. */
 const SWEEP = [0.6, 0.48, 0.64] as const;
 
 function touchingEnds(curves: readonly Shape[], tolerance: number): EdgePair[] {
@@ -64,8 +64,8 @@ export function findTouching(shapes: readonly Shape[], tolerance: number): Touch
 export const HIGHEST_KEPT_ORDER = 4;
 
 /**
- * What a seam has now, as far as it is worth holding: below the degree across it, at which the two sides
- * would be one polynomial and could not be edited apart. Undefined if the edges differ point by point.
+ * The coupling that a seam has now, kept below the degree across it: at that order the two sides would be one
+ * polynomial, and could not be edited apart. Undefined if the edges differ at equal parameters.
  */
 export function presentCoupling(
   document: ModelDocument,

@@ -3,13 +3,8 @@ import { TOLERANCES } from '../../math/tolerances.ts';
 import { add, addScaled, cross, dot, length, normalize, ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
 import { orderOf, type Coupling } from '../../model/continuity.ts';
 import { secondTermNear } from '../conditions/find-coupling.ts';
-import {
-  derivativeOf,
-  fitCombination,
-  productOf,
-  asVectorPolynomial,
-  type Polynomial,
-} from '../conditions/polynomials.ts';
+import { productOf, type Polynomial } from '../../bezier/polynomial.ts';
+import { derivativeOf, fitCombination, asVectorPolynomial } from '../conditions/polynomials.ts';
 import { tangentsAlong, type Tangents } from '../conditions/tangents.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Join } from '../../model/constraints.ts';
@@ -18,18 +13,21 @@ import { closedFans, endsInside, isCrease, slantsOf, type Spoke } from './fans.t
 import { pairOf, seamOf } from '../lookup.ts';
 
 export interface TransitionStyle {
-  /** Star points get equal angles and lengths, instead of those that they have. */
+  /** Extraordinary vertices get equal angles and lengths, instead of those that they have. */
   readonly regular: boolean;
-  /** The shear dies out quadratically from a star point, which needs a higher degree and suits any neighbour. */
+  /**
+   * The shear falls quadratically from an extraordinary vertex. That needs a higher degree, but suits any
+   * neighbour.
+   */
   readonly flat: boolean;
 }
 
-/** Bₛ = across·Aₛ + along·Aₜ at one end of a seam. Without `across`, the seam's chain decides it. */
-interface End {
+/** Bₛ = across·Aₛ + along·Aₜ at one end of a seam. Without `across`, `chainRatio` decides it. */
+interface SeamEnd {
   readonly across?: number;
   readonly along: number;
-  /** Where two lines of seams cross, the twists agree only if both polynomials are level. */
-  readonly level: boolean;
+  /** Both polynomials must have zero slope here, or the twists at a vertex of valence 4 would disagree. */
+  readonly stationary: boolean;
 }
 
 const STEPS = 8;
@@ -58,15 +56,15 @@ function widthRatio(samples: readonly Tangents[]): number {
   return a > 0 && b > 0 ? b / a : 1;
 }
 
-/** Chooses how the sides of new G1 and G2 joins continue each other, so that they agree at every corner. */
+/** Chooses how the sides of new G1 and G2 joins continue each other, so that they agree at every vertex. */
 class Planner {
   private readonly document: ModelDocument;
   private readonly open: ReadonlySet<Join>;
   private readonly style: TransitionStyle;
   private readonly samples: Map<Join, Tangents[]> = new Map();
-  private readonly ends: Map<Join, (End | undefined)[]> = new Map();
-  /** Seams that go on from each other through crossings share a ratio, or its inverse. */
-  private readonly links: Map<Join, { next: Spoke; inverse: boolean }[]> = new Map();
+  private readonly ends: Map<Join, (SeamEnd | undefined)[]> = new Map();
+  /** Seams that continue each other through regular vertices form a chain, and share a ratio or its inverse. */
+  private readonly continuations: Map<Join, { next: Spoke; inverse: boolean }[]> = new Map();
   private readonly ratios: Map<Join, number> = new Map();
 
   constructor(document: ModelDocument, open: ReadonlySet<Join>, style: TransitionStyle) {
@@ -77,7 +75,8 @@ class Planner {
       if (!fan.some(({ join }) => open.has(join))) continue;
       const inside = fan.filter((spoke) => endsInside(spoke, 'a') || endsInside(spoke, 'b'));
       if (inside.length > 0 && (inside.length !== 2 || fan.length !== 3)) continue;
-      const ends = inside.length > 0 ? this.tee(fan, inside) : (this.crossing(fan) ?? this.star(fan));
+      const ends =
+        inside.length > 0 ? this.tJunction(fan, inside) : (this.crossing(fan) ?? this.extraordinary(fan));
       fan.forEach(({ join, end }, k) => {
         this.ends.set(join, Object.assign(this.ends.get(join) ?? [], { [end]: ends[k] }));
       });
@@ -90,10 +89,12 @@ class Planner {
       (own, k) => own?.across ?? (own ? undefined : [last, first][k]?.across) ?? this.chainRatio(join),
     );
     const shears = this.shears(join, (start + end) / 2, first, last);
-    const level = [first?.level, last?.level];
+    const stationary = [first?.stationary, last?.stationary];
     const across =
-      start === end ? [start] : [start, ...(level[0] ? [start] : []), ...(level[1] ? [end] : []), end];
-    const bent = level[0] || level[1] || (this.style.flat && (first || last));
+      start === end
+        ? [start]
+        : [start, ...(stationary[0] ? [start] : []), ...(stationary[1] ? [end] : []), end];
+    const bent = stationary[0] || stationary[1] || (this.style.flat && (first || last));
     const along = shears[0] === 0 && shears[1] === 0 ? [0] : bent ? [shears[0], 0, shears[1]] : shears;
     const planned = { ...pairOf(join), continuity: join.continuity };
     const term = { scale: [1], across, along };
@@ -102,15 +103,16 @@ class Planner {
       if (near) return { ...planned, transition: [term, near] };
     }
     if (across.length + along.length === 2) return { ...planned, ...(start !== 1 && { ratio: start }) };
-    // The shear carries on along itself. That reads the same from either side, as a mirror needs.
-    const carried = (polynomial: Polynomial): Polynomial =>
+    // The second-order term is the first one's derivative along the shear. That is symmetric in the two sides,
+    // as a mirror needs.
+    const derivativeAlongShear = (polynomial: Polynomial): Polynomial =>
       polynomial.length > 1
         ? productOf(
             along,
             derivativeOf(asVectorPolynomial(polynomial)).map(([slope]) => slope),
           )
         : [0];
-    const second = { scale: [1], across: carried(across), along: carried(along) };
+    const second = { scale: [1], across: derivativeAlongShear(across), along: derivativeAlongShear(along) };
     return { ...planned, transition: orderOf(join.continuity) === 1 ? [term] : [term, second] };
   }
 
@@ -124,49 +126,52 @@ class Planner {
     return samples;
   }
 
-  /** Four tensor patches, whose seams form two smooth lines. */
-  private crossing(fan: readonly Spoke[]): End[] | undefined {
+  /** A regular vertex: four tensor patches, whose seams form two smooth curves. */
+  private crossing(fan: readonly Spoke[]): SeamEnd[] | undefined {
     const fits = ({ join, end }: Spoke): boolean =>
       slantsOf(this.document, join).every((slant) => slant === 0) &&
       (this.isFree(join) || agree(valuesAt(join, end)[1], 0));
     if (fan.length !== 4 || !fan.every(fits)) return undefined;
     return fan.map((spoke, k) => {
-      this.link(spoke, fan[(k + 2) % 4]);
-      return { along: 0, level: true };
+      this.continueAs(spoke, fan[(k + 2) % 4]);
+      return { along: 0, stationary: true };
     });
   }
 
-  /** A crossing whose fourth seam is the inside of a patch. That patch's own pace sets the ratio of the stem. */
-  private tee(fan: readonly Spoke[], bar: readonly Spoke[]): End[] {
-    const paceOf = (spoke: Spoke): number => {
+  /** A T-junction is a regular vertex with one seam inside a patch. That patch's spans set the ratio of the stem. */
+  private tJunction(fan: readonly Spoke[], bar: readonly Spoke[]): SeamEnd[] {
+    const speedOf = (spoke: Spoke): number => {
       const [a, b] = [spoke.join.a, spoke.join.b].map(({ span: [from, to] = [0, 1] }) => to - from);
       return endsInside(spoke, 'a') ? a / b : b / a;
     };
     return fan.map((spoke, k) => {
       const next = bar.find((other) => other !== spoke) as Spoke;
       if (!bar.includes(spoke)) {
-        const across = paceOf(fan[(k + 1) % 3]) / paceOf(fan[(k + 2) % 3]);
-        return { across: spoke.forward ? across : 1 / across, along: 0, level: true };
+        const across = speedOf(fan[(k + 1) % 3]) / speedOf(fan[(k + 2) % 3]);
+        return { across: spoke.forward ? across : 1 / across, along: 0, stationary: true };
       }
-      this.link(spoke, next);
-      return { along: 0, level: true };
+      this.continueAs(spoke, next);
+      return { along: 0, stationary: true };
     });
   }
 
-  private link({ join, forward }: Spoke, next: Spoke): void {
+  private continueAs({ join, forward }: Spoke, next: Spoke): void {
     if (!isCrease(next))
-      this.links.set(join, [...(this.links.get(join) ?? []), { next, inverse: forward === next.forward }]);
+      this.continuations.set(join, [
+        ...(this.continuations.get(join) ?? []),
+        { next, inverse: forward === next.forward },
+      ]);
   }
 
-  private star(fan: readonly Spoke[]): End[] {
-    const level = fan.length === 4;
+  private extraordinary(fan: readonly Spoke[]): SeamEnd[] {
+    const stationary = fan.length === 4;
     const regular = fan.map(({ join, end }) => {
       const [slantA, slantB] = slantsOf(this.document, join);
       const shear = 2 * Math.cos((2 * Math.PI) / fan.length) - slantA - slantB;
       return {
         across: 1,
         along: Math.abs(shear) < SEAM_TOLERANCES.rounding ? 0 : (1 - 2 * end) * shear,
-        level,
+        stationary,
       };
     });
     const possible = fan.every(({ join, end }, k) => {
@@ -174,14 +179,14 @@ class Planner {
       return this.isFree(join) || (agree(across, 1) && agree(along, regular[k].along));
     });
     if (this.style.regular && possible) return regular;
-    const measured = this.measuredStar(fan, level);
+    const measured = this.measuredVertex(fan, stationary);
     return measured.every(({ across = 0 }) => across > SEAM_TOLERANCES.collapsed && across < Infinity)
       ? measured
       : regular;
   }
 
-  /** The star as it is, flattened into its mean plane. That keeps the relations of the seams that hold. */
-  private measuredStar(fan: readonly Spoke[], level: boolean): End[] {
+  /** From the edge tangents as they are, projected on their mean plane. Seams that hold keep their relations. */
+  private measuredVertex(fan: readonly Spoke[], stationary: boolean): SeamEnd[] {
     const legs = fan.map(({ join, end }) => {
       const { along, alongB } = this.samplesOf(join)[end * STEPS];
       return scale(add(along, alongB), 0.5 - end);
@@ -198,19 +203,22 @@ class Planner {
       const a = scale(addScaled(legAt(k - step), legs[k], -slantA), -1);
       const b = addScaled(legAt(k + step), legs[k], -slantB);
       const whole = area(a, legs[k]);
-      return { across: area(b, legs[k]) / whole, along: ((1 - 2 * end) * area(a, b)) / whole, level };
+      return { across: area(b, legs[k]) / whole, along: ((1 - 2 * end) * area(a, b)) / whole, stationary };
     });
   }
 
-  /** The ratio of a seam that is settled, if the chain has one; else that of a regular star; else the mean. */
+  /**
+   * The ratio of a join in the chain that holds already; else 1 if it ends at an extraordinary vertex; else the
+   * mean.
+   */
   private chainRatio(first: Join): number {
     if (!this.ratios.has(first)) {
       const signs = new Map([[first, 1]]);
-      let [given, starred, sum] = [undefined as number | undefined, false, 0];
+      let [given, endsAtExtraordinary, sum] = [undefined as number | undefined, false, 0];
       for (const [join, sign] of signs) {
         sum += sign * Math.log(widthRatio(this.samplesOf(join)));
-        starred ||= this.ends.get(join)?.some((end) => end?.across === 1) ?? false;
-        for (const { next, inverse } of this.links.get(join) ?? []) {
+        endsAtExtraordinary ||= this.ends.get(join)?.some((end) => end?.across === 1) ?? false;
+        for (const { next, inverse } of this.continuations.get(join) ?? []) {
           const nextSign = inverse ? -sign : sign;
           if (!this.open.has(next.join)) given ??= valuesAt(next.join, next.end)[0] ** nextSign;
           else if (!signs.has(next.join)) signs.set(next.join, nextSign);
@@ -218,21 +226,22 @@ class Planner {
         }
       }
       const mean = Math.exp(sum / signs.size);
-      const ratio = given ?? (starred || agree(mean, 1) ? 1 : mean);
+      const ratio = given ?? (endsAtExtraordinary || agree(mean, 1) ? 1 : mean);
       for (const [join, sign] of signs) this.ratios.set(join, ratio ** sign);
     }
     return this.ratios.get(first) as number;
   }
 
   /** The shear at both ends. At an end that is free, it is what moves the patches least. */
-  private shears(join: Join, ratio: number, first: End | undefined, last: End | undefined): number[] {
+  private shears(join: Join, ratio: number, first: SeamEnd | undefined, last: SeamEnd | undefined): number[] {
     const samples = this.samplesOf(join);
     const widest = Math.max(...samples.map(({ a, b }) => length(a) + length(b)));
     const known = [first, last].map((own, end) => {
       const { a, b, along } = samples[end * STEPS];
       const pole = Math.min(length(a), length(b), length(along)) <= TOLERANCES.seam * widest;
       return (
-        own?.along ?? (pole || (first ?? last)?.level || (this.style.flat && (first ?? last)) ? 0 : undefined)
+        own?.along ??
+        (pole || (first ?? last)?.stationary || (this.style.flat && (first ?? last)) ? 0 : undefined)
       );
     });
     const free = [0, 1].filter((end) => known[end] === undefined);

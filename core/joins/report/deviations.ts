@@ -45,7 +45,7 @@ function sidesOf(seam: Seam, frame: Frame): [SeamSide, SeamSide] {
 
 function refined(samples: readonly Sample[], sampleAt: (t: number) => Sample): Sample[] {
   const all = [samples[0]];
-  const reach = (next: Sample, depth: number): void => {
+  const subdivide = (next: Sample, depth: number): void => {
     const last = all[all.length - 1];
     const turn = Math.max(
       angleBetween(last.a.normal, next.a.normal),
@@ -54,15 +54,15 @@ function refined(samples: readonly Sample[], sampleAt: (t: number) => Sample): S
     );
     const coarse = turn > LARGEST_TURN || distance(last.point, next.point) > LONGEST_STEP;
     if (coarse && depth < MOST_HALVINGS && all.length < MOST_SAMPLES) {
-      reach(sampleAt((last.t + next.t) / 2), depth + 1);
-      reach(next, depth + 1);
+      subdivide(sampleAt((last.t + next.t) / 2), depth + 1);
+      subdivide(next, depth + 1);
     } else all.push(next);
   };
-  for (const sample of samples.slice(1)) reach(sample, 0);
+  for (const sample of samples.slice(1)) subdivide(sample, 0);
   return all;
 }
 
-/** How far the control points may be from where they were meant to be, of the seam's size. */
+/** The uncertainty of the control points from rounding and solving, as a share of the seam's size. */
 function noiseOf({ a, b }: Seam, { size, magnitude }: Frame, tolerance: number): number {
   const digits = [a, b]
     .map(({ net }) => lastDigitOf(net))
@@ -73,15 +73,19 @@ function noiseOf({ a, b }: Seam, { size, magnitude }: Frame, tolerance: number):
 
 /**
  * The worst of a seam between two patches. `tolerance` is the distance at which edges touch, and `slack` the
- * error that a join on the seam is known to have. A difference in curvature that the last digit of the
- * coordinates explains counts as none; that is the only sense in which a surface is too flat to compare.
+ * error that a join on the seam is known to have. A difference in curvature that rounding of the coordinates could
+ * cause counts as none, so that nearly flat surfaces are not compared by their noise.
  */
 export function seamDeviations(seam: Seam, tolerance: number, slack: number = 0): SeamDeviations {
   const frame = frameOf(seam);
   const [edgeA, edgeB] = sidesOf(seam, frame);
-  const [haltsA, haltsB] = [edgeA.isHalting(), edgeB.isHalting()];
-  const inside = { ...seam, a: haltsA ? insetSide(seam.a) : seam.a, b: haltsB ? insetSide(seam.b) : seam.b };
-  const [sideA, sideB] = haltsA || haltsB ? sidesOf(inside, frame) : [edgeA, edgeB];
+  const [singularA, singularB] = [edgeA.isSingular(), edgeB.isSingular()];
+  const inside = {
+    ...seam,
+    a: singularA ? insetSide(seam.a) : seam.a,
+    b: singularB ? insetSide(seam.b) : seam.b,
+  };
+  const [sideA, sideB] = singularA || singularB ? sidesOf(inside, frame) : [edgeA, edgeB];
   const near = tolerance / frame.size;
   const footOnB = (point: Vec3, guess: number): Foot<number> =>
     invertOnCurve((t) => edgeB.motion(t), point, guess, near, SEAM_TOLERANCES.rounding);
@@ -104,18 +108,19 @@ export function seamDeviations(seam: Seam, tolerance: number, slack: number = 0)
   const places = samples.map(({ t }) => t);
 
   const noise = noiseOf(seam, frame, tolerance) + SEAM_TOLERANCES.slackMargin * slack;
-  const bendOf = ({ a, b }: Sample): number => Math.max(Math.abs(a.bend), Math.abs(b.bend));
-  const bends = even
+  const sizeOfCurvature = ({ a, b }: Sample): number =>
+    Math.max(Math.abs(a.curvature), Math.abs(b.curvature));
+  const curvatures = even
     .filter(isRegular)
-    .map(bendOf)
+    .map(sizeOfCurvature)
     .sort((p, q) => p - q);
-  const leastBend = REPORT_TOLERANCES.inflection * (bends[bends.length >> 1] ?? 0);
+  const leastCurvature = REPORT_TOLERANCES.inflection * (curvatures[curvatures.length >> 1] ?? 0);
   const angleOf = (sample: Sample): number =>
     isRegular(sample) ? angleBetween(sample.a.normal, sample.b.normal) : 0;
   const curvatureOf = (sample: Sample): number => {
-    const difference = Math.abs(sample.a.bend - sample.b.bend);
+    const difference = Math.abs(sample.a.curvature - sample.b.curvature);
     const real = isRegular(sample) && difference > noise * (sample.a.sensitivity + sample.b.sensitivity);
-    return real ? difference / Math.max(bendOf(sample), leastBend) : 0;
+    return real ? difference / Math.max(sizeOfCurvature(sample), leastCurvature) : 0;
   };
 
   const [from, to] = seam.a.span ?? [0, 1];

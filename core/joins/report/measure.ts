@@ -19,7 +19,7 @@ export interface SeamMeasures {
 /** The sine of the angle has about three times the degree of the edges, and each of its waves gets two samples. */
 const SAMPLES_PER_DEGREE = 6;
 
-/** From even samples. Poles have no tangent plane, and are passed over. */
+/** From even samples. Poles have no tangent plane, and are skipped. */
 export function measureSeam(seam: Seam): SeamMeasures {
   const steps = SAMPLES_PER_DEGREE * Math.max(1, degreeAlong(seam.a), degreeAlong(seam.b));
   const samples = tangentsAlong(seam, steps);

@@ -1,3 +1,6 @@
+// The seam report. It measures the surfaces themselves, whether they are joined or not. Each pair of edges that
+// touch is sampled for its gap, the angle between its normals and its difference in normal curvature, and the worst
+// of each is refined by a search. Thresholds turn those into G0, G1 or G2; the joins' own test gives the order Cʳ.
 import { seamDeviations, type SeamDeviations } from './deviations.ts';
 import { areOpposed } from '../../adjacency/facing.ts';
 import { nearlyShared } from './near-misses.ts';
@@ -142,7 +145,7 @@ export function seamReport(document: ModelDocument, chosen: Partial<Thresholds> 
   return { seams, open: survey.open.map(edgeOf), nearMisses, thresholds };
 }
 
-/** How high a seam stands among the others: none, C0, G1, C1, G2, C2, C3, … */
+/** A seam's rank in the order none, C0, G1, C1, G2, C2, C3, … */
 export function rankOf({ continuity }: Pick<SeamOrders, 'continuity'>): number {
   return continuity === 'none' ? -1 : 2 * orderOf(continuity) - Number(isGeometric(continuity));
 }

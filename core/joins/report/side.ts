@@ -13,20 +13,20 @@ export interface SidePoint {
   /** |Sₛ × Sₜ|. */
   readonly area: number;
   /** The normal curvature at right angles to the seam. */
-  readonly bend: number;
-  /** How much `bend` can change for each unit that the control points move. */
+  readonly curvature: number;
+  /** How much `curvature` can change for each unit that the control points move. */
   readonly sensitivity: number;
 }
 
-type Lifted = readonly [vector: Vec3, weight: number];
+type Homogeneous = readonly [vector: Vec3, weight: number];
 
-/** Horner's rule from the nearer end. It is `vectorAt` without the quadratic cost, for a search that asks often. */
-function liftedAt(strip: VectorPolynomial, t: number): Lifted {
-  const degree = strip.length - 1;
+/** The same as `vectorAt` in linear time, by Horner's rule from the nearer end. Searches call it often. */
+function homogeneousAt(vectors: VectorPolynomial, t: number): Homogeneous {
+  const degree = vectors.length - 1;
   const near = Math.min(t, 1 - t);
   let [x, y, z, w] = [0, 0, 0, 0];
   for (let k = 0, basis = (1 - near) ** degree; k <= degree; k++) {
-    const vector = strip[t <= 0.5 ? k : degree - k];
+    const vector = vectors[t <= 0.5 ? k : degree - k];
     x += basis * vector[0];
     y += basis * vector[1];
     z += basis * vector[2];
@@ -51,22 +51,22 @@ export class SeamSide {
   }
 
   point(t: number): Vec3 {
-    const [lifted, weight] = liftedAt(this.edge, t);
+    const [lifted, weight] = homogeneousAt(this.edge, t);
     return scale(lifted, 1 / weight);
   }
 
   /** The point and Sₜ. */
   motion(t: number): [Vec3, Vec3] {
-    const [[lifted, weight], [along, rate]] = [liftedAt(this.edge, t), liftedAt(this.along, t)];
+    const [[lifted, weight], [along, rate]] = [homogeneousAt(this.edge, t), homogeneousAt(this.along, t)];
     const point = scale(lifted, 1 / weight);
     return [point, scale(addScaled(along, point, -rate), 1 / weight)];
   }
 
   at(t: number): SidePoint {
-    const [lifted, weight] = liftedAt(this.edge, t);
+    const [lifted, weight] = homogeneousAt(this.edge, t);
     // The quotient rule adds only tangent vectors to these, which the normal does not see.
-    const about = (strip: VectorPolynomial): Vec3 => {
-      const [vector, rate] = liftedAt(strip, t);
+    const about = (vectors: VectorPolynomial): Vec3 => {
+      const [vector, rate] = homogeneousAt(vectors, t);
       return scale(addScaled(vector, lifted, -rate / weight), 1 / weight);
     };
     const along = about(this.along);
@@ -82,13 +82,13 @@ export class SeamSide {
       normal,
       tangent: scale(along, 1 / speed),
       area,
-      bend: dot(normal, second) / height ** 2,
+      curvature: dot(normal, second) / height ** 2,
       sensitivity: (gain * (gain + length(second) / height)) / height ** 2,
     };
   }
 
   /** Whether Sₛ vanishes all along, as where the second row of points lies on the edge. */
-  isHalting(): boolean {
+  isSingular(): boolean {
     return [0.21, 0.5, 0.83].every(
       (t) => !(this.at(t).area > TOLERANCES.vanishing * length(this.motion(t)[1]) ** 2),
     );

@@ -14,7 +14,7 @@ import { withPlanesMoved } from './mirrors.ts';
 function isAffine(old: readonly (readonly number[])[], now: readonly (readonly number[])[]): boolean {
   const [origin, image] = [pointAt(old[0], 0), pointAt(now[0], 0)];
   const axes: [from: Vec3, to: Vec3][] = [];
-  /** What the axes found so far leave unexplained of a point, before and after. */
+  /** A point's part outside the span of the axes found so far, before and after. */
   const rest = (shape: number, index: number): [Vec3, Vec3] => {
     let [from, to] = [
       subtract(pointAt(old[shape], index), origin),
@@ -44,8 +44,8 @@ function isAffine(old: readonly (readonly number[])[], now: readonly (readonly n
 }
 
 /**
- * An affine map keeps every join between the shapes that it moves, so only those at the rim of what was moved
- * need a look. A mirror plane goes along, where it still lies across an axis.
+ * An affine map keeps every join between the shapes that it moves, so only those at the boundary of that set
+ * need checking. A mirror plane moves with its shapes, if it is still at right angles to an axis.
  */
 export function withoutAffinePart(edit: Edit): Edit {
   const { before, changed, reshaped } = edit;
@@ -54,15 +54,15 @@ export function withoutAffinePart(edit: Edit): Edit {
     [...changed].map((id) => shapeOf(document, id).points);
   if (!isAffine(pointsIn(before), pointsIn(edit.after))) return edit;
   const { document: after, holding } = withPlanesMoved(edit.after, changed);
-  const isAtRim = (id: Id): boolean =>
+  const isAtBoundary = (id: Id): boolean =>
     joinsOn(after.joins, id).some(({ a, b }) => !changed.has(a.shape) || !changed.has(b.shape)) ||
     mirrorsOn(after.mirrors, id).some((mirror) => !holding.has(mirror));
-  const rim = new Set([...changed].filter(isAtRim));
+  const boundary = new Set([...changed].filter(isAtBoundary));
   const added = new Set(edit.added);
   after.mirrors.forEach(
-    (mirror, at) => mirror !== edit.after.mirrors[at] && rim.size > 0 && added.add(mirror),
+    (mirror, at) => mirror !== edit.after.mirrors[at] && boundary.size > 0 && added.add(mirror),
   );
-  return { ...edit, after, changed: rim, added };
+  return { ...edit, after, changed: boundary, added };
 }
 
 /** Puts held points of a centre line back into the mirror plane, which they cannot leave. */
@@ -88,8 +88,8 @@ export function keptOnCentreLines({ before, after }: Edit, held: readonly PointR
 }
 
 /**
- * The last resort for points that all moved alike: all that is joined to them moves the same way. A network
- * can be so stiff, and its numbers so rounded, that the solver finds not even this.
+ * The fallback when all held points moved by one vector: translates everything that is joined to them. That is
+ * always a solution, but in a very stiff network with rounded numbers the solver can miss it.
  */
 export function translatedWhole(
   { before, after }: Edit,

@@ -5,12 +5,12 @@ import { findShape, type ModelDocument } from '../../model/document.ts';
 import type { EdgeRef, PointRef } from '../../model/references.ts';
 import type { Id, Shape } from '../../model/shapes.ts';
 
-/** Points that must stay, by shape. A shape that stays whole also bars the way to those behind it. */
+/** Points that must stay, by shape. The solver's region does not grow through a shape that is `all` fixed. */
 export type FixedPoints = ReadonlyMap<Id, ReadonlySet<number> | 'all'>;
 
 export type Constraint = Join | Mirror | EdgeRef;
 
-/** What a command has done, as far as constraints care. */
+/** The changes of a command that matter to the constraints. */
 export interface Edit {
   readonly before: ModelDocument;
   readonly after: ModelDocument;
@@ -29,7 +29,7 @@ function sameForm(old: Shape, now: Shape): boolean {
   return sameLayout(old, now) && String(old.q) === String(now.q) && sameNumbers(old.weights, now.weights);
 }
 
-/** A command that makes shapes answers for the constraints among them. */
+/** Constraints between two new shapes do not count as added: the command that made them has satisfied them. */
 export function editOf(before: ModelDocument, after: ModelDocument): Edit {
   const [changed, reshaped, added] = [new Set<Id>(), new Set<Id>(), new Set<Constraint>()];
   const made = new Set<Id>();

@@ -49,7 +49,7 @@ export function mirrorImage(net: Net, plane: Plane, turns: readonly Reorientatio
   return { kind: layout.kind, degree: layout.degree, points: mirrored, weights } as Net;
 }
 
-/** How the image of `a` must be turned to lie nearest to `b`, and the largest gap that is left. */
+/** The reorientations that bring the mirror image of `a` nearest to `b`, and the largest gap that is left. */
 export function matchImage(a: Net, b: Net, plane: Plane): { turns: readonly Reorientation[]; gap: number } {
   let best = { turns: SYMMETRIES[a.kind][0], gap: Infinity };
   for (const turns of SYMMETRIES[a.kind]) {
@@ -61,13 +61,13 @@ export function matchImage(a: Net, b: Net, plane: Plane): { turns: readonly Reor
   return best;
 }
 
-/** Which point answers to which is read from the shapes, in a document where the symmetry holds. */
+/** A mirror does not store which points correspond. That is found in a document where the symmetry holds. */
 export function reorientationsOf(mirror: Mirror, document: ModelDocument): readonly Reorientation[] {
   const [a, b] = [mirror.a, mirror.b].map((id) => netOf(shapeOf(document, id)));
   return matchImage(a, b, mirror).turns;
 }
 
-/** Where a shape has changed its degree, makes its twin anew as its image. */
+/** Where a shape has changed its degree, remakes its mirror partner as its image. */
 export function matchMirrorDegrees(
   before: ModelDocument,
   after: ModelDocument,
@@ -78,37 +78,37 @@ export function matchMirrorDegrees(
   for (const { id } of queue) {
     for (const mirror of mirrorsOn(after.mirrors, id)) {
       if (!mirrorsOn(before.mirrors, id).includes(mirror)) continue;
-      const twinId = mirror.a === id ? mirror.b : mirror.a;
-      const [shape, twin] = [id, twinId].map((each) => remade.get(each) ?? shapeOf(after, each));
+      const partnerId = mirror.a === id ? mirror.b : mirror.a;
+      const [shape, partner] = [id, partnerId].map((each) => remade.get(each) ?? shapeOf(after, each));
       if (sameLayout(shape, shapeOf(before, id))) continue;
-      const turns = reorientationsOf({ ...mirror, a: id, b: twinId }, before);
+      const turns = reorientationsOf({ ...mirror, a: id, b: partnerId }, before);
       const image = mirrorImage(netOf(shape), mirror, turns);
-      if (sameLayout(image, twin)) continue;
-      if (isImmovable(after, twin.id))
-        throw new Conflict('contradiction', { mirrors: [mirror], locked: [twinId] }, after);
-      if (twinId === id || remade.has(twinId))
+      if (sameLayout(image, partner)) continue;
+      if (isImmovable(after, partner.id))
+        throw new Conflict('contradiction', { mirrors: [mirror], locked: [partnerId] }, after);
+      if (partnerId === id || remade.has(partnerId))
         throw new Conflict('contradiction', { mirrors: [mirror] }, after);
-      remade.set(twinId, withNet(twin, image));
-      queue.push(twin);
+      remade.set(partnerId, withNet(partner, image));
+      queue.push(partner);
     }
   }
   return remade.size > 0 ? updateShapes(after, remade.values()) : after;
 }
 
-/** These edges, and those that answer to them on mirror twins. */
+/** These edges, and their images on mirror partners. */
 export function withMirrorImages(document: ModelDocument, edges: readonly EdgeRef[]): EdgeRef[] {
   const all = [...edges];
   for (const { shape: id, edge } of all) {
     const shape = shapeOf(document, id);
     const row = edgeRow(shape, edge);
     for (const mirror of mirrorsOn(document.mirrors, id)) {
-      const twin = mirror.a === id ? mirror.b : mirror.a;
+      const partner = mirror.a === id ? mirror.b : mirror.a;
       const { layout, sources } = reorderingOf(
         shape,
-        reorientationsOf({ ...mirror, a: id, b: twin }, document),
+        reorientationsOf({ ...mirror, a: id, b: partner }, document),
       );
       for (const each of edgesOf(layout)) {
-        const image = { shape: twin, edge: each };
+        const image = { shape: partner, edge: each };
         const answers = edgeRow(layout, each).every((index) => row.includes(sources[index]));
         if (answers && !all.some((known) => sameEdge(known, image))) all.push(image);
       }
@@ -117,7 +117,7 @@ export function withMirrorImages(document: ModelDocument, edges: readonly EdgeRe
   return all;
 }
 
-/** Where both twins were moved and are still images of each other, the plane goes with them. */
+/** Where both partners were moved and are still images of each other, the plane goes with them. */
 export function withPlanesMoved(
   document: ModelDocument,
   moved: ReadonlySet<Id>,

@@ -5,10 +5,11 @@ import { orderOf } from '../../model/continuity.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Id } from '../../model/shapes.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
 import { UNIT_WEIGHT_FACTOR, weightFactorOf, type WeightFactor } from '../conditions/conditions.ts';
 import { FAIRNESS_COMPLIANCE, fairnessRows } from '../conditions/fairness.ts';
 import { weightJets } from '../conditions/jets.ts';
-import { copyRows, joinRows, poleRows, weighedRows } from '../conditions/rows.ts';
+import { copyRows, joinRows, poleRows, weightedRows } from '../conditions/rows.ts';
 import { Conflict, type ConflictKind } from '../conflict.ts';
 import { isImmovable, joinsOn, mirrorsOn, pinsOn, polesOn, seamOf } from '../lookup.ts';
 import type { Solution } from '../solver/local-solver.ts';
@@ -18,20 +19,31 @@ import { reorderingOf, reorientationsOf } from './mirrors.ts';
 import { poleSlack } from './pole-slack.ts';
 
 export interface ConstraintBlock extends Block {
-  /** Missing for a wish to be fair. */
+  /** Missing for the soft constraint of fairness, and for `extra` conditions. */
   readonly source?: Constraint;
   /** The rows apply to the distances from this value: the plane of a mirror, in its own coordinate. */
   readonly origin?: number;
 }
 
-/** What is solved for: the weights, the coordinate across some mirror planes (0 to 2), or any other. */
+/** What is solved for: the weights, a coordinate that some mirror reflects (0 to 2), or any other coordinate. */
 export type Channel = 'weights' | 'points' | number;
+
+/** Coordinates that no mirror reflects have the same conditions, and share a channel. */
+export function channelOf({ mirrors }: ModelDocument, axis: number): Channel {
+  return reflectedAxes(mirrors).has(AXIS_NAMES[axis]) ? axis : 'points';
+}
+
+const reflectedAxes = cachedByIdentity(
+  (mirrors: readonly Mirror[]) => new Set(mirrors.map(({ axis }) => axis)),
+);
 
 export interface NetworkOptions {
   readonly fixed: FixedPoints;
   /** Tensor patches that are to bend as little as their joins allow. */
   readonly fair?: ReadonlySet<Id>;
-  /** Replaces the gauge that the weights have. */
+  /** Conditions that are none of the document's. */
+  readonly extra?: readonly Block[];
+  /** The ρ to use for a join, in place of the one that fits its weights. */
   readonly weightFactorFor?: (join: Join) => WeightFactor;
 }
 
@@ -41,7 +53,7 @@ export function currentWeightFactor(document: ModelDocument, join: Join): Weight
   return weightFactorOf(weightJets(seamOf(document, join), orderOf(join.continuity)), join);
 }
 
-/** A document's constraints as linear conditions on one channel, written as the solver reaches them. */
+/** A document's constraints as linear conditions on one channel, each written when the solver needs it. */
 export class ConstraintNetwork implements Network<ConstraintBlock> {
   private readonly edit: Edit;
   private readonly channel: Channel;
@@ -70,6 +82,7 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
           compliance: FAIRNESS_COMPLIANCE,
         });
       }
+      blocks.push(...(this.options.extra ?? []).filter(({ shapes }) => shapes.includes(id)));
       this.blocksByShape.set(id, blocks);
     }
     return blocks;
@@ -98,20 +111,22 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
   }
 
   /** The constraints, pins and locks that are to blame for a failure. */
-  conflictOf(kind: ConflictKind, { region, violated, strained }: Solution<ConstraintBlock>): Conflict {
+  conflictOf(kind: ConflictKind, { region, violated, conflicting }: Solution<ConstraintBlock>): Conflict {
     const { after } = this.edit;
     const sources = violated.flatMap(({ source }) => source ?? []);
     const pins: PointRef[] = [];
     for (const [id, first] of this.channel === 'weights' ? [] : region.firstVariables)
       pins.push(
-        ...pinsOn(after.pins, id).filter(({ index }) => strained.has(region.system.roots[first + index])),
+        ...pinsOn(after.pins, id).filter(({ index }) =>
+          conflicting.has(region.system.equalities.roots[first + index]),
+        ),
       );
-    // The strain can show some way from the pin that causes it.
+    // The residual can appear some way from the pin that causes it.
     if (pins.length === 0 && this.channel !== 'weights')
       pins.push(...after.pins.filter(({ shape }) => region.shapes.has(shape)));
     const shapes = [...new Set(sources.flatMap(shapesOf))];
     const mirrors = sources.filter((source) => 'axis' in source);
-    // A tie across a mirror is satisfied first, so the strain shows in the join beside it.
+    // A mirror's equalities are always satisfied, so its conflict appears as a residual in the join beside it.
     const crossed = shapes.flatMap((id) => mirrorsOn(after.mirrors, id)).filter((each) => this.crosses(each));
     const culprits = {
       joins: sources.filter((source) => 'continuity' in source),
@@ -138,7 +153,7 @@ export class ConstraintNetwork implements Network<ConstraintBlock> {
     const [a, b] = [shapeOf(after, shapes[0]), shapeOf(after, shapes[1])];
     const block = { source, shapes, split: pointCount(a), slack: 0 };
     const inChannel = (rows: readonly SparseRow[]): readonly SparseRow[] =>
-      this.channel === 'weights' ? rows : weighedRows(rows, a, b);
+      this.channel === 'weights' ? rows : weightedRows(rows, a, b);
     if ('shape' in source) {
       const rows = this.channel === 'weights' ? [] : poleRows(a, source.edge);
       return { ...block, rows, slack: poleSlack(findShape(before, a.id) ?? a) };

@@ -11,7 +11,7 @@ export function distinctPoints(points: readonly PointRef[]): PointRef[] {
   return [...new Map(points.map((point) => [`${point.shape} ${point.index}`, point])).values()];
 }
 
-/** The (u, v) at which a control point pulls hardest. */
+/** A control point's Greville abscissae: the (u, v) at which its basis function is largest. */
 export function grevilleOf(layout: Layout, index: number): [number, number] {
   const [i, j] = pointPlace(layout, index);
   return [i / (rowCount(layout) - 1), j / (rowLength(layout, 0) - 1 || 1)];

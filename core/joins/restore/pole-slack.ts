@@ -5,8 +5,8 @@ import { SEAM_TOLERANCES } from '../tolerances.ts';
 import type { Shape } from '../../model/shapes.ts';
 
 /**
- * How far a file's rounding has left a patch's poles from being one point, of the patch's size. Edits keep that
- * error, as they keep a seam's: the seams that meet at the pole have it too.
+ * The spread that a file's rounding has left among the points of a patch's poles, as a share of its size. Edits
+ * keep that error, as they keep a seam's, since the seams that meet at the pole have it too.
  */
 export function poleSlack(shape: Shape): number {
   const size = diagonalOf(boundsOfPoints(shape.points));

@@ -1,20 +1,31 @@
+// Restoring the constraints after a command. The documents before and after show what changed, so a command need
+// not know of joins. Weights are solved first, since the conditions on points depend on them. Then x, y and z are
+// solved in turn for the least change, with the points that the user placed held fixed. Last, poles that were smooth
+// get their tangent planes back. What cannot be restored throws a `Conflict`.
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { orderOf } from '../../model/continuity.ts';
 import { LocalSolver } from '../solver/local-solver.ts';
 import { tangentChangeOf } from '../conditions/tangents.ts';
 import { SEAM_TOLERANCES } from '../tolerances.ts';
-import { AXIS_NAMES } from '../../model/constraints.ts';
+import { changedShapes } from '../../model/changes.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
-import type { PointRef } from '../../model/references.ts';
+import type { EdgeRef, PointRef } from '../../model/references.ts';
 import type { Id } from '../../model/shapes.ts';
 import { Conflict } from '../conflict.ts';
 import { violationOf } from './violations.ts';
 import { editOf, everyPoint, fixedPointsOf, type Edit } from './edit-context.ts';
 import { joinsOn, seamOf } from '../lookup.ts';
-import { ConstraintNetwork, type Channel, type ConstraintBlock, type NetworkOptions } from './network.ts';
+import {
+  channelOf,
+  ConstraintNetwork,
+  type Channel,
+  type ConstraintBlock,
+  type NetworkOptions,
+} from './network.ts';
 import { translatedWhole, keptOnCentreLines, withoutAffinePart } from './affine.ts';
 import { carryPins } from './pins.ts';
+import { keepPolesSmooth } from './poles.ts';
 import { forEachChange } from './solved-values.ts';
 import { matchMirrorDegrees } from './mirrors.ts';
 import { restoreWeights } from './weights.ts';
@@ -23,10 +34,12 @@ export interface Restored {
   readonly document: ModelDocument;
   /** The shapes whose points were moved to follow. */
   readonly followers: readonly Id[];
-  /** Points that the command held, without moving them, had to give way. */
+  /** Points that the command wanted to keep in place had to move. */
   readonly released?: boolean;
   /** Held points were kept from leaving a mirror plane. */
   readonly clipped?: boolean;
+  /** An edge of each pole that was smooth and is now pointed. */
+  readonly pointed?: readonly EdgeRef[];
 }
 
 /** The networks and factorisations of one kind of edit. Coordinates that no mirror crosses share theirs. */
@@ -34,16 +47,14 @@ class Solvers {
   private readonly made: Map<Channel, [ConstraintNetwork, LocalSolver<ConstraintBlock>]> = new Map();
   private readonly edit: Edit;
   private readonly options: NetworkOptions;
-  private readonly crossed: ReadonlySet<string>;
 
   constructor(edit: Edit, options: NetworkOptions) {
     this.edit = edit;
     this.options = options;
-    this.crossed = new Set(edit.after.mirrors.map(({ axis }) => axis));
   }
 
   forAxis(axis: number): [ConstraintNetwork, LocalSolver<ConstraintBlock>] {
-    const channel = this.crossed.has(AXIS_NAMES[axis]) ? axis : 'points';
+    const channel = channelOf(this.edit.after, axis);
     let pair = this.made.get(channel);
     if (!pair) {
       const network = new ConstraintNetwork(this.edit, channel, this.options);
@@ -79,7 +90,7 @@ function restorePoints(edit: Edit, solvers: Solvers): Restored {
   return { document: shapes.length > 0 ? updateShapes(after, shapes) : after, followers: [...moved.keys()] };
 }
 
-/** Zero tangents satisfy every condition, and are no smooth surface. */
+/** Zero tangents satisfy every condition but give no smooth surface, so such a solution is refused. */
 function requireTangents(start: ModelDocument, { document, followers }: Restored): void {
   const joins = [...new Set(followers.flatMap((id) => joinsOn(document.joins, id)))].filter((join) => {
     if (orderOf(join.continuity) === 0) return false;
@@ -114,7 +125,7 @@ function dragSolvers(edit: Edit, held: readonly PointRef[]): Solvers {
   return solvers;
 }
 
-/** For points that were only moved. */
+/** Restores an edit that has only moved points, and so has left the conditions as they were. */
 function follow(moved: Edit, held: readonly PointRef[]): Restored {
   const edit = { ...moved, after: keptOnCentreLines(moved, held) };
   try {
@@ -126,7 +137,14 @@ function follow(moved: Edit, held: readonly PointRef[]): Restored {
   }
 }
 
-/** What a command did, with its pins carried to new nets and its mirror twins brought to the same degree. */
+function withSmoothPoles(edit: Edit, restored: Restored, held: readonly PointRef[]): Restored {
+  const { document, pointed } = keepPolesSmooth(edit, restored.document, held);
+  const moved =
+    document === restored.document ? [] : changedShapes(restored.document, document).map(({ id }) => id);
+  return { ...restored, document, pointed, followers: [...new Set([...restored.followers, ...moved])] };
+}
+
+/** What a command did, with its pins carried to new nets and its mirror partners brought to the same degree. */
 export function completedEdit(
   before: ModelDocument,
   after: ModelDocument,
@@ -148,6 +166,7 @@ export function restoreConstraints(
   before: ModelDocument,
   after: ModelDocument,
   held?: readonly PointRef[],
+  { smoothPoles = true }: { readonly smoothPoles?: boolean } = {},
 ): Restored {
   const { joins, poles, pins, mirrors } = after;
   if (joins.length + poles.length + pins.length + mirrors.length === 0)
@@ -157,7 +176,10 @@ export function restoreConstraints(
     before.unit === after.unit ? completedEdit(before, after, held) : editOf(before, after),
   );
   if (edit.changed.size + edit.added.size === 0) return { document: edit.after, followers: [] };
-  if (held && edit.reshaped.size + edit.added.size === 0) return follow(edit, held);
+  if (held && edit.reshaped.size + edit.added.size === 0) {
+    const restored = follow(edit, held);
+    return smoothPoles ? withSmoothPoles(edit, restored, held) : restored;
+  }
   const placed = held?.filter((point) => !stayed(edit, point)) ?? [];
   const wholly = (id: Id): [Id, Set<number>] => [id, everyPoint(shapeOf(edit.after, id))];
   try {

@@ -4,8 +4,8 @@ import type { Id } from '../../model/shapes.ts';
 import type { ConstraintBlock } from './network.ts';
 
 /**
- * Hands over each value that a solution changes. A change that is mere noise is dropped, and points that
- * are tied together get the very same number, so that a closed seam is closed bit for bit.
+ * Visits each value that a solution changes. A change at the level of noise is dropped, and variables that must
+ * be equal get the very same number, so that a closed seam is closed bit for bit.
  */
 export function forEachChange(
   { region, change, peak }: Solution<ConstraintBlock>,
@@ -21,7 +21,7 @@ export function forEachChange(
     for (let at = first; at < ends[k]; at++) old[at] = valueAt(at - first);
   });
   const values = old.map((value, at) => (Math.abs(change[at]) > noise ? value + change[at] : value));
-  for (const { child, parent } of region.system.links) {
+  for (const { child, parent } of region.system.equalities.forest) {
     if (values[child] === old[child] && values[parent] === old[parent]) continue;
     const rounding = noise + SEAM_TOLERANCES.rounding * Math.abs(values[child]);
     if (Math.abs(values[child] - values[parent]) <= rounding) values[child] = values[parent];

@@ -11,9 +11,6 @@ import type { ConstraintBlock, ConstraintNetwork } from './network.ts';
 /** A coordinate (0 to 2), or the weights. */
 export type Quantity = number | 'weights';
 
-/** Rows add up to 1 in absolute value, so a point moves a few times as far as its row is off. */
-const REACH_OF_LOAD = 4;
-
 function valuesOf(
   document: ModelDocument,
   block: ConstraintBlock,
@@ -30,8 +27,8 @@ function sizeOf(shape: Shape, quantity: Quantity): number {
 }
 
 /**
- * What an edit asks of one quantity, or nothing if all holds. A constraint that is as it was must keep the
- * error that it had, so that a file's rounding is left alone. Any other must come to hold.
+ * The conditions on one quantity that an edit has violated, if any. An unchanged constraint must keep the error
+ * that it had, so that a file's rounding is left alone. A new or changed one must come to hold exactly.
  */
 export function violationOf(
   { before, after, changed, reshaped, added }: Edit,
@@ -42,8 +39,8 @@ export function violationOf(
   for (const id of quantity === 'weights' ? reshaped : changed)
     for (const block of network.blocksOn(id)) blocks.add(block);
   const rightHandSides = new Map<ConstraintBlock, Float64Array>();
-  const start = new Set<Id>();
-  let [reach, extent, floor] = [0, 0, 0];
+  const seeds = new Set<Id>();
+  let [editSize, slackScale, largestRounding] = [0, 0, 0];
   for (const block of blocks) {
     const { rows, shapes, source } = block;
     const isNew = !source || added.has(source);
@@ -65,16 +62,22 @@ export function violationOf(
     });
     const size = inherited ? 0 : Math.max(...shapes.map((id) => sizeOf(shapeOf(after, id), quantity)));
     const rounding = SEAM_TOLERANCES.rounding * magnitude + SEAM_TOLERANCES.exact * size;
-    floor = Math.max(floor, 2 * rounding);
-    reach = Math.max(reach, moved);
-    extent = Math.max(extent, size);
+    largestRounding = Math.max(largestRounding, 2 * rounding);
+    editSize = Math.max(editSize, moved);
+    slackScale = Math.max(slackScale, size);
     if (worst <= rounding + SEAM_TOLERANCES.slackMargin * block.slack * size) continue;
     rightHandSides.set(block, rhs);
-    if (!inherited) reach = Math.max(reach, REACH_OF_LOAD * worst);
+    if (!inherited) editSize = Math.max(editSize, SEAM_TOLERANCES.movePerResidual * worst);
     const movable = shapes.filter((id) => (isNew || changed.has(id)) && network.fixedIn(id) !== 'all');
-    for (const id of movable.length > 0 ? movable : shapes) start.add(id);
+    for (const id of movable.length > 0 ? movable : shapes) seeds.add(id);
   }
   return rightHandSides.size > 0
-    ? { rightHandSides, start: [...start], reach, extent: Math.max(extent, reach), floor }
+    ? {
+        rightHandSides,
+        seeds: [...seeds],
+        editSize,
+        slackScale: Math.max(slackScale, editSize),
+        rounding: largestRounding,
+      }
     : undefined;
 }

@@ -19,10 +19,11 @@ import { forEachChange } from './solved-values.ts';
 /** No weight is taken below this share of the lightest one nearby; one that would be is held at twice that. */
 const LIGHTEST = 0.1;
 const MOST_CLAMPS = 24;
-/** No better gauge is sought while no weight changes by more than a factor of 4. */
-const MILD_UPSET = Math.log(4);
+/** No better ρ is sought while no weight changes by more than a factor of 4. */
+const MILD_DISTORTION = Math.log(4);
+/** The largest rate that is tried in ρ = exp(rate·s). */
 const FASTEST_GROWTH = 5_000;
-/** A gauge replaces a simpler one if it cuts the upset to this share. */
+/** A ρ replaces a simpler one if it cuts the distortion of the weights to this share. */
 const WORTH_ANOTHER_FACTOR = 0.7;
 
 type WeightChanges = Map<Id, Map<number, number>>;
@@ -38,17 +39,17 @@ function withWeights(document: ModelDocument, changes: WeightChanges): ModelDocu
   return updateShapes(document, shapes);
 }
 
-interface Reweighed {
+interface WeightSolution {
   readonly document: ModelDocument;
   /** The largest factor by which a weight has changed, as a logarithm. */
-  readonly upset: number;
+  readonly distortion: number;
 }
 
 function solveWeights(
   edit: Edit,
   held: FixedPoints,
   weightFactorFor: (join: Join) => WeightFactor,
-): Reweighed {
+): WeightSolution {
   const fixed = new Map(held);
   const reshaped = new Set(edit.reshaped);
   let [after, lightest] = [edit.after, Infinity];
@@ -56,24 +57,27 @@ function solveWeights(
     const state = { ...edit, after, reshaped };
     const network = new ConstraintNetwork(state, 'weights', { fixed, weightFactorFor });
     const violation = violationOf(state, network, 'weights');
-    if (!violation) return { document: after, upset: 0 };
+    if (!violation) return { document: after, distortion: 0 };
     const solution = new LocalSolver(network).solve(violation);
     if (solution.violated.length > 0)
       throw network.conflictOf(clamps > 0 ? 'weights' : 'contradiction', solution);
     for (const id of clamps === 0 ? solution.region.firstVariables.keys() : [])
       lightest = Math.min(lightest, ...(shapeOf(after, id).weights ?? [1]));
     const changes: WeightChanges = new Map();
-    let [least, upset] = [{ id: 0, index: 0, value: Infinity }, 0];
+    let [least, distortion] = [{ id: 0, index: 0, value: Infinity }, 0];
     forEachChange(
       solution,
       (id) => (index) => weightAt(shapeOf(after, id), index),
       (id, index, value) => {
         changes.set(id, (changes.get(id) ?? new Map<number, number>()).set(index, value));
-        upset = Math.max(upset, Math.abs(Math.log(value / weightAt(shapeOf(edit.after, id), index))));
+        distortion = Math.max(
+          distortion,
+          Math.abs(Math.log(value / weightAt(shapeOf(edit.after, id), index))),
+        );
         if (value < least.value) least = { id, index, value };
       },
     );
-    if (least.value >= LIGHTEST * lightest) return { document: withWeights(after, changes), upset };
+    if (least.value >= LIGHTEST * lightest) return { document: withWeights(after, changes), distortion };
     if (clamps === MOST_CLAMPS)
       throw network.conflictOf('weights', { ...solution, violated: [...violation.rightHandSides.keys()] });
     after = withWeights(after, new Map([[least.id, new Map([[least.index, 2 * LIGHTEST * lightest]])]]));
@@ -92,7 +96,7 @@ function involvesWeights({ after, reshaped, added }: Edit): boolean {
 
 /**
  * Makes the weights continue across every seam. They come first: between weights that do not match, the
- * only smooth surface is a single point. Weights that match up to a gauge are left as they are.
+ * only smooth surface is a single point. Weights that match up to a factor ρ are left as they are.
  */
 export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
   const { before, after, added } = edit;
@@ -101,7 +105,7 @@ export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
   const unmet = violationOf(edit, network, 'weights')?.rightHandSides;
   if (!unmet) return after;
   let failure: unknown;
-  const attempt = (weightFactorFor: (join: Join) => WeightFactor, state: Edit = edit): Reweighed[] => {
+  const attempt = (weightFactorFor: (join: Join) => WeightFactor, state: Edit = edit): WeightSolution[] => {
     try {
       return [solveWeights(state, held, weightFactorFor)];
     } catch (error) {
@@ -110,8 +114,8 @@ export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
       return [];
     }
   };
-  /** Old joins keep their gauge, and so do new ones whose weights match. The others get this one. */
-  const withFactor = (choose: (join: Join) => WeightFactor): Reweighed[] =>
+  /** Old joins keep their ρ, and so do new ones whose weights match. The others get this one. */
+  const withFactor = (choose: (join: Join) => WeightFactor): WeightSolution[] =>
     attempt((join) => {
       if (isInherited(edit, join)) return currentWeightFactor(before, join);
       return unmet.has(network.blockOf(join)) ? choose(join) : currentWeightFactor(after, join);
@@ -120,32 +124,33 @@ export function restoreWeights(edit: Edit, held: FixedPoints): ModelDocument {
   const fitted = (join: Join): WeightFactor => weightFactorOf(weightsOf(join), join, true);
   const choices = [(join: Join) => fitted(join).slice(0, 1), fitted, () => UNIT_WEIGHT_FACTOR];
   let results = choices.slice(0, added.size > 0 ? undefined : 1).flatMap(withFactor);
-  // A join that closes a corner must take the gauge that the others have left there.
+  // The last join around a vertex must take the ρ that the others imply there.
   for (const end of added.size > 0 ? [0, -1] : []) {
     if (results.length === 0)
       results = withFactor((join) => weightFactorOf(jetsAtEnd(weightsOf(join), end), join, true));
   }
-  const isMild = ({ upset }: Reweighed): boolean => upset <= MILD_UPSET;
-  for (let rate = 1, lifted = 0; added.size > 0 && rate <= FASTEST_GROWTH && lifted < 2; rate *= 1.6) {
+  const isMild = ({ distortion }: WeightSolution): boolean => distortion <= MILD_DISTORTION;
+  for (let rate = 1, successes = 0; added.size > 0 && rate <= FASTEST_GROWTH && successes < 2; rate *= 1.6) {
     if (results.some(isMild)) break;
     const found = withFactor((join) => exponentialFactor(fitted(join), rate));
-    lifted += found.length;
+    successes += found.length;
     results.push(...found);
   }
-  // Gauges that were fitted seam by seam need not agree around a corner. These always do.
+  // Factors that were fitted seam by seam need not agree around a vertex. ρ = 1 everywhere always does.
   if (results.length === 0)
     results = attempt(() => UNIT_WEIGHT_FACTOR, { ...edit, reshaped: joinedTo(edit) });
   if (results.length === 0) throw failure;
-  return results.reduce((best, next) => (next.upset < WORTH_ANOTHER_FACTOR * best.upset ? next : best))
-    .document;
+  return results.reduce((best, next) =>
+    next.distortion < WORTH_ANOTHER_FACTOR * best.distortion ? next : best,
+  ).document;
 }
 
 function jetsAtEnd({ a, b }: Jets, end: number): Jets {
-  const atEnd = (strip: VectorPolynomial): VectorPolynomial => [strip.at(end) as Float64Array];
+  const atEnd = (vectors: VectorPolynomial): VectorPolynomial => [vectors.at(end) as Float64Array];
   return { a: a.map(atEnd), b: b.map(atEnd) };
 }
 
-/** ρ = exp(rate·s). Weights that would turn negative beyond a side that stays are lifted by it. */
+/** ρ = exp(rate·s). It raises weights that would turn negative when continued from a fixed side. */
 function exponentialFactor(fitted: WeightFactor, rate: number): WeightFactor {
   return fitted.map((entry, k) => (k === 0 ? entry : [rate ** k]));
 }

@@ -1,5 +1,6 @@
 import type { SparseRow } from '../../math/sparse/row.ts';
-import { LeastChange, type RowGroup } from './least-change.ts';
+import type { RowGroup } from './equalities.ts';
+import { LeastChange } from './least-change.ts';
 
 /** Conditions on the points of two shapes, which may be the same. Columns from `split` on are the second's. */
 export interface Block extends RowGroup {
@@ -7,7 +8,7 @@ export interface Block extends RowGroup {
   readonly split: number;
 }
 
-/** Shapes with a number at each control point (a coordinate or the weight), and the conditions on them. */
+/** Shapes with one variable at each control point (a coordinate or the weight), and the conditions on them. */
 export interface Network<Kind extends Block = Block> {
   /** The same objects at each call. */
   blocksOn(shape: number): readonly Kind[];
@@ -17,56 +18,79 @@ export interface Network<Kind extends Block = Block> {
   fixedIn(shape: number): ReadonlySet<number> | 'all' | undefined;
 }
 
-/** Some shapes that may change, with all the conditions on them factored. Their neighbours stand still. */
+/** The conditions on some shapes, in one numbering of rows and variables. */
+export interface Assembly<Kind extends Block> {
+  readonly firstRows: ReadonlyMap<Kind, number>;
+  /** Also of the neighbours that the conditions reach. Those are fixed. */
+  readonly firstVariables: ReadonlyMap<number, number>;
+  readonly groups: readonly RowGroup[];
+  readonly fixed: Uint8Array;
+}
+
+export function assemble<Kind extends Block>(
+  network: Network<Kind>,
+  shapes: ReadonlySet<number>,
+): Assembly<Kind> {
+  const [firstRows, firstVariables] = [new Map<Kind, number>(), new Map<number, number>()];
+  let [rowCount, variableCount] = [0, 0];
+  const firstOf = (shape: number): number => {
+    if (!firstVariables.has(shape)) {
+      firstVariables.set(shape, variableCount);
+      variableCount += network.pointCount(shape);
+    }
+    return firstVariables.get(shape) as number;
+  };
+  const groups: RowGroup[] = [];
+  for (const shape of shapes) {
+    for (const block of network.blocksOn(shape)) {
+      if (firstRows.has(block)) continue;
+      firstRows.set(block, rowCount);
+      rowCount += block.rows.length;
+      const [a, b] = [firstOf(block.shapes[0]), firstOf(block.shapes[1]) - block.split];
+      const rows = block.rows.map(({ columns, values }): SparseRow => {
+        return { columns: columns.map((column) => column + (column < block.split ? a : b)), values };
+      });
+      groups.push({ rows, slack: block.slack, compliance: block.compliance });
+    }
+    // A shape without conditions has variables too.
+    firstOf(shape);
+  }
+  const fixed = new Uint8Array(variableCount);
+  for (const [shape, first] of firstVariables) {
+    const points = shapes.has(shape) ? network.fixedIn(shape) : 'all';
+    if (points === 'all') fixed.fill(1, first, first + network.pointCount(shape));
+    else for (const index of points ?? []) fixed[first + index] = 1;
+  }
+  return { firstRows, firstVariables, groups, fixed };
+}
+
+/** Up to this many shapes a region grows by one ring. Larger ones double, so that few are factored. */
+const RING_BY_RING = 60;
+
+/** Some shapes that may change, with all the conditions on them factored. Their neighbours are fixed. */
 export class Region<Kind extends Block> {
   readonly shapes: ReadonlySet<number>;
-  /** Each block's first row. */
-  readonly firstRows: Map<Kind, number> = new Map();
-  /** Each shape's first variable. */
-  readonly firstVariables: Map<number, number> = new Map();
+  readonly firstRows: ReadonlyMap<Kind, number>;
+  readonly firstVariables: ReadonlyMap<number, number>;
   readonly system: LeastChange;
   private readonly network: Network<Kind>;
   private wider: Region<Kind> | null | undefined;
 
   constructor(network: Network<Kind>, shapes: ReadonlySet<number>) {
+    const { firstRows, firstVariables, groups, fixed } = assemble(network, shapes);
     this.network = network;
     this.shapes = shapes;
-    let [rowCount, variableCount] = [0, 0];
-    const firstOf = (shape: number): number => {
-      if (!this.firstVariables.has(shape)) {
-        this.firstVariables.set(shape, variableCount);
-        variableCount += network.pointCount(shape);
-      }
-      return this.firstVariables.get(shape) as number;
-    };
-    const groups: RowGroup[] = [];
-    for (const shape of shapes) {
-      for (const block of network.blocksOn(shape)) {
-        if (this.firstRows.has(block)) continue;
-        this.firstRows.set(block, rowCount);
-        rowCount += block.rows.length;
-        const [a, b] = [firstOf(block.shapes[0]), firstOf(block.shapes[1]) - block.split];
-        const rows = block.rows.map(({ columns, values }): SparseRow => {
-          return { columns: columns.map((column) => column + (column < block.split ? a : b)), values };
-        });
-        groups.push({ rows, slack: block.slack, compliance: block.compliance });
-      }
-    }
-    const fixed = new Uint8Array(variableCount);
-    for (const [shape, first] of this.firstVariables) {
-      const points = shapes.has(shape) ? network.fixedIn(shape) : 'all';
-      if (points === 'all') fixed.fill(1, first, first + network.pointCount(shape));
-      else for (const index of points ?? []) fixed[first + index] = 1;
-    }
+    this.firstRows = firstRows;
+    this.firstVariables = firstVariables;
     this.system = new LeastChange(groups, fixed);
   }
 
-  /** Whether `next` has found that there is no larger one. */
+  /** Whether `next` has found that there is no larger region. */
   isLast(): boolean {
     return this.wider === null;
   }
 
-  /** The next larger region, if there is one. Large ones grow by several rings, to keep their number small. */
+  /** The next larger region, if there is one. */
   next(): Region<Kind> | undefined {
     if (this.wider === undefined) {
       const shapes = new Set(this.shapes);
@@ -78,9 +102,7 @@ export class Region<Kind extends Block> {
   }
 }
 
-const RING_BY_RING = 60;
-
-/** Adds the neighbours, and the shapes in the corners between those. */
+/** Adds the neighbours, and the diagonal neighbours: the shapes that are joined to two of those. */
 function addRing(network: Network, shapes: Set<number>): boolean {
   const outside = (shape: number): number[] =>
     [...new Set(network.neighboursOf(shape))].filter(

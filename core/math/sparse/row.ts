@@ -21,6 +21,16 @@ export function dotRow({ columns, values }: SparseRow, vector: Float64Array): nu
   return sum;
 }
 
+/** Adds `factor` times a row to a dense vector whose first entry is column `firstColumn`. */
+export function addRow(
+  into: Float64Array,
+  { columns, values }: SparseRow,
+  factor: number,
+  firstColumn: number = 0,
+): void {
+  for (let k = 0; k < columns.length; k++) into[columns[k] - firstColumn] += factor * values[k];
+}
+
 /** The product of a sparse matrix and a dense one that has `width` columns and is stored row by row. */
 export function multiplyRows(
   rows: readonly SparseRow[],

@@ -1,7 +1,10 @@
 import { Hand } from 'lucide-react';
 import { panelAction } from '../../../actions/panel-action.ts';
+import { lineLayer } from '../../../viewport/gpu/layers.ts';
 import type { Feature } from '../../feature.ts';
 import { PullPanel } from './PullPanel.tsx';
+import { reachOutline } from './reach-outline.ts';
+import { presentReach, useReach } from './reach.ts';
 
 export const feature: Feature = {
   actions: [
@@ -16,4 +19,10 @@ export const feature: Feature = {
     }),
   ],
   panels: { pull: { title: 'Pull', Content: PullPanel } },
+  setUp({ stage }) {
+    const outline = lineLayer(stage, { color: 'guide', width: 3, behind: 'faint' });
+    useReach.subscribe(({ aim }) =>
+      outline.set(aim && reachOutline({ centre: aim.centre, radius: presentReach() }, aim.drawn)),
+    );
+  },
 };

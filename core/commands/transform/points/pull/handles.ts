@@ -1,0 +1,180 @@
+// Pulling a live object that is linear in its handles. The unknowns are the handles themselves, so no join needs
+// keeping: the bending energy of each piece is carried over to them by the kind's `handleMap`.
+import { netSize } from '../../../../bezier/deviation.ts';
+import type { Net } from '../../../../bezier/net.ts';
+import { reversal } from '../../../../bezier/reorient.ts';
+import type { Uv } from '../../../../bezier/split-triangle.ts';
+import { evaluate } from '../../../../bezier/wozny-chudy.ts';
+import { pullEnergy, spotRow } from '../../../../joins/pull/energy.ts';
+import { fairestOf, rangeOf, type Bump } from '../../../../joins/pull/fairest.ts';
+import { isWithin, reachesFrom } from '../../../../joins/pull/reach.ts';
+import { grevilleOf } from '../../../../joins/restore/pins.ts';
+import { leastEnergy } from '../../../../joins/solver/least-energy.ts';
+import { SEAM_TOLERANCES } from '../../../../joins/tolerances.ts';
+import { factorQr, solveQr } from '../../../../math/least-squares.ts';
+import { substitutedElement } from '../../../../math/sparse/elements.ts';
+import { multiplyRows, type SparseRow } from '../../../../math/sparse/row.ts';
+import { TOLERANCES } from '../../../../math/tolerances.ts';
+import {
+  addScaled,
+  AXES,
+  distance,
+  length,
+  ORIGIN,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../../../math/vec3.ts';
+import { shapeOf, type ModelDocument } from '../../../../model/document.ts';
+import { findObject, type LiveObject } from '../../../../model/objects.ts';
+import { netOf, type Shape } from '../../../../model/shapes.ts';
+import type { Outcome } from '../../../framework/command.ts';
+import { handlesOf, moveHandlesOf } from '../../../objects/handles.ts';
+import { kindOf } from '../../../objects/kind.ts';
+import { argumentValues } from '../../../objects/recipe.ts';
+import type { Puller } from './puller.ts';
+
+/** One output, with each of its control points as a combination of the handles. */
+interface Piece {
+  readonly net: Net;
+  readonly rows: readonly SparseRow[];
+}
+
+/** A spot that follows by less than this share in some direction is held, as on the centre line of a mirror. */
+const LEAST_RESPONSE = 0.02;
+
+/**
+ * How far each handle acts from the spot: the distance to the place on the surface where it weighs most, and to the
+ * farthest control point of any piece that it moves. A cage's handles themselves may lie far off the surface.
+ */
+function handleDistances(
+  pieces: readonly Piece[],
+  count: number,
+  spot: Vec3,
+): { near: number[]; far: Float64Array } {
+  const [far, strongest] = [new Float64Array(count), new Float64Array(count)];
+  const homes: [Net, number][] = [];
+  for (const { net, rows } of pieces) {
+    const farthest = rows.reduce(
+      (most, _, index) => Math.max(most, distance(pointAt(net.points, index), spot)),
+      0,
+    );
+    rows.forEach(({ columns, values }, index) => {
+      for (let k = 0; k < columns.length; k++) {
+        const handle = columns[k];
+        if (values[k] !== 0) far[handle] = Math.max(far[handle], farthest);
+        if (values[k] <= strongest[handle]) continue;
+        strongest[handle] = values[k];
+        homes[handle] = [net, index];
+      }
+    });
+  }
+  const near = Array.from(far, (_, handle) => {
+    const [net, index] = homes[handle] ?? [];
+    return net ? distance(evaluate(net, ...grevilleOf(net, index)), spot) : Infinity;
+  });
+  return { near, far };
+}
+
+function solveShares(
+  pieces: readonly Piece[],
+  spot: SparseRow,
+  fixed: Uint8Array,
+  radius: number,
+  tension: number,
+): (Bump & { readonly shares: Float64Array }) | undefined {
+  const moving = pieces.filter(({ rows }) =>
+    rows.some(({ columns }) => columns.some((handle) => !fixed[handle])),
+  );
+  const energy = moving.map(({ net, rows }) => substitutedElement(pullEnergy(net, radius, tension), rows));
+  const shares = leastEnergy(energy, [], fixed, spot);
+  return (
+    shares && { shares, ...rangeOf(moving.map(({ net, rows }) => [net, multiplyRows(rows, shares, 1)])) }
+  );
+}
+
+/** The handles to move. Of two that the kind ties together, such as mirror images, the one with the larger share. */
+function leadersOf(document: ModelDocument, object: LiveObject, shares: Float64Array): number[] {
+  const moved = [...shares.keys()].filter((handle) => shares[handle] !== 0);
+  const [kind, values] = [kindOf(object), argumentValues(document, object)];
+  const { points } = handlesOf(document, { ...object, placement: undefined });
+  const tied = new Set<number>();
+  return moved
+    .sort((a, b) => shares[b] - shares[a])
+    .filter((handle) => {
+      if (tied.has(handle)) return false;
+      for (const other of kind.moving?.(values, new Map([[handle, points[handle]]])).moves?.keys() ?? [])
+        tied.add(other);
+      return true;
+    });
+}
+
+/** The vector whose combination of the `responses` to x, y and z is `by`. Undefined if there is none of a fair size. */
+function vectorFor(responses: readonly Vec3[], by: Vec3): Vec3 | undefined {
+  // The ridge keeps a direction in which the spot cannot move out of the answer.
+  const ridge = AXES.map((axis) => scale(axis, Math.sqrt(SEAM_TOLERANCES.noise)));
+  const factors = factorQr([
+    ...[0, 1, 2].map((axis) => responses.map((response) => response[axis])),
+    ...ridge,
+  ]);
+  const vector = factors ? pointAt(solveQr(factors, [...by, ...ORIGIN]), 0) : ORIGIN;
+  const reached = responses.reduce((sum, response, axis) => addScaled(sum, response, vector[axis]), ORIGIN);
+  const isReached = distance(reached, by) <= TOLERANCES.vanishing * length(by);
+  return isReached && LEAST_RESPONSE * length(vector) <= length(by) ? vector : undefined;
+}
+
+/** For an object whose kind has a `handleMap`. */
+export function handlePuller(
+  document: ModelDocument,
+  object: LiveObject,
+  shape: Shape,
+  at: Uv,
+  asked: number,
+): Puller | undefined {
+  const [kind, values] = [kindOf(object), argumentValues(document, object)];
+  const { points } = handlesOf(document, object);
+  const pieces = object.outputs.map((output, k): Piece => {
+    const net = netOf(shapeOf(document, output.shape));
+    const rows = kind.handleMap?.(values, k) ?? [];
+    return { net, rows: output.flipped ? reversal(net, 'u').sources.map((source) => rows[source]) : rows };
+  });
+  const own = pieces[object.outputs.findIndex((output) => output.shape === shape.id)];
+  const spot = spotRow(own.net, at, own.rows, points.length);
+  const { near, far } = handleDistances(pieces, points.length, evaluate(own.net, ...at));
+  const nearest = near.reduce((least, each) => Math.min(least, each));
+  const best = fairestOf(reachesFrom(asked, own.net, nearest), (reach) => {
+    const fixed = Uint8Array.from(near, (each, handle) =>
+      Number(each === Infinity || !isWithin(reach, each, far[handle])),
+    );
+    const radius = far.reduce((most, each, handle) => (fixed[handle] ? most : Math.max(most, each)), 0);
+    return {
+      size: fixed.reduce((count, isFixed) => count + 1 - isFixed, 0),
+      isAll: near.every((each, handle) => each === Infinity || !fixed[handle]),
+      solve: (tension) => solveShares(pieces, spot, fixed, radius || 1, tension),
+    };
+  });
+  if (!best) return undefined;
+
+  const leaders = leadersOf(document, object, best.shares);
+  const movedBy = (vector: Vec3): Outcome =>
+    moveHandlesOf(
+      document,
+      object,
+      new Map(leaders.map((k) => [k, addScaled(points[k], vector, best.shares[k])])),
+    );
+  // A kind may move other handles along, or hold some in a plane. That is linear, so three trials show the response.
+  const trial = netSize(own.net) || 1;
+  const responses = AXES.map((axis) => {
+    const { document: moved } = movedBy(scale(axis, trial));
+    const now = handlesOf(moved, findObject(moved, object.id) as LiveObject).points;
+    return spot.columns.reduce(
+      (sum, handle, k) => addScaled(sum, subtract(now[handle], points[handle]), spot.values[k] / trial),
+      ORIGIN,
+    );
+  });
+  return (by) => {
+    const vector = vectorFor(responses, by);
+    return vector && { outcome: movedBy(vector), reach: best.reach };
+  };
+}
