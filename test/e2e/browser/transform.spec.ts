@@ -1,6 +1,9 @@
 import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
 import { netOf } from '../../../core/model/shapes.ts';
 import { hills, KNOB, knobOf, SUMMIT } from '../../support/hill.ts';
+import { samplesOf } from '../../support/modelling.ts';
+import { documentOf } from '../../support/models.ts';
+import { joinAll, netFrom, run } from '../../support/seams.ts';
 import { expect, test } from '../support/browser.ts';
 import { pickKnob } from '../support/editing.ts';
 import { expectNear } from '../support/near.ts';
@@ -100,6 +103,44 @@ test('pulls the surface itself', async ({ app, page }) => {
   expectNear([spot.x - start.x, spot.y - start.y], [0, -80], 3);
   await page.keyboard.press('Escape');
   await expect(app.button('Pull')).toHaveAttribute('aria-pressed', 'false');
+});
+
+test('pulls within a reach that the wheel and the field set', async ({ app, page }) => {
+  const cells = Array.from({ length: 144 }, (_, k) => [Math.floor(k / 12) - 6, (k % 12) - 6]);
+  const nets = cells.map(([x, y]) => netFrom([3, 3], (u, v) => [10 * (x + u), 10 * (y + v), 0]));
+  await app.openDocument(run(documentOf(nets), joinAll('C2')));
+  await app.button('Pull').click();
+  const spot = [2, 3, 0];
+  const { x, y } = await app.pixelOf(spot);
+  const farthestMoved = async () => {
+    const moved = samplesOf((await app.document()).patches).filter(([, , z]) => z !== 0);
+    return Math.max(...moved.map((point) => Math.hypot(point[0] - spot[0], point[1] - spot[1])));
+  };
+
+  const plain = await app.picture();
+  await page.mouse.move(x, y);
+  await expect(app.field('Reach')).toHaveAttribute('placeholder', 'Automatic: 42');
+  await page.mouse.wheel(0, -200);
+  await expect(app.field('Reach')).toHaveValue(/^51\.3/);
+  expect(await app.pixelOf(spot)).toEqual({ x, y });
+  const outlined = await app.picture();
+  const [onOutline, inside] = await Promise.all(
+    [51.3, 40].map((r) => app.pixelOf([2 + 0.6 * r, 3 - 0.8 * r, 0])),
+  );
+  expect(outlined(onOutline)).not.toEqual(plain(onOutline));
+  expect(outlined(inside)).toEqual(plain(inside));
+
+  await app.drag(spot, [0, -80], { release: false });
+  await page.mouse.wheel(0, 100);
+  await expect(page.getByText(/with a reach of 46\.4/)).toBeVisible();
+  await page.mouse.up();
+  expectNear([await farthestMoved()], [43], 3.5);
+
+  await page.keyboard.press('ControlOrMeta+Z');
+  await app.field('Reach').fill('6cm');
+  await page.keyboard.press('Enter');
+  await app.drag(spot, [0, -80]);
+  expectNear([await farthestMoved()], [56], 4);
 });
 
 test('takes spreadsheet cells in the net table', async ({ app, page, context }) => {

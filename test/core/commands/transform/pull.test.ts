@@ -187,6 +187,14 @@ describe('pull with a reach', () => {
     expect(worstErrors(document).derivative).toBeLessThan(2 * worstErrors(before).derivative);
   });
 
+  it('frees a live object that has no map from its handles, and bends it through its joins', () => {
+    const live = made({ command: 'addTorus', radius: 20, tube: 6, live: true });
+    const document = run(live, pull(3, [0.3, 0.4], UP, 32));
+    expect([live.objects.length, document.objects.length, document.joins.length]).toEqual([1, 0, 32]);
+    expectClose(spotOf(document, 3, [0.3, 0.4]), add(spotOf(live, 3, [0.3, 0.4]), UP), 1e-12);
+    expectJoinsHold(document);
+  });
+
   it('gives each frame of a drag what a single step gives', () => {
     const [dragged, fresh] = [wavy('G1'), wavy('G1')];
     const frames = [0.1, 0.5, 1].map((share) => run(dragged, pull(14, [0.3, 0.4], scale(UP, share), 2)));
