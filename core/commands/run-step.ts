@@ -61,7 +61,15 @@ function works(start: ModelDocument, steps: readonly Step[]): boolean {
 const LOCAL_FOLLOWERS = 36;
 
 function withConsequences(before: ModelDocument, outcome: Outcome): Outcome {
-  const { document, followers, released, clipped, pointed = [], notes: news, failures } = followChanges(before, outcome);
+  const {
+    document,
+    followers,
+    released,
+    clipped,
+    pointed = [],
+    notes: news,
+    failures,
+  } = followChanges(before, outcome);
   if (document === outcome.document && pointed.length === 0) return outcome;
   requireValidShapes(outcome.document, document);
   const notes: Note[] = [
