@@ -28,11 +28,15 @@ function merged({ columns, matrix }: Element, { roots, shares }: Equalities): El
   return { columns: free.map((k) => roots[columns[k]]), matrix: entries };
 }
 
-/** The largest residual beyond what each group's slack explains. */
+/** The share of an edit's allowed error that is used, so that the check after the command passes with room to spare. */
+const USED = 0.5;
+
+/** The largest residual beyond what each group's slack allows. */
 function worstResidual(groups: readonly RowGroup[], change: Float64Array): number {
   let worst = 0;
   for (const { rows, slack } of groups)
-    for (const row of rows) worst = Math.max(worst, Math.abs(dotRow(row, change)) - slack);
+    for (const row of rows)
+      worst = Math.max(worst, Math.abs(dotRow(row, change)) - USED * SEAM_TOLERANCES.slackMargin * slack);
   return worst;
 }
 
@@ -94,7 +98,7 @@ export function leastEnergy(
   const relativeResidual = (): number => worstResidual(groups, change) / Math.abs(dotRow(spot, change));
   if (!(relativeResidual() < INFEASIBLE)) return undefined;
   if (relativeResidual() > SEAM_TOLERANCES.noise) project(groups, fixed, change);
-  if (!(relativeResidual() <= SEAM_TOLERANCES.exact)) return undefined;
+  if (!(relativeResidual() <= USED * SEAM_TOLERANCES.solved)) return undefined;
   const moved = dotRow(spot, change);
   return change.map((value) => value / moved);
 }
