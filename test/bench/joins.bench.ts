@@ -65,6 +65,17 @@ report(
   ),
 );
 
+for (const reach of [5, 15]) {
+  const pulled = drag(network, (t) => ({
+    command: 'pull',
+    patch: 2525,
+    at: [0.3, 0.6],
+    by: wander(t),
+    reach,
+  }));
+  report(`Pull with a reach of ${reach} patches`, [pulled]);
+}
+
 const [whole] = timed(() =>
   run(network, { command: 'move', patch: network.patches.map((_, at) => at), by: [1, 2, 3] }),
 );
