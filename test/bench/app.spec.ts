@@ -1,5 +1,5 @@
 // The running app, with real mouse input. Times are script time: drawing in software would swamp them.
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { evaluate } from '../../core/bezier/wozny-chudy.ts';
 import { pointAt } from '../../core/math/vec3.ts';
 import { netOf } from '../../core/model/shapes.ts';
@@ -7,37 +7,86 @@ import { expect, test } from '../e2e/support/browser.ts';
 import { test as desktopTest } from '../e2e/support/desktop.ts';
 import { documentBytes, recoveryFiles } from '../e2e/support/editing.ts';
 import { hills, KNOB, SUMMIT } from '../support/hill.ts';
-import { splineNetwork } from '../support/spline-network.ts';
+import { documentOf } from '../support/models.ts';
+import { hasShared, sharedPath } from '../support/shared.ts';
+import { splineNetwork, splinePieces } from '../support/spline-network.ts';
 import { ms, quantile } from '../support/timing.ts';
 
 const STEPS = 80;
+const PAUSE_MS = 15;
 
-/** Runs in the page. Times each event from its arrival until React has rendered and the GPU has its data. */
+/**
+ * Runs in the page. Times each event from its arrival until React has rendered and the GPU has its data. If the
+ * event sends a step to the session, the time runs until the same is true of the answer.
+ */
 function timeEvents() {
   // On two cores the software renderer would take the processor from the script that is being timed.
   WebGL2RenderingContext.prototype.drawElements = () => undefined;
   window.times = [];
   let start;
+  const stop = () => {
+    if (start === undefined || window.inspect.isWorking()) return;
+    window.inspect.upload();
+    window.times.push(performance.now() - start);
+    start = undefined;
+  };
   for (const type of ['pointermove', 'keydown']) {
     addEventListener(type, () => (start = performance.now()), true);
-    addEventListener(type, () => {
-      window.inspect.upload();
-      window.times.push(performance.now() - start);
-    });
+    addEventListener(type, stop);
   }
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (...message) {
+    this.addEventListener('message', stop);
+    postMessage.apply(this, message);
+  };
 }
 
 async function measure(app, count, act) {
   await app.page.evaluate(() => (window.times.length = 0));
   for (let step = 0; step < count; step++) {
     await act(step);
+    // Polling the page here would take its time from the round trip.
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     await app.settled();
   }
-  return app.page.evaluate(() => window.times);
+  const times = await app.page.evaluate(() => window.times);
+  expect(times).toHaveLength(count);
+  return times;
+}
+
+/** The longest task on the interface's thread while `act` runs: by the clock, and in processor time. */
+async function longestTask(page, act) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
+  await act();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const threads = traceEvents.filter(({ args }) => args?.name === 'CrRendererMain');
+  const tasks = traceEvents.filter(
+    ({ pid, tid, dur }) => dur && threads.some((thread) => thread.pid === pid && thread.tid === tid),
+  );
+  expect(tasks).not.toHaveLength(0);
+  const longest = (key) => ms(tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000);
+  return `${longest('dur')} (${longest('tdur')} of processor time)`;
+}
+
+/** From Esc until the panel has gone and the session is free. */
+async function timeEscape(page) {
+  await page.evaluate(() => {
+    window.escaped = new Promise((resolve) => {
+      const watch = (start) =>
+        window.inspect.isWorking() || document.querySelector('.command-panel, .slow-work > *')
+          ? setTimeout(watch, 1, start)
+          : resolve(performance.now() - start);
+      addEventListener('keydown', ({ timeStamp }) => watch(timeStamp), { once: true, capture: true });
+    });
+  });
+  await page.keyboard.press('Escape');
+  return page.evaluate(() => window.escaped);
 }
 
 const spread = (times) => `median ${ms(quantile(times, 0.5))}, 95% ${ms(quantile(times, 0.95))}`;
 const dragTimes = [];
+const RESPONSE = { tag: '@response' };
 
 test.describe.configure({ mode: 'serial', timeout: 0 });
 
@@ -45,7 +94,7 @@ for (const [rows, columns] of [
   [10, 5],
   [100, 50],
 ]) {
-  test(`a C2 network of ${rows * columns} patches`, async ({ app, page }) => {
+  test(`a C2 network of ${rows * columns} patches`, RESPONSE, async ({ app, page }) => {
     const network = splineNetwork(rows, columns);
     await page.evaluate(() => {
       const watch = () =>
@@ -102,6 +151,50 @@ for (const [rows, columns] of [
   });
 }
 
+const ICOSAHEDRON = sharedPath('samples/bv/triangles_icosahedron.bv');
+
+for (const [title, continuity, open] of [
+  [
+    '5,000 patches',
+    'keep',
+    (app) => app.open('model.patchwright', documentBytes(documentOf(splinePieces(100, 50)))),
+  ],
+  ['the icosahedron', 'C1', (app) => app.open('model.bv', readFileSync(ICOSAHEDRON))],
+]) {
+  test(`Join All on ${title}`, RESPONSE, async ({ app, page }) => {
+    test.skip(title === 'the icosahedron' && !hasShared);
+    await page.evaluate(timeEvents);
+    await open(app);
+    await expect(page).toHaveTitle(/^model/, { timeout: 60_000 });
+    await app.settled();
+    const start = async () => {
+      await page.locator('.pane').focus();
+      await page.keyboard.press('Shift+J');
+      await page.getByRole('combobox', { name: 'Continuity', exact: true }).selectOption(continuity);
+    };
+    let [escape, isJoined] = [];
+    const longest = await longestTask(page, async () => {
+      await start();
+      await page.waitForFunction(
+        () => document.querySelector('.slow-work > *') || !window.inspect.isWorking(),
+      );
+      escape = (await page.evaluate(() => window.inspect.isWorking()))
+        ? ms(await timeEscape(page))
+        : 'nothing: it is done before it is shown';
+      await page.keyboard.press('Escape');
+      await start();
+      await page.keyboard.press('Enter');
+      await app.settled();
+      // The status bar's totals and the recovery copy follow a moment later.
+      await page.waitForTimeout(1500);
+      isJoined = await page.evaluate(() => window.inspect.document().joins.length > 0);
+    });
+    console.log(
+      `Join All (${continuity}) on ${title}, ${isJoined ? 'joined' : 'refused'}: longest task ${longest}; Esc takes ${escape}`,
+    );
+  });
+}
+
 test('a thousand edits and undos', async ({ app, page }) => {
   await app.openDocument(hills(3));
   await app.click(SUMMIT);
@@ -113,6 +206,7 @@ test('a thousand edits and undos', async ({ app, page }) => {
         document.body.dispatchEvent(new KeyboardEvent('keydown', { ...init, bubbles: true }));
       for (let edit = 0; edit < count; edit++) {
         press({ key: 'ArrowUp', shiftKey: true });
+        while (window.inspect.isWorking()) await new Promise((resolve) => setTimeout(resolve));
         await (edit % 20 ? undefined : new Promise((resolve) => requestAnimationFrame(resolve)));
         window.inspect.upload();
         press({
@@ -128,7 +222,7 @@ test('a thousand edits and undos', async ({ app, page }) => {
     return { ...(await app.counters()), heap: (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6 };
   };
   const [warm, later] = [await after(1000), await after(1000)];
-  expect([later.meshed - warm.meshed, later.meshes]).toEqual([2000, warm.meshes]);
+  expect([later.meshed - warm.meshed, later.meshes]).toEqual([1000, warm.meshes]);
   console.log(
     `A thousand edits and undos: the heap goes from ${warm.heap.toFixed(1)} to ${later.heap.toFixed(1)} MB, with ${later.meshes} meshes before and after`,
   );
