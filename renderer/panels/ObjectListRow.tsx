@@ -13,7 +13,7 @@ import {
   TriangleAlert,
   type LucideIcon,
 } from 'lucide-react';
-import { createElement, type MouseEvent, type ReactElement } from 'react';
+import { createElement, useMemo, type MouseEvent, type ReactElement } from 'react';
 import { shapeArguments } from '../../core/commands/framework/needs.ts';
 import { findKind } from '../../core/commands/objects/kind.ts';
 import { contribution } from '../features/all.ts';
@@ -134,13 +134,15 @@ export function RowButton({
   always: boolean;
   onClick(): void;
 }): ReactElement {
+  // Every edit renders the rows again, and their icons would be most of the cost.
+  const icon = useMemo(() => <Icon size={14} />, [Icon]);
   const click = (event: MouseEvent): void => {
     event.stopPropagation();
     onClick();
   };
   return (
     <span className="row-button" aria-hidden="true" title={title} data-always={always} onClick={click}>
-      <Icon size={14} />
+      {icon}
     </span>
   );
 }

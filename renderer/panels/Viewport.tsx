@@ -2,6 +2,8 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { FEATURES } from '../features/all.ts';
 import { Message } from '../fields/Message.tsx';
 import { host } from '../host/current-host.ts';
+import { preparers } from '../state/work.ts';
+import { drawnShapes } from '../viewport/drawn-shapes.ts';
 import { exposeInspection } from '../viewport/inspection.ts';
 import { useInterface } from '../state/interface.ts';
 import { changeView, useView } from '../state/view.ts';
@@ -26,6 +28,7 @@ function startScene(canvas: HTMLCanvasElement): boolean {
     return false;
   }
   const model = new ModelView(stage);
+  preparers.add((document) => drawnShapes.prepare(document));
   showGround(stage);
   for (const feature of FEATURES) feature.setUp?.({ stage, model });
   showSelection(stage);

@@ -3,7 +3,7 @@ import type { ModelDocument } from '../../core/model/document.ts';
 import type { Attempt } from '../session/session-client.ts';
 import { reportError } from './notices.ts';
 import { holdTurns } from './turns.ts';
-import { attempt } from './work.ts';
+import { attempt, type AttemptOptions } from './work.ts';
 
 /** `result` is undefined when the user has cancelled the work. */
 type Show = (step: Step, result: Attempt | undefined) => void;
@@ -14,10 +14,12 @@ export class Previewer {
   private readonly document: ModelDocument;
   private readonly show: Show;
   private readonly stopper = new AbortController();
+  private readonly options: AttemptOptions;
   private newest: Step | undefined;
   private catchingUp: Promise<void> | undefined;
 
-  constructor(title: string, document: ModelDocument, show: Show) {
+  constructor(title: string, document: ModelDocument, show: Show, isDrag: boolean = false) {
+    this.options = { signal: this.stopper.signal, isDrag };
     this.title = title;
     this.document = document;
     this.show = show;
@@ -42,7 +44,7 @@ export class Previewer {
   private runNewest(): { step: Step; work: Promise<Attempt | undefined> } | undefined {
     const step = this.newest;
     this.newest = undefined;
-    return step && { step, work: attempt(this.title, this.document, { steps: [step] }, this.stopper.signal) };
+    return step && { step, work: attempt(this.title, this.document, { steps: [step] }, this.options) };
   }
 
   private async catchUp(): Promise<void> {

@@ -7,6 +7,7 @@ import { DOCUMENT_EXTENSION, PATCHWRIGHT } from '../../core/formats/patchwright.
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
 import { host } from '../host/current-host.ts';
 import type { FileRef, SaveAnswer } from '../host/protocol.ts';
+import { nextTask } from '../workers/slices.ts';
 import { useEditor } from './editor.ts';
 import { useInterface } from './interface.ts';
 import { explain, notify } from './notices.ts';
@@ -44,15 +45,6 @@ export async function* slicedBlocks(chunks: Chunks): AsyncGenerator<Uint8Array> 
     deadline = performance.now() + SLICE_MS;
   }
   yield* byteBlocks(slice);
-}
-
-/** Unlike a timer, a message is not slowed down in a window that is out of sight. */
-function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(undefined);
-  });
 }
 
 let lastSave: Promise<boolean> = Promise.resolve(true);

@@ -87,8 +87,11 @@ export class LiveEdit {
   update(step: Step): void {
     if (!this.start) this.early = step;
     else if (this.isAlive()) {
-      this.previewer ??= new Previewer(titleOf([step]), this.start, (shown, result) =>
-        this.show(shown, result),
+      this.previewer ??= new Previewer(
+        titleOf([step]),
+        this.start,
+        (shown, result) => this.show(shown, result),
+        true,
       );
       this.previewer.request(step);
     }

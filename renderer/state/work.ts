@@ -5,6 +5,7 @@ import { cachedByIdentity } from '../../core/support/cache.ts';
 import type { Work } from '../session/messages.ts';
 import { SessionClient, type Attempt } from '../session/session-client.ts';
 import { startWorker } from '../session/start-worker.ts';
+import { runInSlices } from '../workers/slices.ts';
 import { useEditor, type EditorState } from './editor.ts';
 import { explain } from './notices.ts';
 import { dropTurns, mustWait } from './turns.ts';
@@ -64,8 +65,13 @@ const documentsOf = cachedByIdentity(
 const session = new SessionClient(startWorker, () => documentsOf(useEditor.getState().history.states));
 
 let trial: AbortController | undefined;
+let cancellations = 0;
+
+/** Each readies what showing a document will need, and yields often, so that a large change does not block input. */
+export const preparers = new Set<(document: ModelDocument) => Iterator<unknown>>();
 
 function stopSession(): void {
+  cancellations++;
   dropTurns();
   session.stop();
 }
@@ -76,15 +82,36 @@ function runGuarded(document: ModelDocument, work: Work, signal?: AbortSignal): 
     .catch((error: unknown) => ({ refusal: { text: explain(error), remedies: [] } }));
 }
 
-/** Does work in the session, and changes nothing. Undefined when it is cancelled, by the user or by `signal`. */
+export interface AttemptOptions {
+  readonly signal?: AbortSignal;
+  /** Another step follows at once, so the result is not worth preparing. */
+  readonly isDrag?: boolean;
+}
+
+async function runAndPrepare(
+  document: ModelDocument,
+  work: Work,
+  { signal, isDrag }: AttemptOptions,
+): Promise<Attempt | undefined> {
+  const cancelledBefore = cancellations;
+  const isWanted = (): boolean => cancellations === cancelledBefore && !signal?.aborted;
+  const result = await runGuarded(document, work, signal);
+  if (result && 'outcome' in result && !isDrag)
+    await Promise.all(
+      [...preparers].map((prepare) => runInSlices(prepare(result.outcome.document), isWanted)),
+    );
+  return isWanted() ? result : undefined;
+}
+
+/** Does work in the session, and changes nothing. Undefined when it is cancelled, by the user or by the signal. */
 export function attempt(
   title: string,
   document: ModelDocument,
   work: Work,
-  signal?: AbortSignal,
+  options: AttemptOptions = {},
 ): Promise<Attempt | undefined> {
   trial?.abort();
-  return showingIfSlow(title, stopSession, runGuarded(document, work, signal));
+  return showingIfSlow(title, stopSession, runAndPrepare(document, work, options));
 }
 
 /** Tries steps on the committed document unseen. It gives way, with undefined, to any other work. */

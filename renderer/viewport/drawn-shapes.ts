@@ -1,16 +1,23 @@
-import { flattenCurve } from '../../core/bezier/flatten.ts';
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../core/math/bounds.ts';
 import { defaultSeamTolerance } from '../../core/math/tolerances.ts';
-import { displayMesh, type DisplayMesh } from '../../core/mesh/display.ts';
+import type { DisplayMesh } from '../../core/mesh/display.ts';
 import { OUTLINE_PLACES, type Stitches } from '../../core/mesh/stitches.ts';
 import { changedShapes } from '../../core/model/changes.ts';
 import { allShapes, EMPTY_DOCUMENT, findShape, type ModelDocument } from '../../core/model/document.ts';
 import type { EdgeRef } from '../../core/model/references.ts';
-import { netOf, type Id, type Shape } from '../../core/model/shapes.ts';
+import type { Id, Shape } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
 import { usePreferences, type Preferences } from '../state/preferences.ts';
-import { PastDrawings, type Drawing } from './past-drawings.ts';
-import { stitchesAround, type PlacedPatch } from './stitching.ts';
+import {
+  isDrawingOf,
+  makeDrawing,
+  PastDrawings,
+  sameForm,
+  sameGeometry,
+  sameStitches,
+  type Drawing,
+} from './drawings.ts';
+import { clustersOf, stitchesAround, type PlacedPatch } from './stitching.ts';
 
 /** A visible shape as it is drawn and picked. */
 export interface DrawnShape {
@@ -47,10 +54,20 @@ const PATCHES_AT_FULL_QUALITY = 2_000;
 /** Everything is meshed again only when the model has grown or shrunk by this much. */
 const REMESH_RATIO = 3;
 
-const CURVE_FINENESS = 8;
+/** With this many shapes to mesh, that is done in slices before they are shown. */
+const FEWEST_PREPARED = 200;
 
 /** Joins spread a drag far and faintly. Until it ends, a shift below this share of the tolerance is not drawn. */
 const UNSEEN_SHIFT = 1e-3;
+
+/** What `prepare` has worked out for a document that is not yet shown. */
+interface Preparation {
+  readonly document: ModelDocument;
+  readonly tolerance: number;
+  /** `stitches` has those of these shapes and of their neighbours. */
+  readonly drawings: ReadonlyMap<Id, Drawing>;
+  readonly stitches: ReadonlyMap<Id, Stitches | undefined>;
+}
 
 /** The document on screen as triangles and lines, remade only for the shapes that changed. */
 class DrawnShapes {
@@ -64,6 +81,7 @@ class DrawnShapes {
   /** The last that was no preview. */
   private committed: ModelDocument = EMPTY_DOCUMENT;
   private readonly past = new PastDrawings();
+  private prepared: Preparation | undefined;
   private tolerance = 0;
   /** Shapes that the preview has moved, to be looked at properly when it ends. */
   private readonly unsettled = new Set<Id>();
@@ -75,9 +93,41 @@ class DrawnShapes {
     return edge === 'u0' ? drawn.shape.points.slice(0, 3) : drawn.shape.points.slice(-3);
   }
 
+  /** Does the costly part of `update` for a large change, and changes nothing that is seen. */
+  *prepare(document: ModelDocument): Generator<void> {
+    const isNew = (shape: Shape): boolean => {
+      const drawn = this.byId.get(shape.id);
+      return !shape.hidden && !(drawn && sameGeometry(drawn.shape, shape));
+    };
+    if (changedShapes(this.document, document).filter(isNew).length < FEWEST_PREPARED) return;
+    const placed = allShapes(document).flatMap((shape) =>
+      shape.hidden ? [] : { shape, bounds: boundsOfPoints(shape.points) },
+    );
+    const extent = unionOf(placed.map(({ bounds }) => bounds));
+    const tolerance = this.toleranceFor(document, extent);
+    const changed = tolerance === this.tolerance ? placed.filter(({ shape }) => isNew(shape)) : placed;
+    const seamTolerance = document.tolerance ?? defaultSeamTolerance(extent);
+    const patches = placed.filter(isPatch);
+    const stitches = new Map<Id, Stitches | undefined>();
+    for (const cluster of clustersOf(changed.filter(isPatch))) {
+      yield;
+      for (const [id, found] of stitchesAround(cluster, patches, seamTolerance, tolerance))
+        stitches.set(id, found);
+    }
+    const drawings = new Map<Id, Drawing>();
+    for (const { shape } of changed) {
+      yield;
+      this.meshed++;
+      drawings.set(shape.id, makeDrawing(shape, stitches.get(shape.id), tolerance));
+    }
+    this.prepared = { document, tolerance, drawings, stitches };
+  }
+
   update(document: ModelDocument, isPreview: boolean, force: boolean = false): void {
     const before = this.document;
     this.document = document;
+    const prepared = this.prepared?.document === document ? this.prepared : undefined;
+    this.prepared = undefined;
     const changed = changedShapes(before, document);
     const edited = changed.filter((shape) => !shape.hidden && this.byId.has(shape.id));
     const onlyEdited = edited.length === changed.length && countOf(before) === countOf(document);
@@ -90,16 +140,19 @@ class DrawnShapes {
 
     const arrived = changed.filter(({ hidden }) => !hidden);
     const boxes = arrived.map(({ points }) => boundsOfPoints(points));
-    const quick = isPreview && onlyEdited;
-    const staying = quick
-      ? []
-      : allShapes(document).flatMap((shape) => {
-          const drawn = this.byId.get(shape.id);
-          return drawn?.shape === shape ? [drawn.bounds] : [];
-        });
-    this.extent = unionOf([...boxes, ...(quick && this.extent ? [this.extent] : staying)]);
+    const quick = isPreview && onlyEdited && !prepared;
+    if (quick && this.extent) boxes.push(this.extent);
+    for (const shape of quick ? [] : allShapes(document)) {
+      const drawn = this.byId.get(shape.id);
+      if (drawn?.shape === shape) boxes.push(drawn.bounds);
+    }
+    this.extent = unionOf(boxes);
 
-    const remeshAll = !quick && this.chooseTolerance(force);
+    const tolerance = quick
+      ? this.tolerance
+      : (prepared?.tolerance ?? this.toleranceFor(document, this.extent, force));
+    const remeshAll = force || tolerance !== this.tolerance;
+    this.tolerance = tolerance;
     const outdated = new Set<Id>();
     const touched = new Set<Id>();
     for (const shape of remeshAll ? allShapes(document).filter(({ hidden }) => !hidden) : arrived) {
@@ -124,10 +177,12 @@ class DrawnShapes {
       }
       this.unsettled.clear();
     }
-    if (sought.length > 0) this.restitch(new Set(sought), outdated);
+    if (prepared) this.restitch(prepared.stitches, outdated);
+    const unknown = new Set(sought.filter((id) => !prepared?.drawings.has(id)));
+    if (unknown.size > 0) this.restitch(this.findStitches(unknown), outdated);
 
     const change = {
-      reshaped: [...outdated].map((id) => this.draw(id)),
+      reshaped: [...outdated].map((id) => this.draw(id, prepared?.drawings.get(id))),
       restyled: [...touched].flatMap((id) => (outdated.has(id) ? [] : (this.byId.get(id) ?? []))),
       removed,
     };
@@ -135,14 +190,16 @@ class DrawnShapes {
     for (const listener of this.listeners) listener(change);
   }
 
-  /** Adds the neighbours whose stitches have changed to `outdated`. */
-  private restitch(sought: ReadonlySet<Id>, outdated: Set<Id>): void {
-    const patches = [...this.byId.values()].filter(
-      (drawn): drawn is DrawnShape & PlacedPatch => drawn.shape.kind !== 'curve',
-    );
+  private findStitches(sought: ReadonlySet<Id>): Map<Id, Stitches | undefined> {
+    const patches = [...this.byId.values()].filter(isPatch);
     const seamTolerance = this.document.tolerance ?? defaultSeamTolerance(this.extent);
     const changed = patches.filter(({ shape }) => sought.has(shape.id));
-    for (const [id, stitches] of stitchesAround(changed, patches, seamTolerance, this.tolerance)) {
+    return stitchesAround(changed, patches, seamTolerance, this.tolerance);
+  }
+
+  /** Adds the shapes whose stitches have changed to `outdated`. */
+  private restitch(found: ReadonlyMap<Id, Stitches | undefined>, outdated: Set<Id>): void {
+    for (const [id, stitches] of found) {
       const drawn = this.byId.get(id) as DrawnShape;
       if (sameStitches(stitches, drawn.stitches)) continue;
       this.byId.set(id, { ...drawn, stitches });
@@ -150,19 +207,14 @@ class DrawnShapes {
     }
   }
 
-  /** True when it has changed. */
-  private chooseTolerance(force: boolean): boolean {
-    const size = (this.extent && diagonalOf(this.extent)) || 1;
-    const crowding = Math.max(1, this.document.patches.length / PATCHES_AT_FULL_QUALITY);
+  /** The present one, for as long as it suits the model. */
+  private toleranceFor(document: ModelDocument, extent: Bounds | undefined, force: boolean = false): number {
+    const size = (extent && diagonalOf(extent)) || 1;
+    const crowding = Math.max(1, document.patches.length / PATCHES_AT_FULL_QUALITY);
     const wanted = size * crowding * DEVIATIONS[usePreferences.getState().quality];
-    if (
-      !force &&
-      this.byId.size > 0 &&
-      Math.max(wanted / this.tolerance, this.tolerance / wanted) < REMESH_RATIO
-    )
-      return false;
-    this.tolerance = wanted;
-    return true;
+    const suits =
+      this.byId.size > 0 && Math.max(wanted / this.tolerance, this.tolerance / wanted) < REMESH_RATIO;
+    return suits && !force ? this.tolerance : wanted;
   }
 
   /** The states that a preview passes through do not come back. */
@@ -171,42 +223,23 @@ class DrawnShapes {
     if (shape && sameGeometry(shape, drawing.madeFrom)) this.past.keep(drawing);
   }
 
-  private draw(id: Id): DrawnShape {
+  private draw(id: Id, prepared: Drawing | undefined): DrawnShape {
     const { shape, bounds, stitches, drawing: old } = this.byId.get(id) as DrawnShape;
-    const past = this.past.take(shape.points);
-    const fits =
-      past?.tolerance === this.tolerance &&
-      sameGeometry(past.madeFrom, shape) &&
-      sameStitches(past.stitches, stitches);
-    const drawing = fits ? past : this.makeDrawing(shape, stitches);
+    const ready = prepared ?? this.past.take(shape.points);
+    const fits = ready && isDrawingOf(ready, shape, stitches, this.tolerance);
+    if (!fits) this.meshed++;
+    const drawing = fits ? ready : makeDrawing(shape, stitches, this.tolerance);
     this.retire(old);
     const drawn = { shape, bounds, mesh: drawing.mesh, lines: drawing.lines, stitches, drawing };
     this.byId.set(id, drawn);
     return drawn;
   }
-
-  private makeDrawing(shape: Shape, stitches: Stitches | undefined): Drawing {
-    this.meshed++;
-    const { tolerance } = this;
-    const mesh = shape.kind === 'curve' ? undefined : displayMesh(netOf(shape), tolerance, stitches);
-    const lines =
-      shape.kind === 'curve'
-        ? [flattenCurve(netOf(shape), tolerance / CURVE_FINENESS).points]
-        : (mesh?.outline ?? []);
-    return { madeFrom: shape, stitches, tolerance, mesh, lines };
-  }
 }
 
-function sameStitches(a: Stitches | undefined, b: Stitches | undefined): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
-}
-
-function sameGeometry(a: Shape, b: Shape): boolean {
-  return a.points === b.points && sameForm(a, b);
-}
-
-function sameForm(a: Shape, b: Shape): boolean {
-  return a.weights === b.weights && a.q === b.q && a.degree === b.degree && a.kind === b.kind;
+function isPatch<Placed extends Pick<DrawnShape, 'shape' | 'bounds'>>(
+  placed: Placed,
+): placed is Placed & PlacedPatch {
+  return placed.shape.kind !== 'curve';
 }
 
 function isNear(a: Shape | undefined, b: Shape, shift: number): boolean {

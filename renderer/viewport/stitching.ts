@@ -1,4 +1,5 @@
 import { unionOf, type Bounds } from '../../core/math/bounds.ts';
+import { subtract } from '../../core/math/vec3.ts';
 import { findStitches, type Stitches } from '../../core/mesh/stitches.ts';
 import { netOf, type Id, type Patch } from '../../core/model/shapes.ts';
 
@@ -8,6 +9,20 @@ const MOST_SOUGHT_SINGLY = 64;
 export interface PlacedPatch {
   readonly shape: Patch;
   readonly bounds: Bounds;
+}
+
+/** Few enough patches to be stitched within a frame, and enough that their neighbours add little. */
+const LARGEST_CLUSTER = 250;
+
+/** Halves the patches across their longest side until each part is small. */
+export function clustersOf(patches: readonly PlacedPatch[]): (readonly PlacedPatch[])[] {
+  const box = unionOf(patches.map(({ bounds }) => bounds));
+  if (!box || patches.length <= LARGEST_CLUSTER) return [patches];
+  const sides = subtract(box.max, box.min);
+  const axis = sides.indexOf(Math.max(...sides));
+  const sorted = [...patches].sort((a, b) => a.bounds.min[axis] - b.bounds.min[axis]);
+  const half = sorted.length >> 1;
+  return [...clustersOf(sorted.slice(0, half)), ...clustersOf(sorted.slice(half))];
 }
 
 /** The stitches of the changed patches, and of those beside them. It looks no farther than it must. */

@@ -151,6 +151,10 @@ for (const [rows, columns] of [
   });
 }
 
+/** Opens every seam by less than the tolerance. */
+const shaken = (nets) =>
+  nets.map((net, at) => ({ ...net, points: net.points.map((value) => value + 1e-5 * Math.sin(at)) }));
+
 const ICOSAHEDRON = sharedPath('samples/bv/triangles_icosahedron.bv');
 
 for (const [title, continuity, open] of [
@@ -158,6 +162,11 @@ for (const [title, continuity, open] of [
     '5,000 patches',
     'keep',
     (app) => app.open('model.patchwright', documentBytes(documentOf(splinePieces(100, 50)))),
+  ],
+  [
+    '5,000 patches that all move',
+    'C0',
+    (app) => app.open('model.patchwright', documentBytes(documentOf(shaken(splinePieces(100, 50))))),
   ],
   ['the icosahedron', 'C1', (app) => app.open('model.bv', readFileSync(ICOSAHEDRON))],
 ]) {

@@ -1,10 +1,12 @@
 import { expect, test, vi } from 'vitest';
 import { splitTensor } from '../../core/bezier/split.ts';
+import { EMPTY_DOCUMENT } from '../../core/model/document.ts';
 import { replaceByPieces, updateShapes } from '../../core/model/edit.ts';
 import { netOf } from '../../core/model/shapes.ts';
 import { drawnShapes } from '../../renderer/viewport/drawn-shapes.ts';
 import { cracksIn } from '../support/cracks.ts';
 import { documentOf, torusNets } from '../support/models.ts';
+import { splinePieces } from '../support/spline-network.ts';
 
 // The real preferences read the browser's storage and colour scheme.
 vi.mock('../../renderer/state/preferences.ts', () => ({
@@ -41,4 +43,23 @@ test('the viewport stays free of cracks through a split, drags and undo, and rem
   const nudged = lifted(whole, 4, 1e-9);
   expect(show(nudged, true)).toEqual([0, 0]);
   expect(show(nudged)).toEqual([1, 0]);
+});
+
+test('a large change is stitched and meshed beforehand, in small pieces, just as it would be at once', () => {
+  const halves = splinePieces(20, 20).flatMap((net, at) => (at % 7 ? [net] : splitTensor(net, 'u', 0.3)));
+  const drawn = () =>
+    [...drawnShapes.byId.values()].map(({ stitches, mesh }) => [stitches, mesh.indices.length]);
+  show(EMPTY_DOCUMENT);
+  drawnShapes.update(documentOf(halves), false);
+  const atOnce = drawn();
+  expect(atOnce.filter(([stitches]) => stitches).length).toBeGreaterThan(100);
+
+  show(EMPTY_DOCUMENT);
+  const document = documentOf(halves);
+  expect([...drawnShapes.prepare(document)].length).toBeGreaterThan(halves.length + 1);
+  expect(drawnShapes.byId.size).toBe(0);
+  const { meshed } = drawnShapes;
+  drawnShapes.update(document, true);
+  drawnShapes.update(document, false);
+  expect([drawnShapes.meshed, drawn()]).toEqual([meshed, atOnce]);
 });

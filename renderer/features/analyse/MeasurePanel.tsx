@@ -3,7 +3,7 @@ import { distance, subtract } from '../../../core/math/vec3.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
 import { Row, Section } from '../../fields/controls.tsx';
 import { Message } from '../../fields/Message.tsx';
-import { shownDocument, useEditor } from '../../state/editor.ts';
+import { usePacedDocument } from '../../state/settled-document.ts';
 import { pickEnds, positionsOf, useMeasure } from './probe.ts';
 import { vectorText } from './ProbeReadout.tsx';
 import { useSizes } from './sizes.ts';
@@ -13,7 +13,7 @@ const DIGITS = 9;
 function Distance(): ReactElement {
   const ends = useMeasure((state) => state.ends);
   const isPicking = useMeasure((state) => state.isPicking);
-  const document = useEditor(shownDocument);
+  const document = usePacedDocument();
   useEffect(() => (isPicking ? pickEnds() : undefined), [isPicking]);
   const [from, to] = positionsOf(ends, document);
   return (

@@ -18,8 +18,9 @@ import { validSelection, type Selection } from '../../../core/model/selection.ts
 import { counted } from '../../../core/support/text.ts';
 import { NumberField } from '../../fields/NumberField.tsx';
 import { EditSlider, Row, Section } from '../../fields/controls.tsx';
-import { shownDocument, useEditor } from '../../state/editor.ts';
+import { useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
+import { usePacedDocument } from '../../state/settled-document.ts';
 import { perform } from '../../state/steps.ts';
 
 const COORDINATES = ['x', 'y', 'z'] as const;
@@ -113,7 +114,7 @@ function HandleProperties({
 }
 
 export function PointProperties(): ReactElement | null {
-  const document = useEditor(shownDocument);
+  const document = usePacedDocument();
   const selection = validSelection(
     useEditor((state) => state.selection),
     document,

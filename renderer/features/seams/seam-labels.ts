@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { Vec3 } from '../../../core/math/vec3.ts';
-import type { Join } from '../../../core/model/constraints.ts';
+import type { Join, JoinedEdge } from '../../../core/model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../../core/model/document.ts';
 import { describeJoin } from '../../../core/joins/conflict.ts';
 import { edgeKey } from '../../../core/joins/make/declare.ts';
@@ -9,10 +9,11 @@ import { joinsOn } from '../../../core/joins/lookup.ts';
 import { pointOnEdge } from '../../../core/joins/make/pairing.ts';
 import { joinHolds } from '../../../core/joins/make/touching.ts';
 import { selectionOf } from '../../../core/model/selection.ts';
-import type { Id } from '../../../core/model/shapes.ts';
+import type { Id, Shape } from '../../../core/model/shapes.ts';
+import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { actionsChanged } from '../../actions/changes.ts';
 import { select, shownDocument, useEditor } from '../../state/editor.ts';
-import { usePointer } from '../../state/pointer.ts';
+import { usePointer, type PointerState } from '../../state/pointer.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useRunning } from '../../state/running-command.ts';
 import { useView } from '../../state/view.ts';
@@ -48,8 +49,27 @@ function isLongEnough(line: readonly Vec3[], projector: Projector): boolean {
   );
 }
 
+const linesOn = cachedByIdentity((_shape: Shape) => new WeakMap<JoinedEdge, readonly Vec3[]>());
+
+/** The start, the middle and the end of a seam. */
+function lineOf(document: ModelDocument, edge: JoinedEdge): readonly Vec3[] {
+  const lines = linesOn(shapeOf(document, edge.shape));
+  const [from, to] = edge.span ?? [0, 1];
+  const line = lines.get(edge) ?? [from, (from + to) / 2, to].map((t) => pointOnEdge(document, edge, t));
+  lines.set(edge, line);
+  return line;
+}
+
 function hoveredShape({ hover } = usePointer.getState()): Id | undefined {
   return hover?.type === 'shape' ? hover.shape : hover?.type === 'edge' ? hover.edge.shape : undefined;
+}
+
+/** A crease is labelled while its shape is under the pointer. */
+function hoveredCreases(pointer: PointerState): Id | undefined {
+  const id = hoveredShape(pointer);
+  return id !== undefined && joinsOn(shownDocument().joins, id).some(({ continuity }) => continuity === 'C0')
+    ? id
+    : undefined;
 }
 
 function labelledJoins(document: ModelDocument): readonly Join[] {
@@ -77,8 +97,7 @@ function showLabels(): void {
       const tone = broken || isIn(blamed) ? 'danger' : isIn(chosen) ? 'selected' : undefined;
       const isCrease = continuity === 'C0';
       if (isCrease && !tone && !attended.has(a.shape) && !attended.has(b.shape)) return [];
-      const [from, to] = a.span ?? [0, 1];
-      const line = [from, (from + to) / 2, to].map((t) => pointOnEdge(document, a, t));
+      const line = lineOf(document, a);
       const hasLength = !tone && shapeOf(document, a.shape).kind !== 'curve';
       return [
         {
@@ -104,7 +123,10 @@ export function labelSeams(): void {
   useEditor.subscribe(showLabels);
   useRunning.subscribe((now, before) => !now.running !== !before.running && showLabels());
   usePointer.subscribe(
-    (now, before) => (now.tool !== before.tool || hoveredShape(now) !== hoveredShape(before)) && showLabels(),
+    (now, before) =>
+      (now.tool !== before.tool ||
+        (now.hover !== before.hover && hoveredCreases(now) !== hoveredCreases(before))) &&
+      showLabels(),
   );
   useSeamView.subscribe(() => {
     showLabels();

@@ -11,8 +11,9 @@ import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
 import { NumberField } from '../../fields/NumberField.tsx';
 import { EditSlider, Row, Section } from '../../fields/controls.tsx';
-import { shownDocument, useEditor } from '../../state/editor.ts';
+import { useEditor } from '../../state/editor.ts';
 import { openPanel } from '../../state/interface.ts';
+import { usePacedDocument } from '../../state/settled-document.ts';
 import { perform } from '../../state/steps.ts';
 
 const LENGTH_DIGITS = 7;
@@ -26,7 +27,7 @@ const lengthOf = cachedByIdentity((curve: Curve) => arcLength(netOf(curve), 10 *
 /** Length, q, and the ways to look closer at one shape. */
 export function GeometryProperties(): ReactElement | null {
   const document = useEditor((state) => state.document);
-  const shown = useEditor(shownDocument);
+  const shown = usePacedDocument();
   const selection = useEditor((state) => state.selection);
   const shapes = useMemo(() => touchedShapes(selection, document), [selection, document]);
   const curves =

@@ -1,4 +1,5 @@
 import { Buffer, VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
+import type { DataBuffer } from '@babylonjs/core/Buffers/dataBuffer.js';
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
@@ -34,7 +35,8 @@ export class PackedGeometry {
   private indices = new Uint32Array(0);
   private vertexEnd = 0;
   private indexEnd = 0;
-  private changed: Slot[] = [];
+  private readonly changedVertices = new Set<Slot>();
+  private readonly changedIndices = new Set<Slot>();
   private resized = false;
 
   /** `attributes` gives the floats of each, in their order within a vertex; the first is `position`. */
@@ -63,11 +65,18 @@ export class PackedGeometry {
       this.remove(key);
       this.reserve(vertexCount, indices.length);
       slot = this.append(key, vertexCount, indices.length);
+      this.changedIndices.add(slot);
     }
     const { firstVertex, firstIndex, indexRoom } = slot;
-    for (let at = 0; at < indices.length; at++) this.indices[firstIndex + at] = firstVertex + indices[at];
-    this.indices.fill(0, firstIndex + indices.length, firstIndex + indexRoom);
-    this.changed.push(slot);
+    // A dragged piece mostly keeps its triangles, and then only its vertices are sent.
+    let differs = false;
+    for (let at = 0; at < indexRoom; at++) {
+      const index = at < indices.length ? firstVertex + indices[at] : 0;
+      differs ||= this.indices[firstIndex + at] !== index;
+      this.indices[firstIndex + at] = index;
+    }
+    if (differs) this.changedIndices.add(slot);
+    this.changedVertices.add(slot);
     return this.vertices.subarray(firstVertex * this.stride, (firstVertex + vertexCount) * this.stride);
   }
 
@@ -77,13 +86,14 @@ export class PackedGeometry {
     if (!slot) return;
     this.indices.fill(0, slot.firstIndex, slot.firstIndex + slot.indexRoom);
     this.slots.delete(key);
-    this.changed.push(slot);
+    this.changedIndices.add(slot);
     if (this.slots.size === 0) this.clear();
   }
 
   clear(): void {
     this.slots.clear();
-    this.changed = [];
+    this.changedVertices.clear();
+    this.changedIndices.clear();
     this.vertexEnd = this.indexEnd = 0;
   }
 
@@ -91,7 +101,8 @@ export class PackedGeometry {
   upload(): void {
     if (this.resized) this.createBuffers();
     else this.uploadChanges();
-    this.changed = [];
+    this.changedVertices.clear();
+    this.changedIndices.clear();
     this.resized = false;
     for (const mesh of this.geometry.meshes) {
       mesh.isVisible = this.indexEnd > 0;
@@ -157,23 +168,30 @@ export class PackedGeometry {
 
   /** Babylon can only replace a whole index buffer, so ranges go through a binding that it does not use. */
   private uploadChanges(): void {
+    if (this.changedVertices.size + this.changedIndices.size === 0) return;
     const gl = this.scene.getEngine().getRenderingCanvas()?.getContext('webgl2');
-    if (!gl || this.changed.length === 0) return;
+    if (!gl) return;
     const whole = { firstVertex: 0, vertexRoom: this.vertexEnd, firstIndex: 0, indexRoom: this.indexEnd };
-    const ranges = this.changed.length > MOST_SEPARATE_UPLOADS ? [whole] : this.changed;
-    const send = (target: unknown, data: Float32Array | Uint32Array, first: number, count: number): void => {
-      gl.bindBuffer(gl.COPY_WRITE_BUFFER, target as WebGLBuffer);
-      if (count > 0)
-        gl.bufferSubData(gl.COPY_WRITE_BUFFER, first * data.BYTES_PER_ELEMENT, data, first, count);
+    const send = (
+      target: DataBuffer | null | undefined,
+      data: Float32Array | Uint32Array,
+      slots: ReadonlySet<Slot>,
+      rangeOf: (slot: Slot) => [number, number],
+    ): void => {
+      if (slots.size > 0) gl.bindBuffer(gl.COPY_WRITE_BUFFER, target?.underlyingResource);
+      for (const slot of slots.size > MOST_SEPARATE_UPLOADS ? [whole] : slots) {
+        const [first, count] = rangeOf(slot);
+        if (count > 0)
+          gl.bufferSubData(gl.COPY_WRITE_BUFFER, first * data.BYTES_PER_ELEMENT, data, first, count);
+      }
     };
-    for (const { firstVertex, vertexRoom, firstIndex, indexRoom } of ranges) {
-      send(
-        this.buffer?.getBuffer()?.underlyingResource,
-        this.vertices,
-        firstVertex * this.stride,
-        vertexRoom * this.stride,
-      );
-      send(this.geometry.getIndexBuffer()?.underlyingResource, this.indices, firstIndex, indexRoom);
-    }
+    send(this.buffer?.getBuffer(), this.vertices, this.changedVertices, (slot) => [
+      slot.firstVertex * this.stride,
+      slot.vertexRoom * this.stride,
+    ]);
+    send(this.geometry.getIndexBuffer(), this.indices, this.changedIndices, (slot) => [
+      slot.firstIndex,
+      slot.indexRoom,
+    ]);
   }
 }

@@ -1,6 +1,7 @@
-import type { DisplayMesh } from '../../core/mesh/display.ts';
+import { flattenCurve } from '../../core/bezier/flatten.ts';
+import { displayMesh, type DisplayMesh } from '../../core/mesh/display.ts';
 import type { Stitches } from '../../core/mesh/stitches.ts';
-import type { Shape } from '../../core/model/shapes.ts';
+import { netOf, type Shape } from '../../core/model/shapes.ts';
 
 /** Triangles and lines, and what they were made from. */
 export interface Drawing {
@@ -9,6 +10,43 @@ export interface Drawing {
   readonly tolerance: number;
   readonly mesh: DisplayMesh | undefined;
   readonly lines: readonly ArrayLike<number>[];
+}
+
+const CURVE_FINENESS = 8;
+
+export function makeDrawing(shape: Shape, stitches: Stitches | undefined, tolerance: number): Drawing {
+  const mesh = shape.kind === 'curve' ? undefined : displayMesh(netOf(shape), tolerance, stitches);
+  const lines =
+    shape.kind === 'curve'
+      ? [flattenCurve(netOf(shape), tolerance / CURVE_FINENESS).points]
+      : (mesh?.outline ?? []);
+  return { madeFrom: shape, stitches, tolerance, mesh, lines };
+}
+
+/** Whether it is the one that `makeDrawing` would give. */
+export function isDrawingOf(
+  drawing: Drawing,
+  shape: Shape,
+  stitches: Stitches | undefined,
+  tolerance: number,
+): boolean {
+  return (
+    drawing.tolerance === tolerance &&
+    sameGeometry(drawing.madeFrom, shape) &&
+    sameStitches(drawing.stitches, stitches)
+  );
+}
+
+export function sameStitches(a: Stitches | undefined, b: Stitches | undefined): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+export function sameGeometry(a: Shape, b: Shape): boolean {
+  return a.points === b.points && sameForm(a, b);
+}
+
+export function sameForm(a: Shape, b: Shape): boolean {
+  return a.weights === b.weights && a.q === b.q && a.degree === b.degree && a.kind === b.kind;
 }
 
 /** Coordinates in all the kept drawings: about 50 MB, with their normals and triangles. */
