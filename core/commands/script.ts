@@ -7,6 +7,7 @@ import { findObject } from '../model/objects.ts';
 import { valueOfVariable } from '../model/variables.ts';
 import { quoted, singleLine } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
+import { withContent } from './file/import.ts';
 import { CommandError, type Note, type Outcome, type Step } from './framework/command.ts';
 import { plainData } from './plain-data.ts';
 import { RecordedIds } from './recording.ts';
@@ -66,12 +67,21 @@ class StepError extends UserError {
 }
 
 /** Runs a JSON list of commands, all or nothing. An error gives the line of the step. */
-export function runScript(file: SourceFile, start: ModelDocument, overrides: Overrides = {}): ScriptResult {
+export function runScript(
+  file: SourceFile,
+  start: ModelDocument,
+  overrides: Overrides = {},
+  files: ReadonlyMap<string, Uint8Array> = new Map(),
+): ScriptResult {
   const steps = parseJson(file);
   if (!Array.isArray(steps))
     throw new FileError(file.name, 1, 'a script is a JSON list of commands, in [ ].');
   try {
-    return runSteps(steps, start, overrides);
+    return runSteps(
+      steps.map((entry) => withContent(entry, files)),
+      start,
+      overrides,
+    );
   } catch (error) {
     if (!(error instanceof StepError)) throw error;
     throw new FileError(file.name, lineOfPath(file.text, [error.step]), error.message);

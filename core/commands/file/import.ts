@@ -35,6 +35,25 @@ export function importStep(file: string, bytes: Uint8Array): Step {
     : { command: 'import', file, text };
 }
 
+const bareImport = z.looseObject({
+  command: z.literal('import'),
+  file: z.string(),
+  text: z.never().optional(),
+  base64: z.never().optional(),
+});
+
+/** The file that a script's entry imports by name alone. Commands read no files, so whoever runs the script does. */
+export function fileWantedBy(entry: unknown): string | undefined {
+  return bareImport.safeParse(entry).data?.file;
+}
+
+/** The entry with the content of the file that it names, if `files` has that. */
+export function withContent(entry: unknown, files: ReadonlyMap<string, Uint8Array>): unknown {
+  const step = bareImport.safeParse(entry).data;
+  const bytes = step && files.get(step.file);
+  return bytes ? { ...step, ...importStep(step.file, bytes) } : entry;
+}
+
 export const importModel = defineCommand({
   name: 'import',
   title: 'Import',
@@ -43,7 +62,11 @@ export const importModel = defineCommand({
   group: 'Document',
   unlisted: true,
   parameters: {
-    file: nameParameter({ label: 'File', description: "The file's name, whose extension tells its format." }),
+    file: nameParameter({
+      label: 'File',
+      description:
+        "The file's name, whose extension tells its format. Given alone, `patchwright run` reads it from the script's folder.",
+    }),
     text: optional(
       plainParameter({ label: 'Text', description: 'What the file holds.' }, z.string(), { type: 'none' }),
     ),

@@ -1,6 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { dirname, resolve } from 'node:path';
+import { fileWantedBy } from '../../../core/commands/file/import.ts';
 import { runScript, type Overrides } from '../../../core/commands/script.ts';
 import { sourceFileOf } from '../../../core/formats/exact-formats.ts';
+import type { SourceFile } from '../../../core/formats/format.ts';
+import { parseJson } from '../../../core/formats/text/json.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
 import { readUserFile } from '../../files/read-file.ts';
 import { loadModel, saveModel } from '../model-files.ts';
@@ -10,6 +14,17 @@ function withAssignment(text: string, earlier: Overrides = {}): Overrides {
   const [, name, value] = /^\s*([^=]*?)\s*=\s*(\S.*)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Expected NAME=VALUE, such as height=120.');
   return { ...earlier, [name]: value };
+}
+
+/** The files that a script imports by name. A relative name starts from the script's folder. */
+async function importedFiles(script: SourceFile): Promise<Map<string, Uint8Array>> {
+  const steps = parseJson(script);
+  const names = new Set(Array.isArray(steps) ? steps.flatMap((entry) => fileWantedBy(entry) ?? []) : []);
+  const read = async (name: string): Promise<[string, Uint8Array]> => [
+    name,
+    await readUserFile(resolve(dirname(script.name), name)),
+  ];
+  return new Map(await Promise.all([...names].map(read)));
 }
 
 export function register(program: Command, terminal: Terminal): void {
@@ -32,7 +47,7 @@ export function register(program: Command, terminal: Terminal): void {
       ) => {
         const script = sourceFileOf(scriptPath, await readUserFile(scriptPath));
         const start = input === undefined ? EMPTY_DOCUMENT : (await loadModel(input, terminal)).document;
-        const { document, notes } = runScript(script, start, set);
+        const { document, notes } = runScript(script, start, set, await importedFiles(script));
         for (const { level, text } of notes)
           terminal.error(`${scriptPath}: ${level === 'warning' ? 'warning: ' : ''}${text}\n`);
         await saveModel(output, document, terminal);
