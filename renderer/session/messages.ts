@@ -1,13 +1,16 @@
 import type { Outcome, Remedy, Step } from '../../core/commands/framework/command.ts';
+import type { SourceFile } from '../../core/formats/format.ts';
 import type { Selection } from '../../core/model/selection.ts';
 import type { Difference } from './difference.ts';
 
 /** Both threads know a document by the same number. The empty one is always 0. */
 export type Version = number;
 
-/** Steps to run, or a file to read in place of the document. */
+/** Steps to run, a whole script, or a file to read in place of the document. */
 export type Work =
-  { readonly steps: readonly Step[] } | { readonly fileName: string; readonly bytes: Uint8Array };
+  | { readonly steps: readonly Step[] }
+  | { readonly script: SourceFile }
+  | { readonly fileName: string; readonly bytes: Uint8Array };
 
 export interface Request {
   readonly work: Work;

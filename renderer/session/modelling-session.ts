@@ -1,5 +1,6 @@
 import { CommandError, type Outcome, type Step } from '../../core/commands/framework/command.ts';
 import { runStep } from '../../core/commands/run-step.ts';
+import { runScript } from '../../core/commands/script.ts';
 import { readModel } from '../../core/formats/exact-formats.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
 import { UserError } from '../../core/support/user-error.ts';
@@ -21,6 +22,7 @@ function runSteps(start: ModelDocument, steps: readonly Step[]): Outcome {
 
 function outcomeOf(work: Work, start: ModelDocument): Outcome {
   if ('steps' in work) return runSteps(start, work.steps);
+  if ('script' in work) return runScript(work.script, start);
   const { document, warnings } = readModel(work.fileName, work.bytes);
   return { document, notes: warnings.map((text) => ({ level: 'warning', text })) };
 }

@@ -27,9 +27,10 @@ export const EXAMPLES: readonly Example[] = Object.entries(scripts).map(([path, 
   return { name, title, picture: pictures[path.replace(/json$/, 'webp')], load };
 });
 
-export async function openExample({ title, load }: Example): Promise<void> {
-  const steps: Step[] = JSON.parse(await load());
-  const { document } = (await makeDocument(`Building ${title}`, { steps })) ?? {};
+export async function openExample({ name, title, load }: Example): Promise<void> {
+  const text = await load();
+  const steps: Step[] = JSON.parse(text);
+  const { document } = (await makeDocument(`Building ${title}`, { script: { name, text } })) ?? {};
   if (document && (await mayDropDocument()))
     await showDocument(title, document, steps, { name: title, file: undefined, saved: document });
 }

@@ -4,7 +4,6 @@ import { readModel } from '../../../core/formats/exact-formats.ts';
 import { runScript } from '../../../core/commands/script.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
 import { hills, hillsBpt, KNOB, knobOf, SUMMIT } from '../../support/hill.ts';
-import { after } from '../../support/modelling.ts';
 import { expectNear } from './near.ts';
 import { hang, holdAnswers, sessionWorker } from './session.ts';
 
@@ -145,7 +144,7 @@ export const STORIES = {
     const steps = JSON.parse(bytes);
     expect(steps.map(({ command }) => command)).toEqual(['import', 'paste']);
     expect(runScript({ name, text: String(bytes) }, hills(3)).document).toEqual(await app.document());
-    expect(after(EMPTY_DOCUMENT, ...steps).patches).toHaveLength(4);
+    expect(runScript({ name, text: String(bytes) }, EMPTY_DOCUMENT).document.patches).toHaveLength(4);
   },
 
   async 'sections and exact exports do not wait for the session'({ app, page, written }) {
