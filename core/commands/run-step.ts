@@ -4,9 +4,10 @@ import { counted, quoted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
 import { findCommand } from './catalog.ts';
 import { applyCommand, requireValidShapes } from './framework/apply.ts';
-import { type Command, type Note, type Outcome, type Step } from './framework/command.ts';
+import type { Command, Note, Outcome, Step } from './framework/command.ts';
 import { followChanges } from './objects/follow.ts';
 import { disturbedBy, freedFor, freeingNotes } from './objects/free.ts';
+import { CENTRE_LINE_NOTE } from './objects/reflections.ts';
 import { elevateStep, refusalOf } from './seams/refusals.ts';
 import { poleNotes } from './seams/reports.ts';
 
@@ -79,7 +80,7 @@ function withConsequences(before: ModelDocument, outcome: Outcome): Outcome {
   ];
   if (released)
     notes.push({ level: 'warning', text: 'Its control points move too, so that the joins hold.' });
-  if (clipped) notes.push({ level: 'info', text: 'Points of the centre line stay in the mirror plane.' });
+  if (clipped) notes.push(CENTRE_LINE_NOTE);
   if (outcome.held?.length === 1 && followers.length > LOCAL_FOLLOWERS) {
     notes.push({
       level: 'info',

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { kindOf } from '../../core/commands/objects/kind.ts';
-import { withJoinsOf } from '../../core/commands/objects/free.ts';
+import { freeObjects, withJoinsOf } from '../../core/commands/objects/free.ts';
 import { inputArgument } from '../../core/commands/objects/recipe.ts';
 import { runStep } from '../../core/commands/run-step.ts';
 import { inverseOf } from '../../core/math/affine.ts';
@@ -17,6 +17,9 @@ export const interpolationsOf = (document) =>
   document.objects
     .filter(({ command }) => command === 'interpolate')
     .map((object) => ({ ...recipeOfObject(document, object), shapes: shapeIdsOf(object) }));
+
+/** The same shapes without recipes, and so with their joins written down. */
+export const freed = (document) => freeObjects(document, document.objects);
 
 export const objectNamed = (document, name) => document.objects.find((object) => object.name === name);
 

@@ -1,6 +1,6 @@
 // An object's handles are its points, and after them its dimensions. Both are given in the world's coordinates.
 import { inverseOf, mapPoint, type Affine } from '../../math/affine.ts';
-import { add, lerp, normalize, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+import { add, distance, lerp, normalize, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { findObject, withObjects, type LiveObject } from '../../model/objects.ts';
 import type { HandleRef } from '../../model/references.ts';
@@ -12,6 +12,7 @@ import { CommandError, type Arguments, type Outcome } from '../framework/command
 import { attempted } from './attempt.ts';
 import { findKind, kindOf, type Dimension, type Moves } from './kind.ts';
 import { argumentValues, markChecked, valuesOfObject } from './recipe.ts';
+import { CENTRE_LINE_NOTE, keptInMirrorPlanes } from './reflections.ts';
 
 export interface Handles {
   readonly points: readonly Vec3[];
@@ -147,10 +148,11 @@ export function setValues(document: ModelDocument, object: LiveObject, changes: 
 }
 
 /** Puts handles of one object at places in the world. A dimension goes as near as it can. */
-export function moveHandlesOf(document: ModelDocument, object: LiveObject, places: Moves): Outcome {
+export function moveHandlesOf(document: ModelDocument, object: LiveObject, wanted: Moves): Outcome {
   const kind = kindOf(object);
   const values = argumentValues(document, object);
   const { points, dimensions } = handlesOf(document, object);
+  const places = keptInMirrorPlanes(document, object, points, wanted);
   const back = object.placement && inverseOf(object.placement);
   const own = new Map(
     [...places].flatMap(([at, place]) =>
@@ -168,7 +170,10 @@ export function moveHandlesOf(document: ModelDocument, object: LiveObject, place
   }
   for (const [key, list] of moved) markChecked(kind.parameters[key], list as object);
   const sized = [...places].map(([index, place]) => dimensions[index - points.length]?.movedTo(place));
-  return setValues(document, object, Object.assign(Object.fromEntries(moved), set, ...sized));
+  const outcome = setValues(document, object, Object.assign(Object.fromEntries(moved), set, ...sized));
+  const isClipped =
+    places !== wanted && [...places].some(([index, place]) => distance(place, wanted.get(index) as Vec3) > 0);
+  return isClipped ? { ...outcome, notes: [...(outcome.notes ?? []), CENTRE_LINE_NOTE] } : outcome;
 }
 
 /** Drops the handles that their objects no longer have. A selection that loses nothing is returned as it is. */

@@ -97,6 +97,8 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   readonly anchors?: readonly string[];
   /** Whether mapping `points` and `anchors` maps the object, so that it needs no placement. By default a move does. */
   absorbs?(values: ValuesOf<Declared>, matrix: Affine): boolean;
+  /** For a kind that is the mirror image of its inputs: the reflection. Moving the image then moves them. */
+  reflection?(values: ValuesOf<Declared>): Affine;
   /** What else `editObject` must set, or clear with null, along with these changes. */
   editing?(changes: Arguments, values: ValuesOf<Declared>): Arguments;
   /** Whether a join, a pin or a mirror frees it. See `LiveObject.givesWay`. */

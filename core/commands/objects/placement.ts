@@ -1,5 +1,6 @@
 import { composed, IDENTITY, inverseOf, isTranslation, mapPoint, type Affine } from '../../math/affine.ts';
-import type { ModelDocument } from '../../model/document.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { updateShapes } from '../../model/edit.ts';
 import { inputShapeIds } from '../../model/object-inputs.ts';
 import {
   allInputsOf,
@@ -9,13 +10,14 @@ import {
   withObjects,
   type LiveObject,
 } from '../../model/objects.ts';
-import type { Shape } from '../../model/shapes.ts';
+import { mappedGeometry, type Shape } from '../../model/shapes.ts';
 import { expressionsIn } from '../framework/arguments.ts';
 import type { Arguments } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
 import { mapPointsIn } from './handles.ts';
 import { kindOf } from './kind.ts';
 import { argumentValues } from './recipe.ts';
+import { reflectionOf } from './reflections.ts';
 
 /** The arguments with the map worked into their points, where the kind allows it and no expression is in the way. */
 function absorbed(document: ModelDocument, object: LiveObject, matrix: Affine): Arguments | undefined {
@@ -57,6 +59,18 @@ export function placedObject(
   return { ...object, placement, ...(inputPlacement && { inputPlacement }) };
 }
 
+/** Maps what a mirror image is made from, so that the image follows by `matrix` and the two stay symmetric. */
+function withOriginalMapped(start: ModelDocument, image: LiveObject, matrix: Affine): ModelDocument {
+  const reflection = reflectionOf(start, image) as Affine;
+  const mirrored = composed(inverseOf(reflection) as Affine, composed(matrix, reflection));
+  const originals = inputShapeIds(start, image).map((id) => shapeOf(start, id));
+  const { document, shapes } = placeObjects(start, originals, mirrored);
+  return updateShapes(
+    document,
+    shapes.map((shape) => mappedGeometry(mirrored, shape)),
+  );
+}
+
 /**
  * Gives the whole objects among some shapes the recipes that they have after a map, and the shapes to map. An
  * object that is mapped with only some of its inputs is left to follow those.
@@ -71,12 +85,22 @@ export function placeObjects(
   if (whole.size === 0) return { document, shapes };
   const moving = new Set(ids);
   const placed: LiveObject[] = [];
+  const images: LiveObject[] = [];
   for (const object of inBuildOrder(document.objects)) {
     if (!whole.has(object)) continue;
     const inputs = inputShapeIds(document, object);
     const count = inputs.filter((id) => moving.has(id)).length;
-    if (count > 0 && count < inputs.length) for (const id of shapeIdsOf(object)) moving.delete(id);
+    const isLoneImage = count === 0 && inverseOf(matrix) && reflectionOf(document, object);
+    if (isLoneImage) images.push(object);
+    if (isLoneImage || (count > 0 && count < inputs.length))
+      for (const id of shapeIdsOf(object)) moving.delete(id);
     else placed.push(placedObject(document, object, matrix, count > 0) ?? object);
   }
-  return { document: withObjects(document, placed), shapes: shapes.filter(({ id }) => moving.has(id)) };
+  return {
+    document: images.reduce(
+      (now, image) => withOriginalMapped(now, image, matrix),
+      withObjects(document, placed),
+    ),
+    shapes: shapes.filter(({ id }) => moving.has(id)),
+  };
 }

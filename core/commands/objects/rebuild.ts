@@ -101,16 +101,16 @@ export function rebuildStale(
   after: ModelDocument,
   obstacles: ReadonlyMap<Id, string>,
 ): Rebuilt {
-  const reshaped = reshapedIds(before, after);
+  // What the step has added is built already, unless older shapes that it is made from change after all.
+  const reshaped = reshapedIds(before, after).filter((id) => findShape(before, id));
   const changed = new Set([...reshaped, ...ownersOf(after, reshaped).map(({ id }) => id)]);
   const [notes, failures]: [Note[], Id[]] = [[], []];
   let document = after;
   for (const { id } of inBuildOrder(after.objects)) {
     const [old, now] = [findObject(before, id), findObject(document, id) as LiveObject];
     const isStale =
-      old &&
-      (allInputsOf(now).some((input) => changed.has('object' in input ? input.object : input.shape)) ||
-        isRecipeChanged(before, after, old, now));
+      allInputsOf(now).some((input) => changed.has('object' in input ? input.object : input.shape)) ||
+      (old && isRecipeChanged(before, after, old, now));
     if (!isStale) continue;
     const rebuilt = rebuildOne(document, now, obstacles.get(id));
     if (rebuilt.document.patches !== document.patches || rebuilt.document.curves !== document.curves)

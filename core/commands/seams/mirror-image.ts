@@ -1,15 +1,18 @@
 // The symmetry of a live object is a second live object, its image. Editing the image's control points frees both,
 // and ties them two ways as free patches are.
+import { edgeRow, edgesOf } from '../../bezier/edges.ts';
 import { findCoupling } from '../../joins/conditions/find-coupling.ts';
 import { seamOf } from '../../joins/lookup.ts';
 import { findMirrorPartners } from '../../joins/make/symmetry.ts';
 import { findTouching, holdTouching } from '../../joins/make/touching.ts';
-import { mirrorImage, type Plane } from '../../joins/restore/mirrors.ts';
+import { mirrorImage, reflectionIn, type Plane } from '../../joins/restore/mirrors.ts';
+import { diagonalOf, type Bounds } from '../../math/bounds.ts';
+import { TOLERANCES } from '../../math/tolerances.ts';
 import { AXIS_NAMES, type Mirror } from '../../model/constraints.ts';
 import type { Continuity } from '../../model/continuity.ts';
 import { allShapes, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
-import { seamTolerance } from '../../model/measures.ts';
+import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
 import { inputShapeIds, outputShapes } from '../../model/object-inputs.ts';
 import { ownersOf, shapeIdsOf, type LiveObject } from '../../model/objects.ts';
 import { netOf, type Shape } from '../../model/shapes.ts';
@@ -42,6 +45,36 @@ export const planeParameters = {
 
 const parameters = { ...shapeParameters, ...planeParameters };
 
+/** How many edges of these shapes lie in the plane, and at how many of them a shape meets its image at an angle. */
+function centreLineOf(
+  document: ModelDocument,
+  shapes: readonly Shape[],
+  plane: Plane,
+): { seams: number; creases: number } {
+  const hull = hullOfShapes(shapes) as Bounds;
+  const [axis, tolerance] = [
+    AXIS_NAMES.indexOf(plane.axis),
+    document.tolerance ?? TOLERANCES.seam * diagonalOf(hull),
+  ];
+  const seams = shapes.flatMap((shape) =>
+    edgesOf(shape)
+      .filter((edge) =>
+        edgeRow(shape, edge).every(
+          (index) => Math.abs(shape.points[3 * index + axis] - plane.offset) <= tolerance,
+        ),
+      )
+      .map((edge) => ({
+        a: { net: netOf(shape), edge },
+        b: { net: mirrorImage(netOf(shape), plane, []), edge },
+        reversed: false,
+      })),
+  );
+  return {
+    seams: seams.length,
+    creases: seams.filter((seam) => !findCoupling(seam, 'G1', tolerance)).length,
+  };
+}
+
 const MIRROR_IMAGE: ObjectKind<typeof parameters> = {
   name: 'mirror',
   title: 'Mirror Image',
@@ -49,11 +82,22 @@ const MIRROR_IMAGE: ObjectKind<typeof parameters> = {
   group: 'Seams',
   noun: 'Mirror image',
   parameters,
-  build: (values, { document }) => ({
-    pieces: copyPieces(document, chosenShapes(values), '', (shape) =>
-      mirrorImage(netOf(shape), values, ['u']),
-    ),
-  }),
+  build(values, { document, previous }) {
+    const shapes = chosenShapes(values);
+    const was = previous && centreLineOf(document, previous, values);
+    const is = was && was.seams > 0 ? centreLineOf(document, shapes, values) : undefined;
+    const fault =
+      !was || !is
+        ? undefined
+        : is.seams === 0
+          ? 'The halves no longer meet in the mirror plane.'
+          : is.creases > 0 && was.creases === 0 && 'The centre line was smooth, and now has a crease.';
+    return {
+      pieces: copyPieces(document, shapes, '', (shape) => mirrorImage(netOf(shape), values, ['u'])),
+      notes: fault ? [{ level: 'warning', text: fault }] : [],
+    };
+  },
+  reflection: reflectionIn,
   freed(free, object, live, cause) {
     const given =
       cause === 'edited' && !object.placement

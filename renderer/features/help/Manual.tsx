@@ -15,7 +15,16 @@ const pictures = import.meta.glob<string>('../../../docs/images/*', {
 });
 
 /** These lead, in this order; the others follow by name. */
-const LEADING = ['tutorial', 'modelling', 'joins', 'interpolation', 'analysis', 'meshing', 'formats'];
+const LEADING = [
+  'tutorial',
+  'modelling',
+  'objects',
+  'joins',
+  'interpolation',
+  'analysis',
+  'meshing',
+  'formats',
+];
 
 const PAGES = new Map(Object.entries(texts).map(([path, text]) => [stemOf(path), text]));
 const ORDER = [...new Set([...LEADING, ...PAGES.keys()])].filter((name) => PAGES.has(name));

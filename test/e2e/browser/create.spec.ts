@@ -65,7 +65,7 @@ test('a flat grid follows its dragged data point until it is turned into joined 
   const live = await app.document();
   expect([interpolationsOf(live)[0].rows[1][2][2], live.patches[0].degree]).toEqual([30, [3, 5]]);
 
-  await app.button('Turn into Free Patches').click();
+  await app.button('Free').click();
   const free = await app.document();
   expect([interpolationsOf(free), free.patches]).toEqual([[], live.patches]);
   expect(free.joins.map(({ continuity }) => continuity).sort()).toEqual([

@@ -5,6 +5,7 @@ import { netOf } from '../../../core/model/shapes.ts';
 import { textOf } from '../../support/files.ts';
 import { documentOf } from '../../support/models.ts';
 import { expectJoinsHold, joinAll, netFrom, run, wavyGrid } from '../../support/seams.ts';
+import { freed } from '../../support/objects.ts';
 import { expect, test } from '../support/browser.ts';
 
 const on = (document, patch, u, v) => evaluate(netOf(document.patches[patch]), u, v);
@@ -135,11 +136,11 @@ test('a gap is blended, the result grown and mirrored, and both halves follow a 
   await app.click(on(start, 0, 0, 0.5));
   await app.run('Grow from Edge');
   await app.apply();
-  expect((await app.document()).joins.map(({ continuity }) => continuity)).toEqual(['C2', 'C4', 'C2']);
+  expect(freed(await app.document()).joins.map(({ continuity }) => continuity)).toEqual(['C2', 'C4', 'C2']);
 
   await page.keyboard.press('ControlOrMeta+A');
   await app.run('Mirror');
-  await expect(panel(page)).toContainText('Adds 4 mirror images. The centre line has 4 seams.');
+  await expect(panel(page)).toContainText('Adds 2 mirror images. The centre line has 2 seams.');
   await app.apply();
   const whole = await app.document();
   await page.keyboard.press('Escape');
@@ -149,7 +150,12 @@ test('a gap is blended, the result grown and mirrored, and both halves follow a 
   const [x, y, z] = controlPoint(dragged, 1, 3, 2);
   expect(z).toBeGreaterThan(controlPoint(whole, 1, 3, 2)[2]);
   controlPoint(dragged, 5, 0, 2).forEach((value, axis) => expect(value).toBeCloseTo([x, -y, z][axis], 12));
-  expectJoinsHold(dragged);
+  expect(dragged.objects.map(({ command, failure }) => failure ?? command)).toEqual([
+    'blend',
+    'grow',
+    'mirror',
+  ]);
+  expectJoinsHold(freed(dragged));
 });
 
 test('a hole is filled from one of its edges', async ({ app }) => {
@@ -157,7 +163,8 @@ test('a hole is filled from one of its edges', async ({ app }) => {
   await app.openDocument(holed);
   await app.click(on(holed, 1, 1, 0.5));
   await app.run('Fill Hole');
-  const filled = await app.document();
+  await app.apply();
+  const filled = freed(await app.document());
   expect([filled.patches.length, filled.joins.length]).toEqual([9, 12]);
   expectJoinsHold(filled);
 });

@@ -2,6 +2,7 @@ import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { modelArea } from '../../../core/model/measures.ts';
 import { topologyOf, volumeOf, WATERTIGHT } from '../../support/mesh-check.ts';
 import { worstSeam } from '../../support/modelling.ts';
+import { freed } from '../../support/objects.ts';
 import { expect, test } from '../support/browser.ts';
 import { expectNear } from '../support/near.ts';
 
@@ -88,13 +89,13 @@ test('a hull: sections, loft, live mirror, drag', async ({ app, page }) => {
 
   const mirrored = await app.document();
   expect(mirrored.patches).toHaveLength(4);
-  const sheer = [0, -50, 20];
+  const sheer = [0, 50, 20];
   await app.button('Snap to Grid').click();
   await app.button('Pick Points').click();
   await app.click(sheer);
   await app.dragFrom(await app.gizmoPixel('move-2'), [0, -60]);
   const hull = await app.document();
-  expect(worstSeam(hull).angle).toBeLessThan(1e-6);
+  expect(worstSeam(freed(hull)).angle).toBeLessThan(1e-6);
 
   const { points, topology } = await exported(app);
   expect(topology).toMatchObject({ nonManifold: 0, misoriented: 0 });
@@ -118,7 +119,7 @@ test('two panels and a C2 blend', async ({ app, page }) => {
   await app.click([-30, 5, 0]);
   await app.click([30, 5, 30]);
   await app.apply();
-  expect((await app.document()).joins.map(({ continuity }) => continuity)).toEqual(['C2', 'C2']);
+  expect(freed(await app.document()).joins.map(({ continuity }) => continuity)).toEqual(['C2', 'C2']);
 
   const { points, topology } = await exported(app);
   expect(topology).toMatchObject({ nonManifold: 0, misoriented: 0 });

@@ -29,9 +29,9 @@ test('a vase', async ({ app, page }) => {
   await app.apply();
   await page.keyboard.press('0');
   await app.button('Snap to Grid').click();
-  const { patches } = await app.document();
+  const { patches, objects } = await app.document();
   expect(patches).toHaveLength(12);
-  await app.drag(pointAt(patches[7].points, 5), [25, -10]);
+  await app.drag(objects[0].arguments.points[3], [25, -10]);
   await shoot(app, 'tutorial-vase');
 
   await page.keyboard.press('Escape');

@@ -480,4 +480,64 @@ describe('joins and symmetry', () => {
     expectSymmetric(tied);
     expect(after(both, { command: 'endSymmetry', patch: 'Loft' }).objects).toHaveLength(4);
   });
+
+  describe('of a live hull', () => {
+    const rib = (x) =>
+      live({
+        command: 'drawCurve',
+        points: [
+          [x, 0, 0],
+          [x, 5, 0],
+          [x, 9, 4],
+          [x, 9, 9],
+        ],
+        name: `R${x}`,
+      });
+    const hull = made(rib(0), rib(20), live({ command: 'loft', curve: ['R0', 'R20'], name: 'Hull' }), {
+      command: 'mirror',
+      patch: 'Hull',
+    });
+
+    it('keep the keel in the plane, and say when it gets a crease', () => {
+      const { document, notes } = runStep(hull, handle('R0', 0, [0, 3, -2]));
+      expect(objectNamed(document, 'R0').arguments.points[0]).toEqual([0, 0, -2]);
+      expect(notes.map(({ text }) => text)).toEqual([
+        expect.stringMatching(/stay in the mirror plane/),
+        expect.stringMatching(/now has a crease/),
+      ]);
+      expect(runStep(hull, handle('R0', 1, [0, 1, 0])).notes).toEqual([]);
+    });
+
+    it('move the original when the image is moved, and say when the halves part', () => {
+      const { document, notes } = runStep(hull, { command: 'move', patch: 'Hull mirrored', by: [1, -2, 3] });
+      expectClose(
+        document.patches.map((patch) => Object.values(boundsOfShapes([patch]))),
+        [
+          [1, 2, 3, 21, 11, 12],
+          [1, -11, 3, 21, -2, 12],
+        ],
+        1e-9,
+      );
+      expect(notes[0].text).toMatch(/no longer meet/);
+    });
+  });
+
+  it('mirror a live blend as it is after its free parents have given way', () => {
+    const tilted = (name, x) => ({
+      command: 'addNet',
+      points: [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => [x + i, j, j / 2])),
+      name,
+    });
+    const start = made(
+      tilted('A', 0),
+      tilted('B', 6),
+      live({ command: 'blend', a: edge('A', 'u1'), b: edge('B', 'u0') }),
+    );
+    const both = after(start, { command: 'mirror', patch: [0, 1, 2] });
+    expect(both.patches[2].points).not.toEqual(start.patches[2].points);
+    expectSameNets(
+      shapesOfObject(both, 'Blend mirrored'),
+      freshBuild(both, objectNamed(both, 'Blend mirrored')),
+    );
+  });
 });
