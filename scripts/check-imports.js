@@ -11,6 +11,7 @@ const CORE_LAYERS = [
   'bezier',
   'construct',
   'adjacency',
+  'topology',
   'analysis',
   'mesh',
   'model',

@@ -1,3 +1,4 @@
+import type { Bodies } from './bodies.ts';
 import { NO_CONSTRAINTS, type Constraints } from './constraints.ts';
 import type { ReferenceImage } from './images.ts';
 import type { ReferenceMesh } from './meshes.ts';
@@ -12,7 +13,7 @@ export interface Group {
 }
 
 /** Plain immutable data. An edit makes a new document that shares all that it left alone. */
-export interface ModelDocument extends Constraints, Objects, Variables {
+export interface ModelDocument extends Constraints, Objects, Variables, Bodies {
   readonly unit: Unit;
   /** How close two edges must be to touch, in model units. Without it, see `seamTolerance`. */
   readonly tolerance?: number;
@@ -36,6 +37,7 @@ export const EMPTY_DOCUMENT: ModelDocument = {
   ...NO_CONSTRAINTS,
   objects: [],
   variables: [],
+  bodies: [],
 };
 
 export function allShapes(document: ModelDocument): Shape[] {

@@ -3,6 +3,7 @@ import type { Net } from '../bezier/net.ts';
 import { LIMITS } from '../support/limits.ts';
 import { counted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
+import { bodiesWithout, withPatchIds } from './bodies.ts';
 import { constraintsWithout, mergeConstraints } from './constraints.ts';
 import { allShapes, placeOf, type ModelDocument } from './document.ts';
 import { meshSizeFault } from './meshes.ts';
@@ -100,6 +101,7 @@ export function removeShapes(document: ModelDocument, ids: Iterable<Id>): ModelD
   return withFields(withShapes(document, kept, document.nextId), {
     groups: document.groups.filter(({ id }) => usedGroups.has(id)),
     ...constraintsWithout(document, deleted),
+    bodies: bodiesWithout(document, deleted),
     objects: objectsWithout(document, [], deleted),
   });
 }
@@ -125,6 +127,7 @@ export function mergeDocument(document: ModelDocument, added: ModelDocument): Ad
       images: [...document.images, ...added.images],
       meshes,
       ...mergeConstraints(document, added, offset),
+      bodies: [...document.bodies, ...added.bodies.map((body) => withPatchIds(body, (id) => id + offset))],
       objects: [...document.objects, ...added.objects.map((object) => withIds(object, (id) => id + offset))],
       variables: [
         ...document.variables,

@@ -1,4 +1,6 @@
-import { scale } from '../math/vec3.ts';
+import { linearAbout } from '../math/affine.ts';
+import { ORIGIN, scale } from '../math/vec3.ts';
+import { mappedBody } from './bodies.ts';
 import { allShapes, type ModelDocument } from './document.ts';
 import { updateShapes, withFields } from './edit.ts';
 import { unitFactor, type Unit } from './units.ts';
@@ -15,6 +17,12 @@ export function inUnit(document: ModelDocument, unit: Unit): ModelDocument {
   const { tolerance } = document;
   return withFields(updateShapes(document, shapes), {
     unit,
+    bodies: document.bodies.map((body) =>
+      mappedBody(
+        body,
+        linearAbout(ORIGIN, (vector) => scale(vector, factor)),
+      ),
+    ),
     images: document.images.map((image) => ({
       ...image,
       center: scale(image.center, factor),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { pointCount } from '../../bezier/net.ts';
+import { findBodyFlaw } from '../../model/body-schema.ts';
 import { findConstraintFlaw } from '../../model/constraints.ts';
 import { allShapes, type ModelDocument } from '../../model/document.ts';
 import type { Flaw } from '../../model/field-schemas.ts';
@@ -94,7 +95,7 @@ function pointFault(point: unknown): string | undefined {
 function findReferenceFlaw(document: ModelDocument): Flaw | undefined {
   const used = new Set<Id>();
   const groups = new Set(document.groups.map(({ id }) => id));
-  for (const list of ['groups', 'patches', 'curves', 'objects'] as const) {
+  for (const list of ['groups', 'patches', 'curves', 'objects', 'bodies'] as const) {
     for (const [position, entry] of document[list].entries()) {
       const flaw = (key: string, cause: string): Flaw => ({ path: [list, position, key], cause });
       if (used.has(entry.id)) return flaw('id', `${entry.id} is used twice`);
@@ -107,6 +108,9 @@ function findReferenceFlaw(document: ModelDocument): Flaw | undefined {
   }
   const shapes = new Map(allShapes(document).map((shape) => [shape.id, shape]));
   return (
-    findConstraintFlaw(document, shapes) ?? findObjectFlaw(document, shapes) ?? findMeshFlaw(document.meshes)
+    findConstraintFlaw(document, shapes) ??
+    findObjectFlaw(document, shapes) ??
+    findBodyFlaw(document, shapes) ??
+    findMeshFlaw(document.meshes)
   );
 }

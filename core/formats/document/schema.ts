@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bodyFields } from '../../model/body-schema.ts';
 import { constraintFields } from '../../model/constraints.ts';
 import { colorSchema, degreeSchema, idSchema, nameSchema, qSchema } from '../../model/field-schemas.ts';
 import { imageSchema } from '../../model/images.ts';
@@ -53,6 +54,7 @@ export const fileSchema = z.strictObject({
   meshes: z.array(meshSchema).default([]),
   ...constraintFields,
   ...objectFields,
+  ...bodyFields,
 });
 
 export type StoredShape = z.infer<typeof patchSchema> | z.infer<typeof curveSchema>;

@@ -1,0 +1,37 @@
+import { expect, it } from 'vitest';
+import { bodiesOf, faceAt, loosePatches } from '../../../core/model/bodies.ts';
+import { mergeDocument, removeShapes } from '../../../core/model/edit.ts';
+import { inUnit } from '../../../core/model/unit-change.ts';
+import { isSolid } from '../../../core/topology/body.ts';
+import { drilledBlock, withBodies } from '../../support/bodies.ts';
+import { expectSoundBody } from '../../support/body-check.ts';
+import { readText, reloaded, textOf } from '../../support/files.ts';
+
+const block = withBodies(drilledBlock());
+
+it('saves a body exactly', () => {
+  expect(reloaded(block)).toEqual(block);
+  const [body] = bodiesOf(reloaded(block));
+  expectSoundBody(body);
+  expect([isSolid(body), loosePatches(block), faceAt(block, block.patches[8].id)]).toMatchObject([
+    true,
+    [],
+    { face: 6, cell: [2, 0] },
+  ]);
+});
+
+it('keeps bodies sound through merging, a change of unit and the loss of a face', () => {
+  const merged = reloaded(inUnit(mergeDocument(block, block).document, 'in'));
+  expect(bodiesOf(merged).map(({ vertices }) => vertices[7][0])).toEqual([40 * (1 / 25.4), 40 * (1 / 25.4)]);
+  const open = reloaded(removeShapes(block, block.bodies[0].faces[6].patches));
+  expect(bodiesOf(open).map((body) => [isSolid(body), body.edges.length])).toEqual([[false, 14]]);
+  for (const body of [...bodiesOf(merged), ...bodiesOf(open)]) expectSoundBody(body);
+});
+
+it('names the place in a damaged body', () => {
+  const file = JSON.parse(textOf('a.patchwright', block));
+  file.bodies[0].faces[2].loops[0][1].edge = 99;
+  expect(() => readText('a.patchwright', JSON.stringify(file))).toThrow(
+    'bodies[0].faces[2].loops[0][1]: there is no such edge',
+  );
+});
