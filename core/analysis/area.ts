@@ -1,9 +1,12 @@
 import { asTensor } from '../bezier/as-tensor.ts';
-import type { PatchNet, TensorNet } from '../bezier/net.ts';
+import type { TensorNet } from '../bezier/net.ts';
 import { gaussRule } from '../math/quadrature.ts';
 import { TOLERANCES } from '../math/tolerances.ts';
 import { cachedByIdentity } from '../support/cache.ts';
+import type { Body, TrimmedFace } from '../topology/body.ts';
+import { trimmedNetsOf, type PatchRegion, type TrimmedNet } from '../topology/regions.ts';
 import { gaussGrid } from './gauss-grid.ts';
+import { integrateRegion } from './region-integral.ts';
 
 const GAUSS_POINTS = 8;
 
@@ -11,8 +14,9 @@ const GAUSS_POINTS = 8;
 const MOST_CELLS = 32;
 
 /** ∬ |Su × Sv| du dv, by Gauss quadrature on ever more cells until two results agree. */
-export const patchArea: (net: PatchNet) => number = cachedByIdentity((net) => {
+export const patchArea: (net: TrimmedNet) => number = cachedByIdentity((net) => {
   const tensor = asTensor(net);
+  if (net.region) return regionArea(tensor, net.region());
   let area = areaOnCells(tensor, 1);
   for (let cells = 2; cells <= MOST_CELLS; cells *= 2) {
     const coarser = area;
@@ -21,6 +25,24 @@ export const patchArea: (net: PatchNet) => number = cachedByIdentity((net) => {
   }
   return area;
 });
+
+export function faceArea(face: TrimmedFace): number {
+  return trimmedNetsOf(face)
+    .flat()
+    .reduce((sum, net) => sum + patchArea(net), 0);
+}
+
+export function bodyArea({ faces }: Body): number {
+  return faces.reduce((sum, face) => sum + faceArea(face), 0);
+}
+
+function regionArea(net: TensorNet, region: PatchRegion): number {
+  let area = 0;
+  integrateRegion(net, region, ({ densities }, weightOf) =>
+    densities.forEach((density, at) => (area += density * weightOf(at))),
+  );
+  return area;
+}
 
 function areaOnCells(net: TensorNet, cells: number): number {
   const { weights } = gaussRule(GAUSS_POINTS);

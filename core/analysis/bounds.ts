@@ -1,8 +1,10 @@
 import { asTensor } from '../bezier/as-tensor.ts';
-import { weightAt, type Net } from '../bezier/net.ts';
+import { weightAt, type CurveNet, type Net } from '../bezier/net.ts';
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../math/bounds.ts';
 import { TOLERANCES } from '../math/tolerances.ts';
 import { cachedByIdentity } from '../support/cache.ts';
+import { isEmptyRegion, type TrimmedNet } from '../topology/regions.ts';
+import { farthestInRegion } from './region-extent.ts';
 
 /** A ridge of equal heights that runs askew never separates, so the search for one side has a budget. */
 const MOST_SPLITS = 2_000;
@@ -11,9 +13,10 @@ const MOST_SPLITS = 2_000;
 export const hullBounds: (net: Net) => Bounds = cachedByIdentity((net) => boundsOfPoints(net.points));
 
 /** The box around the shapes themselves. Undefined when there are none. */
-export function tightBounds(nets: readonly Net[]): Bounds | undefined {
+export function tightBounds(nets: readonly (CurveNet | TrimmedNet)[]): Bounds | undefined {
   const hull = unionOf(nets.map(hullBounds));
-  if (!hull) return undefined;
+  if (!hull || nets.every((net) => net.kind !== 'curve' && net.region && isEmptyRegion(net.region())))
+    return undefined;
   const slack = TOLERANCES.bounds * diagonalOf(hull);
   const side = (axis: number, sign: 1 | -1): number => sign * farthest(nets, axis, sign, slack);
   return {
@@ -32,11 +35,23 @@ interface Heights {
 }
 
 /** Branch and bound: corners are on the shape, and a piece whose net stays below them is dropped. */
-function farthest(nets: readonly Net[], axis: number, sign: 1 | -1, slack: number): number {
+function farthest(
+  nets: readonly (CurveNet | TrimmedNet)[],
+  axis: number,
+  sign: 1 | -1,
+  slack: number,
+): number {
   const reach = (net: Net): number => sign * hullBounds(net)[sign > 0 ? 'max' : 'min'][axis];
-  let best = nets.reduce((most, net) => Math.max(most, sign * net.points[axis]), -Infinity);
+  let best = nets.reduce(
+    (most, net) => ('region' in net ? most : Math.max(most, sign * net.points[axis])),
+    -Infinity,
+  );
   for (const net of nets.filter((each) => reach(each) > best).sort((a, b) => reach(b) - reach(a))) {
     if (reach(net) <= best) break;
+    if (net.kind !== 'curve' && net.region) {
+      if (reach(net) > best + slack) best = Math.max(best, farthestInRegion(net, net.region(), axis, sign));
+      continue;
+    }
     let open = [heightsOf(net, axis, sign)];
     best = Math.max(best, highestCorner(open[0]));
     for (let splits = 0; splits < MOST_SPLITS; splits++) {

@@ -1,11 +1,15 @@
+import { edgeGraph, type Link, type Piece } from '../adjacency/edge-graph.ts';
+import { runsCounterClockwise } from '../adjacency/facing.ts';
 import { asTensor } from '../bezier/as-tensor.ts';
 import type { PatchNet, TensorNet } from '../bezier/net.ts';
 import { gaussRule } from '../math/quadrature.ts';
 import { TOLERANCES } from '../math/tolerances.ts';
-import { add, addScaled, dot, ORIGIN, pointAt, scale, subtract, type Vec3 } from '../math/vec3.ts';
-import { edgeGraph, type Link, type Piece } from '../adjacency/edge-graph.ts';
+import { add, addScaled, ORIGIN, pointAt, scale, type Vec3 } from '../math/vec3.ts';
+import { cachedByIdentity } from '../support/cache.ts';
+import { isSolid, type Body } from '../topology/body.ts';
+import { regionsOf } from '../topology/regions.ts';
 import { gaussGrid } from './gauss-grid.ts';
-import { runsCounterClockwise } from '../adjacency/facing.ts';
+import { integrateRegion, type Integrand } from './region-integral.ts';
 
 /** What a closed shell encloses. */
 export interface Solid {
@@ -25,21 +29,35 @@ interface Flux {
   readonly moment: Vec3;
 }
 
+/** Gives the integrand that adds to a flux, and the flux so far. */
+function fluxAbout([x0, y0, z0]: Vec3): { add: Integrand; total(): Flux } {
+  let [cone, size, mx, my, mz] = [0, 0, 0, 0, 0];
+  return {
+    add({ positions, normals, densities }, weightOf) {
+      for (let at = 0; at < densities.length; at++) {
+        const [x, y, z] = [positions[3 * at] - x0, positions[3 * at + 1] - y0, positions[3 * at + 2] - z0];
+        const area = weightOf(at) * densities[at];
+        const share = area * (x * normals[3 * at] + y * normals[3 * at + 1] + z * normals[3 * at + 2]);
+        cone += share;
+        size += area * Math.sqrt(x * x + y * y + z * z);
+        mx += x * share;
+        my += y * share;
+        mz += z * share;
+      }
+    },
+    total: () => ({ cone, size, moment: [mx, my, mz] }),
+  };
+}
+
 function fluxOnCells(net: TensorNet, origin: Vec3, cells: number): Flux {
   const { weights } = gaussRule(GAUSS_POINTS);
   const count = cells * GAUSS_POINTS;
-  const { positions, normals, densities } = gaussGrid(net, GAUSS_POINTS, cells);
-  const flux = { cone: 0, size: 0, moment: ORIGIN };
-  densities.forEach((density, at) => {
-    const x = subtract(pointAt(positions, at), origin);
-    const area =
-      (weights[Math.floor(at / count) % GAUSS_POINTS] * weights[at % GAUSS_POINTS] * density) / cells ** 2;
-    const cone = area * dot(x, pointAt(normals, at));
-    flux.cone += cone;
-    flux.size += area * Math.sqrt(dot(x, x));
-    flux.moment = addScaled(flux.moment, x, cone);
-  });
-  return flux;
+  const flux = fluxAbout(origin);
+  flux.add(
+    gaussGrid(net, GAUSS_POINTS, cells),
+    (at) => (weights[Math.floor(at / count) % GAUSS_POINTS] * weights[at % GAUSS_POINTS]) / cells ** 2,
+  );
+  return flux.total();
 }
 
 function fluxOf(patch: PatchNet, origin: Vec3): Flux {
@@ -109,8 +127,28 @@ export function solidsOf(nets: readonly PatchNet[], tolerance: number): Solid[] 
   });
 }
 
+/** What a body encloses, less its cavities. Undefined for a sheet. A mirrored body faces inward, and holds the same. */
+export const bodySolid = cachedByIdentity((body: Body): Pick<Solid, 'volume' | 'centroid'> | undefined => {
+  if (!isSolid(body)) return undefined;
+  const origin = body.vertices[0] ?? pointAt(body.faces[0].surface.nets[0][0].points, 0);
+  const flux = fluxAbout(origin);
+  for (const face of body.faces)
+    regionsOf(face).forEach((row, i) =>
+      row.forEach((region, j) => integrateRegion(face.surface.nets[i][j], region, flux.add)),
+    );
+  const { cone, size, moment } = flux.total();
+  if (Math.abs(cone) <= TOLERANCES.quadrature * size) return undefined;
+  return { volume: Math.abs(cone) / 3, centroid: add(origin, scale(moment, 3 / (4 * cone))) };
+});
+
+export function bodyVolume(body: Body): number | undefined {
+  return bodySolid(body)?.volume;
+}
+
 /** The volume of several solids, and their common centroid. */
-export function totalOf(solids: readonly Solid[]): Pick<Solid, 'volume' | 'centroid'> {
+export function totalOf(
+  solids: readonly Pick<Solid, 'volume' | 'centroid'>[],
+): Pick<Solid, 'volume' | 'centroid'> {
   const volume = solids.reduce((sum, solid) => sum + solid.volume, 0);
   return {
     volume,

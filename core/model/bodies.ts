@@ -13,8 +13,17 @@ import {
   type Trim,
   type TrimmedFace,
 } from '../topology/body.ts';
+import { trimmedNetsOf, type TrimmedNet } from '../topology/regions.ts';
 import { shapeOf, type ModelDocument } from './document.ts';
-import { controlNetOf, geometryOf, netOf, type CurveGeometry, type Id, type Patch } from './shapes.ts';
+import {
+  controlNetOf,
+  geometryOf,
+  netOf,
+  type CurveGeometry,
+  type Id,
+  type Patch,
+  type Shape,
+} from './shapes.ts';
 
 export interface StoredPath {
   readonly breaks: readonly number[];
@@ -136,6 +145,30 @@ export function bodiesOf(document: ModelDocument): Body[] {
   return document.bodies.map((stored) => bodyOf(document, stored));
 }
 
+/** What is there of each shape: all of it, or its region of a face. */
+export function presentNets(document: ModelDocument, shapes: readonly Patch[]): TrimmedNet[];
+export function presentNets(document: ModelDocument, shapes: readonly Shape[]): (TrimmedNet | CurveNet)[];
+export function presentNets(document: ModelDocument, shapes: readonly Shape[]): (TrimmedNet | CurveNet)[] {
+  const netsOf = cachedByIdentity((face: StoredFace) => trimmedNetsOf(faceOf(document, face)));
+  return shapes.map((shape) => {
+    const place = faceAt(document, shape.id);
+    return place ? netsOf(place.body.faces[place.face])[place.cell[0]][place.cell[1]] : netOf(shape);
+  });
+}
+
+/** The patches of the face that a patch is part of. Undefined for a loose one. */
+export function facePatches(document: Bodies, patch: Id): readonly Id[] | undefined {
+  const place = faceAt(document, patch);
+  return place?.body.faces[place.face].patches;
+}
+
+/** These shapes, and the other patches of their faces, since a face is edited as a whole. */
+export function wholeFaces(document: ModelDocument, shapes: readonly Shape[]): readonly Shape[] {
+  if (document.bodies.length === 0) return shapes;
+  const lists = new Set(shapes.map(({ id }) => facePatches(document, id) ?? [id]));
+  return [...lists].flat().map((id) => shapeOf(document, id));
+}
+
 /** The same body over other patches. */
 export function withPatchIds(body: StoredBody, idOf: (id: Id) => Id): StoredBody {
   return {
@@ -162,6 +195,43 @@ export function mappedBody(body: StoredBody, matrix: Affine): StoredBody {
       },
     })),
   };
+}
+
+/** The same body facing the other way, once u is reversed on each of its patches. */
+export function turnedBody(body: StoredBody): StoredBody {
+  const turnedTrim = (trim: StoredTrim): StoredTrim => ({
+    ...trim,
+    reversed: !trim.reversed,
+    path: {
+      ...trim.path,
+      pieces: trim.path.pieces.map((piece) => ({
+        ...piece,
+        points: piece.points.map((value, at) => (at % 3 === 0 ? 0 - value : value)),
+      })),
+    },
+  });
+  const faces = body.faces.map(({ u, v, patches, loops }) => ({
+    u: u.map((value) => 0 - value).reverse(),
+    v,
+    patches: u
+      .slice(1)
+      .flatMap((_, i) =>
+        patches.slice(patches.length - (i + 1) * (v.length - 1), patches.length - i * (v.length - 1)),
+      ),
+    loops: loops.map((loop) => loop.map(turnedTrim).reverse()),
+  }));
+  return { ...body, faces };
+}
+
+/** The bodies that these patches make: each one whole, or the part of it whose faces are among them. */
+export function bodiesAmong(document: Bodies, shapes: readonly { readonly id: Id }[]): StoredBody[] {
+  const touched = new Set(
+    document.bodies.length > 0 ? shapes.flatMap(({ id }) => faceAt(document, id)?.body ?? []) : [],
+  );
+  const ids = new Set(touched.size > 0 ? shapes.map(({ id }) => id) : []);
+  return [...touched].flatMap(
+    (body) => partOfBody(body, ({ patches }) => patches.every((id) => ids.has(id))) ?? [],
+  );
 }
 
 /** The part of a body that has these faces, with only the edges and vertices that they use. */

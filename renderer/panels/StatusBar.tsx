@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { subtract } from '../../core/math/vec3.ts';
-import { allShapes, type ModelDocument } from '../../core/model/document.ts';
-import { boundsOfShapes } from '../../core/model/measures.ts';
+import type { ModelDocument } from '../../core/model/document.ts';
+import { modelBounds } from '../../core/model/measures.ts';
 import { ownerOf } from '../../core/model/objects.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../core/support/text.ts';
@@ -14,7 +14,7 @@ import { useSettledDocument } from '../state/settled-document.ts';
 const ITEMS = FEATURES.flatMap(({ statusItems = [] }) => statusItems);
 
 const sizeText = cachedByIdentity((document: ModelDocument): string => {
-  const bounds = boundsOfShapes(allShapes(document));
+  const bounds = modelBounds(document);
   const sides = bounds ? subtract(bounds.max, bounds.min) : [];
   const longest = Math.max(...sides);
   // Rounded beside the longest side, so that a flat model's noise reads as 0.

@@ -6,7 +6,7 @@ import type { SourceFile } from '../../core/formats/format.ts';
 import { POINT_FILE_EXTENSIONS } from '../../core/formats/points/read.ts';
 import type { Bounds } from '../../core/math/bounds.ts';
 import { allShapes, EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
-import { hullOfShapes } from '../../core/model/measures.ts';
+import { hullOfShapes, modelBounds } from '../../core/model/measures.ts';
 import { boundsWithMeshes } from '../../core/model/meshes.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import { host } from '../host/current-host.ts';
@@ -50,7 +50,10 @@ export const arrivalListeners = new Set<(arrival: Arrival) => void>();
 export const pointReceivers = new Set<(source: SourceFile | string) => void>();
 
 function extentOf(document: ModelDocument): Bounds | undefined {
-  return boundsWithMeshes(hullOfShapes(allShapes(document)), document.meshes);
+  return boundsWithMeshes(
+    document.bodies.length > 0 ? modelBounds(document) : hullOfShapes(allShapes(document)),
+    document.meshes,
+  );
 }
 
 /** Undefined, with a message, when the file cannot be read. A file of points goes no further than its text. */

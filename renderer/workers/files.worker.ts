@@ -5,8 +5,9 @@ import { drawingOf } from '../../core/formats/drawings/drawing.ts';
 import { writeDxf } from '../../core/formats/drawings/dxf.ts';
 import { writeSvg } from '../../core/formats/drawings/svg.ts';
 import { writeModel } from '../../core/formats/exact-formats.ts';
-import type { ModelDocument } from '../../core/model/document.ts';
-import { netOf, type Patch } from '../../core/model/shapes.ts';
+import { presentNets, type StoredBody } from '../../core/model/bodies.ts';
+import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
+import type { Patch } from '../../core/model/shapes.ts';
 import type { Unit } from '../../core/model/units.ts';
 import { reportingUserErrors } from './user-errors.ts';
 
@@ -15,6 +16,7 @@ const DRAWING_WRITERS = { svg: writeSvg, dxf: writeDxf } as const;
 export interface SectionsFile {
   readonly extension: keyof typeof DRAWING_WRITERS;
   readonly patches: readonly Patch[];
+  readonly bodies: readonly StoredBody[];
   readonly sets: readonly PlaneSet[];
   readonly tolerance: number;
   readonly unit: Unit;
@@ -31,8 +33,11 @@ function prepareModel(fileName: string, document: ModelDocument): readonly strin
 }
 
 /** Makes a drawing ready for `nextBlock`, and gives the number of its sections. */
-function prepareSections({ extension, patches, sets, tolerance, unit, apart }: SectionsFile): number {
-  const nets = patches.map((patch) => netOf(patch));
+function prepareSections({ extension, patches, bodies, sets, tolerance, unit, apart }: SectionsFile): number {
+  const nets = presentNets(
+    { ...EMPTY_DOCUMENT, patches, bodies },
+    patches.filter(({ hidden }) => !hidden),
+  );
   const drawing = drawingOf(
     sets.flatMap((set) => sectionsOf(nets, set, tolerance)),
     unit,

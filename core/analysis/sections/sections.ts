@@ -3,7 +3,9 @@ import type { PatchNet } from '../../bezier/net.ts';
 import { unionOf, type Bounds } from '../../math/bounds.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
+import { isEmptyRegion, type TrimmedNet } from '../../topology/regions.ts';
 import { hullBounds } from '../bounds.ts';
+import { clippedToRegion } from './clip.ts';
 import { contourOf } from './contour.ts';
 import { linkPolylines } from './link.ts';
 
@@ -34,13 +36,20 @@ const cutsOf = cachedByIdentity((_net: PatchNet) => new Map<string, Vec3[][]>())
 
 /** By the first of the patches that a plane comes near. */
 const sectionsFrom = cachedByIdentity(
-  (_net: PatchNet) => new Map<string, { near: readonly PatchNet[]; section: Section }>(),
+  (_net: PatchNet) => new Map<string, { near: readonly TrimmedNet[]; section: Section }>(),
 );
 
-function cut(net: PatchNet, axis: number, level: number, tolerance: number): Vec3[][] {
+function cut(net: TrimmedNet, axis: number, level: number, tolerance: number): Vec3[][] {
   const [cuts, key] = [cutsOf(net), `${axis} ${level} ${tolerance}`];
   if (cuts.size > MOST_KEPT_CUTS) cuts.clear();
-  const lines = cuts.get(key) ?? linkPolylines(contourOf(net, axis, level, tolerance / 2), tolerance);
+  let lines = cuts.get(key);
+  if (lines) return lines;
+  const region = net.region?.();
+  lines =
+    region && isEmptyRegion(region)
+      ? []
+      : linkPolylines(contourOf(net, axis, level, tolerance / 2), tolerance);
+  if (region && lines.length > 0) lines = clippedToRegion(lines, net, region, axis, level, tolerance);
   cuts.set(key, lines);
   return lines;
 }
@@ -68,7 +77,7 @@ function thinned(line: readonly Vec3[], tolerance: number): Vec3[] {
  * so that such a curve is found once.
  */
 export function sectionOf(
-  nets: readonly PatchNet[],
+  nets: readonly TrimmedNet[],
   axis: number,
   level: number,
   tolerance: number,
@@ -103,7 +112,7 @@ export function sectionOf(
 }
 
 export function sectionsOf(
-  nets: readonly PatchNet[],
+  nets: readonly TrimmedNet[],
   { axis, first, spacing, count }: PlaneSet,
   tolerance: number,
 ): Section[] {

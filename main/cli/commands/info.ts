@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { solidsOf, totalOf } from '../../../core/analysis/solids.ts';
+import { totalOf } from '../../../core/analysis/solids.ts';
 import type { Vec3 } from '../../../core/math/vec3.ts';
-import { allShapes } from '../../../core/model/document.ts';
-import { boundsOfShapes, modelArea, seamTolerance } from '../../../core/model/measures.ts';
-import { netOf } from '../../../core/model/shapes.ts';
+import { loosePatches } from '../../../core/model/bodies.ts';
+import { modelArea, modelBounds, modelSolids } from '../../../core/model/measures.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
 import { loadModel } from '../model-files.ts';
 import { printJson, printTable, type Terminal } from '../terminal.ts';
@@ -20,16 +19,19 @@ export function register(program: Command, terminal: Terminal): void {
       const { document, warnings } = await loadModel(path, terminal);
       const { patches, curves, meshes, unit } = document;
       const area = modelArea(document);
-      const bounds = boundsOfShapes(allShapes(document)) ?? null;
-      const solids = solidsOf(
-        patches.map((patch) => netOf(patch)),
-        seamTolerance(document),
+      const bounds = modelBounds(document) ?? null;
+      const solids = modelSolids(document);
+      const faces = document.bodies.reduce(
+        (sum, body) => sum + body.faces.length,
+        loosePatches(document).length,
       );
       const { volume = null, centroid = null } = solids.length > 0 ? totalOf(solids) : {};
       if (options.json) {
         printJson(terminal, {
           patches: patches.length,
           curves: curves.length,
+          faces,
+          solids: solids.length,
           unit,
           area,
           volume,
@@ -45,6 +47,9 @@ export function register(program: Command, terminal: Terminal): void {
         ['Patches', String(patches.length)],
         ['Curves', String(curves.length)],
         ...(meshes.length > 0 ? [['Reference meshes', String(meshes.length)] as const] : []),
+        ...(document.bodies.length > 0
+          ? [['Faces', String(faces)] as const, ['Solids', String(solids.length)] as const]
+          : []),
         ['Unit', unit],
         ['Area', `${roundedNumber(area, DIGITS)} ${unit}²`],
         ...(volume === null ? [] : [['Volume', `${roundedNumber(volume, DIGITS)} ${unit}³`] as const]),

@@ -1,13 +1,13 @@
 import { expose } from 'comlink';
-import { patchArea } from '../../../core/analysis/area.ts';
 import { sectionsOf, type PlaneSet } from '../../../core/analysis/sections/sections.ts';
+import { totalOf } from '../../../core/analysis/solids.ts';
 import type { Thresholds } from '../../../core/joins/report/orders.ts';
-import { solidsOf, totalOf } from '../../../core/analysis/solids.ts';
-import type { Vec3 } from '../../../core/math/vec3.ts';
-import { EMPTY_DOCUMENT, type ModelDocument } from '../../../core/model/document.ts';
-import { seamTolerance } from '../../../core/model/measures.ts';
 import { seamReport } from '../../../core/joins/report/seam-report.ts';
-import { netOf, type Id } from '../../../core/model/shapes.ts';
+import type { Vec3 } from '../../../core/math/vec3.ts';
+import { presentNets } from '../../../core/model/bodies.ts';
+import { EMPTY_DOCUMENT, type ModelDocument } from '../../../core/model/document.ts';
+import { modelArea, modelSolids } from '../../../core/model/measures.ts';
+import type { Id } from '../../../core/model/shapes.ts';
 import type { Unit } from '../../../core/model/units.ts';
 import { withDifference, type Difference } from '../../session/difference.ts';
 import { reportingUserErrors } from '../../workers/user-errors.ts';
@@ -38,7 +38,10 @@ function sectionLines(
   sets: readonly PlaneSet[],
   tolerance: number,
 ): Float64Array[][] {
-  const nets = document.patches.flatMap((patch) => (patch.hidden ? [] : [netOf(patch)]));
+  const nets = presentNets(
+    document,
+    document.patches.filter(({ hidden }) => !hidden),
+  );
   return [0, 1, 2].map((axis) =>
     sets
       .flatMap((set) => (set.axis === axis ? sectionsOf(nets, set, tolerance) : []))
@@ -49,17 +52,15 @@ function sectionLines(
 function sizesOf(document: ModelDocument, selected: readonly Id[]): Sizes {
   const ids = new Set(selected);
   const chosen = document.patches.filter(({ id }) => ids.has(id));
-  const nets = (chosen.length > 0 ? chosen : document.patches.filter(({ hidden }) => !hidden)).map((patch) =>
-    netOf(patch),
-  );
-  const solids = solidsOf(nets, seamTolerance(document));
+  const patches = chosen.length > 0 ? chosen : document.patches.filter(({ hidden }) => !hidden);
+  const solids = modelSolids(document, patches);
   return {
     unit: document.unit,
     isSelection: chosen.length > 0,
-    patches: nets.length,
-    area: nets.reduce((sum, net) => sum + patchArea(net), 0),
+    patches: patches.length,
+    area: modelArea(document, patches),
     solids: solids.length,
-    loose: solids.reduce((left, { patches }) => left - patches.length, nets.length),
+    loose: solids.reduce((left, { patchCount }) => left - patchCount, patches.length),
     ...totalOf(solids),
   };
 }

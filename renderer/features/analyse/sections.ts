@@ -53,10 +53,11 @@ function shownSets(): ShownPlanes[] {
 }
 
 export async function exportSections(extension: SectionsFile['extension']): Promise<void> {
-  const { patches, unit } = shownDocument();
+  const { patches, bodies, unit } = shownDocument();
   const drawing: SectionsFile = {
     extension,
-    patches: patches.filter(({ hidden }) => !hidden),
+    patches,
+    bodies,
     sets: shownSets(),
     tolerance: toleranceOf(TOLERANCES.seam),
     unit,

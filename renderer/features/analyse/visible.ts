@@ -1,8 +1,12 @@
-import type { PatchNet } from '../../../core/bezier/net.ts';
-import { netOf } from '../../../core/model/shapes.ts';
+import { presentNets } from '../../../core/model/bodies.ts';
+import type { TrimmedNet } from '../../../core/topology/regions.ts';
 import { shownDocument } from '../../state/editor.ts';
 
 /** The patches that are on screen. */
-export function visibleNets(): PatchNet[] {
-  return shownDocument().patches.flatMap((patch) => (patch.hidden ? [] : [netOf(patch)]));
+export function visibleNets(): TrimmedNet[] {
+  const document = shownDocument();
+  return presentNets(
+    document,
+    document.patches.filter(({ hidden }) => !hidden),
+  );
 }

@@ -1,10 +1,10 @@
 import { Ban, Check } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { patchArea } from '../../../core/analysis/area.ts';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
+import { modelArea } from '../../../core/model/measures.ts';
 import { PALETTE } from '../../../core/model/palette.ts';
 import { soleObject, touchedShapes } from '../../../core/model/selection.ts';
-import { netOf, piecesText, type Shape } from '../../../core/model/shapes.ts';
+import { piecesText, type Shape } from '../../../core/model/shapes.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
 import { Row, Section, TextField } from '../../fields/controls.tsx';
 import { useEditor } from '../../state/editor.ts';
@@ -50,11 +50,7 @@ export function ShapeProperties(): ReactElement | null {
       )}
       {patches.length > 0 && patches.length <= MOST_MEASURED && (
         <Row label="Area">
-          {roundedNumber(
-            patches.reduce((sum, patch) => sum + patchArea(netOf(patch)), 0),
-            6,
-          )}{' '}
-          {document.unit}²
+          {roundedNumber(modelArea(document, patches), 6)} {document.unit}²
         </Row>
       )}
       <Row label="Colour" wide>
