@@ -84,7 +84,7 @@ export interface Outcome {
   readonly frees?: readonly Id[];
   /** The live objects that the step could not rebuild. */
   readonly failures?: readonly Id[];
-  /** No geometry has changed and every constraint holds, so nothing need follow. */
+  /** Every constraint holds and no object's input has changed, so nothing need follow. */
   readonly settled?: boolean;
 }
 

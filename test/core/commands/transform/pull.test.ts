@@ -195,6 +195,13 @@ describe('pull with a reach', () => {
     expectJoinsHold(document);
   });
 
+  it('rebuilds an object that is made from what it bends', () => {
+    const wall = made({ command: 'addCurve' }, { command: 'extrude', curve: 0, by: [0, 0, 5], live: true });
+    const document = run(wall, { command: 'pull', curve: 0, at: [0.5, 0], by: [0, 1, 0], reach: 1000 });
+    expect(document.objects.length).toBe(1);
+    expectClose(spotOf(document, 0, [0.5, 0.5]), add(spotOf(wall, 0, [0.5, 0.5]), [0, 1, 0]), 1e-9);
+  });
+
   it('gives each frame of a drag what a single step gives', () => {
     const [dragged, fresh] = [wavy('G1'), wavy('G1')];
     const frames = [0.1, 0.5, 1].map((share) => run(dragged, pull(14, [0.3, 0.4], scale(UP, share), 2)));

@@ -4,6 +4,7 @@ import { SEAM_TOLERANCES } from '../../../../joins/tolerances.ts';
 import { length, type Vec3 } from '../../../../math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../../../model/document.ts';
 import { updateShapes } from '../../../../model/edit.ts';
+import { allInputsOf, type Input } from '../../../../model/objects.ts';
 import type { Shape } from '../../../../model/shapes.ts';
 import { pointsOfShape } from '../../deform.ts';
 import type { Pulled, Puller } from './puller.ts';
@@ -21,7 +22,12 @@ export function freeShapePuller(
   const shapes = [...new Set(fields.flatMap((field) => [...(field?.keys() ?? [])]))].map((id) =>
     shapeOf(document, id),
   );
-  const held = shapes.flatMap(pointsOfShape);
+  // The field keeps every constraint, so nothing follows the pull unless an object is built on what it moves.
+  const moves = (input: Input): boolean =>
+    'shape' in input && fields.some((field) => field?.has(input.shape));
+  const sequel = document.objects.flatMap(allInputsOf).some(moves)
+    ? { held: shapes.flatMap(pointsOfShape) }
+    : { settled: true };
   return (by: Vec3): Pulled | undefined => {
     if (by.some((part, axis) => !fields[axis] && Math.abs(part) > SEAM_TOLERANCES.exact * length(by)))
       return undefined;
@@ -34,6 +40,6 @@ export function freeShapePuller(
       );
       return { ...each, points };
     });
-    return { outcome: { document: updateShapes(document, moved), held }, reach };
+    return { outcome: { document: updateShapes(document, moved), ...sequel }, reach };
   };
 }

@@ -9,6 +9,7 @@ import { pullEnergy, spotRow } from '../../../../joins/pull/energy.ts';
 import { fairestOf, rangeOf, type Bump } from '../../../../joins/pull/fairest.ts';
 import { isWithin, reachesFrom } from '../../../../joins/pull/reach.ts';
 import { grevilleOf } from '../../../../joins/restore/pins.ts';
+import type { RowGroup } from '../../../../joins/solver/equalities.ts';
 import { leastEnergy } from '../../../../joins/solver/least-energy.ts';
 import { SEAM_TOLERANCES } from '../../../../joins/tolerances.ts';
 import { factorQr, solveQr } from '../../../../math/least-squares.ts';
@@ -79,6 +80,7 @@ function handleDistances(
 
 function solveShares(
   pieces: readonly Piece[],
+  poles: RowGroup,
   spot: SparseRow,
   fixed: Uint8Array,
   radius: number,
@@ -88,24 +90,41 @@ function solveShares(
     rows.some(({ columns }) => columns.some((handle) => !fixed[handle])),
   );
   const energy = moving.map(({ net, rows }) => substitutedElement(pullEnergy(net, radius, tension), rows));
-  const shares = leastEnergy(energy, [], fixed, spot);
+  const shares = leastEnergy(energy, [poles], fixed, spot);
   return (
     shares && { shares, ...rangeOf(moving.map(({ net, rows }) => [net, multiplyRows(rows, shares, 1)])) }
   );
 }
 
-/** The handles to move. Of two that the kind ties together, such as mirror images, the one with the larger share. */
-function leadersOf(document: ModelDocument, object: LiveObject, shares: Float64Array): number[] {
-  const moved = [...shares.keys()].filter((handle) => shares[handle] !== 0);
+/** The handles that the kind moves along with one, such as its mirror image or the rest of a pole. */
+function tiesIn(document: ModelDocument, object: LiveObject): (handle: number) => number[] {
   const [kind, values] = [kindOf(object), argumentValues(document, object)];
   const { points } = handlesOf(document, { ...object, placement: undefined });
+  return (handle) => [...(kind.moving?.(values, new Map([[handle, points[handle]]])).moves?.keys() ?? [])];
+}
+
+/** Handles that are tied and coincide must get the same share. */
+function poleConditions(points: readonly Vec3[], tiedTo: (handle: number) => number[]): RowGroup {
+  const firstAt = new Map<string, number>();
+  const rows = points.flatMap((point, handle): SparseRow[] => {
+    const first = firstAt.get(String(point));
+    if (first === undefined) firstAt.set(String(point), handle);
+    return first !== undefined && tiedTo(handle).includes(first)
+      ? [{ columns: [first, handle], values: [0.5, -0.5] }]
+      : [];
+  });
+  return { rows, slack: 0 };
+}
+
+/** The handles to move. Of those that are tied, it is the one with the largest share. */
+function leadersOf(shares: Float64Array, tiedTo: (handle: number) => number[]): number[] {
   const tied = new Set<number>();
-  return moved
+  return [...shares.keys()]
+    .filter((handle) => shares[handle] !== 0)
     .sort((a, b) => shares[b] - shares[a])
     .filter((handle) => {
       if (tied.has(handle)) return false;
-      for (const other of kind.moving?.(values, new Map([[handle, points[handle]]])).moves?.keys() ?? [])
-        tied.add(other);
+      for (const other of tiedTo(handle)) tied.add(other);
       return true;
     });
 }
@@ -143,6 +162,8 @@ export function handlePuller(
   const spot = spotRow(own.net, at, own.rows, points.length);
   const { near, far } = handleDistances(pieces, points.length, evaluate(own.net, ...at));
   const nearest = near.reduce((least, each) => Math.min(least, each));
+  const tiedTo = tiesIn(document, object);
+  const poles = poleConditions(points, tiedTo);
   const best = fairestOf(reachesFrom(asked, own.net, nearest), (reach) => {
     const fixed = Uint8Array.from(near, (each, handle) =>
       Number(each === Infinity || !isWithin(reach, each, far[handle])),
@@ -151,12 +172,12 @@ export function handlePuller(
     return {
       size: fixed.reduce((count, isFixed) => count + 1 - isFixed, 0),
       isAll: near.every((each, handle) => each === Infinity || !fixed[handle]),
-      solve: (tension) => solveShares(pieces, spot, fixed, radius || 1, tension),
+      solve: (tension) => solveShares(pieces, poles, spot, fixed, radius || 1, tension),
     };
   });
   if (!best) return undefined;
 
-  const leaders = leadersOf(document, object, best.shares);
+  const leaders = leadersOf(best.shares, tiedTo);
   const movedBy = (vector: Vec3): Outcome =>
     moveHandlesOf(
       document,
