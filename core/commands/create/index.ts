@@ -1,4 +1,5 @@
 import type { Command } from '../framework/command.ts';
+import { addSplineCurve, addSurface } from '../splines/add-spline.ts';
 import { insertPoint, setCorner } from './curves/curve-points.ts';
 import { drawCurve } from './curves/draw-curve.ts';
 import { addArc, addCircle, addConic, addLine } from './curves/exact-curves.ts';
@@ -19,6 +20,8 @@ import { interpolate } from './through-points/interpolate.ts';
 /** The commands of the Create menu, in its order. */
 export const CREATE_COMMANDS: readonly Command[] = [
   addPatch,
+  addSurface,
+  addSplineCurve,
   drawCurve,
   addLine,
   addArc,

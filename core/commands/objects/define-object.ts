@@ -22,7 +22,7 @@ export const objectName: Parameter<string | undefined> = optional(
   }),
 );
 
-const COMMON_PARAMETERS = {
+export const COMMON_PARAMETERS = {
   name: objectName,
   live: plainParameter<boolean>(
     {

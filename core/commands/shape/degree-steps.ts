@@ -3,7 +3,7 @@ import type { Shape } from '../../model/shapes.ts';
 import { LIMITS } from '../../support/limits.ts';
 import type { Arguments, Parameter } from '../framework/command.ts';
 import { numberParameter } from '../framework/parameters.ts';
-import { resolveShape, type ShapeName } from '../framework/targets.ts';
+import { shapeParameters } from '../framework/targets.ts';
 
 /** The `u` and `v` of `elevate` and `reduce`. */
 export function degreeStepParameters(verb: 'add' | 'remove'): Record<'u' | 'v', Parameter<number>> {
@@ -25,8 +25,8 @@ export function degreeSteps(shape: Shape, u: number, v: number): number[] {
 
 /** The shapes that a panel's arguments name. */
 export function shapesGiven(given: Arguments, document: ModelDocument): Shape[] {
-  return (['patch', 'curve'] as const).flatMap((key) =>
-    ([given[key] ?? []].flat() as ShapeName[]).map((name) => resolveShape({ [key]: name }, document)),
+  return (['patch', 'curve'] as const).flatMap(
+    (key): Shape[] => shapeParameters[key].resolve(given[key] ?? [], document) ?? [],
   );
 }
 

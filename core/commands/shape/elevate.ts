@@ -7,6 +7,7 @@ import { quoted } from '../../support/text.ts';
 import { CommandError, defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
+import { raiseSplines } from '../splines/raise.ts';
 import { degreeStepParameters, degreeSteps, vUnlessTensor } from './degree-steps.ts';
 
 function raised(shape: Shape, u: number, v: number): Shape {
@@ -23,7 +24,8 @@ function raised(shape: Shape, u: number, v: number): Shape {
 export const elevate = defineCommand({
   name: 'elevate',
   title: 'Raise Degree',
-  description: 'Adds rows of control points without changing the shape. A q-shape keeps its q.',
+  description:
+    'Adds rows of control points without changing the shape. A q-shape keeps its q, and a whole spline stays live up to degree 7.',
   group: 'Shape',
   parameters: { ...shapeParameters, ...degreeStepParameters('add') },
   needs: NEEDS_SHAPES,
@@ -32,12 +34,14 @@ export const elevate = defineCommand({
     v: touchedShapes(selection, document).some(({ kind }) => kind === 'tensor') ? 1 : 0,
   }),
   irrelevant: vUnlessTensor,
-  run(document, values) {
+  run(start, values) {
     const shapes = chosenShapes(values);
+    const { document, rest, ...news } = raiseSplines(start, shapes, values.u, values.v);
     return {
+      ...news,
       document: updateShapes(
         document,
-        shapes.map((shape) => raised(shape, values.u, values.v)),
+        rest.map((shape) => raised(shape, values.u, values.v)),
       ),
       selection: selectionOf({ shapes: shapes.map(({ id }) => id) }),
     };

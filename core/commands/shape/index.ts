@@ -1,5 +1,7 @@
 import type { Command } from '../framework/command.ts';
 import { editInterpolation, freeInterpolation } from '../create/through-points/live.ts';
+import { creaseRow, insertRow, removeRow } from '../splines/edit-rows.ts';
+import { editAsSpline, rebuildSpline } from '../splines/to-spline.ts';
 import { elevate } from './elevate.ts';
 import { extend } from './extend.ts';
 import { extractEdges, extractIsocurve } from './extract-curves.ts';
@@ -21,6 +23,11 @@ export const SHAPE_COMMANDS: readonly Command[] = [
   flip,
   setQ,
   toOrdinary,
+  editAsSpline,
+  rebuildSpline,
+  insertRow,
+  removeRow,
+  creaseRow,
   extractIsocurve,
   extractEdges,
   editInterpolation,

@@ -67,7 +67,7 @@ function subJoins(
   onB: readonly SubEdge[],
   after: ModelDocument,
 ): Join[] {
-  const isCurve = shapeOf(after, join.a.shape).kind === 'curve';
+  const isCurve = onA.some(({ shape }) => shapeOf(after, shape).kind === 'curve');
   const joins: Join[] = [];
   for (const a of onA.map((part) => inSeam(part, join.a, false))) {
     for (const b of onB.map((part) => inSeam(part, join.b, join.reversed))) {
