@@ -149,7 +149,7 @@ function edited(
 }
 
 /** The middle of the longest span, and of several the most central, as a share of the range. */
-function roomiestShare(axis: Axis): number {
+export function roomiestShare(axis: Axis): number {
   const [from, to] = rangeOf(axis);
   const spans = spansOf(axis).map((span) => ({
     length: span.to - span.at,
