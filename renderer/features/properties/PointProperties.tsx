@@ -10,6 +10,7 @@ import {
   writtenPoint,
 } from '../../../core/commands/objects/handles.ts';
 import { handleArguments } from '../../../core/commands/objects/targets.ts';
+import { handleWeights } from '../../../core/commands/splines/weights.ts';
 import { positionOf } from '../../../core/commands/transform/deform.ts';
 import type { Vec3 } from '../../../core/math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../../core/model/document.ts';
@@ -61,6 +62,33 @@ function Position({
   );
 }
 
+function Weight({
+  weights,
+  stepFor,
+}: {
+  readonly weights: readonly number[];
+  stepFor(weight: number): Step;
+}): ReactElement {
+  return (
+    <Row label="Weight" hint="A heavier point pulls the shape closer.">
+      <NumberField
+        label="Weight"
+        above={0}
+        step={0.1}
+        placeholder="mixed"
+        value={common(weights)}
+        onChange={(weight) => perform([stepFor(weight)])}
+      />
+      <EditSlider
+        label="Weight"
+        range={WEIGHT_DECADES}
+        value={Math.log10(weights[0])}
+        stepFor={(decades) => stepFor(Number((10 ** decades).toPrecision(3)))}
+      />
+    </Row>
+  );
+}
+
 function Falloff(): ReactElement {
   const falloff = usePointer((state) => state.falloff);
   return (
@@ -90,6 +118,7 @@ function HandleProperties({
     handles.length === 1
       ? `Point ${handleLabel(handlesOf(document, object), handles[0].index)} of ${object.name}`
       : counted(handles.length, 'point');
+  const weights = handleWeights(document, handles);
   const setExpression = (axis: number, text: string): Step => ({
     command: 'editObject',
     object: { id: object.id },
@@ -108,6 +137,12 @@ function HandleProperties({
             : { command: 'setPoints', ...handleArguments(selection), [COORDINATES[axis]]: value }
         }
       />
+      {weights && (
+        <Weight
+          weights={weights}
+          stepFor={(weight) => ({ command: 'setWeight', ...handleArguments(selection), weight })}
+        />
+      )}
       <Falloff />
     </Section>
   );
@@ -140,22 +175,7 @@ export function PointProperties(): ReactElement | null {
         positions={points.map((point) => positionOf(point, document))}
         stepFor={(axis, value) => step('setPoints', { [COORDINATES[axis]]: value })}
       />
-      <Row label="Weight" hint="A heavier point pulls the shape closer.">
-        <NumberField
-          label="Weight"
-          above={0}
-          step={0.1}
-          placeholder="mixed"
-          value={common(weights)}
-          onChange={(weight) => perform([step('setWeight', { weight })])}
-        />
-        <EditSlider
-          label="Weight"
-          range={WEIGHT_DECADES}
-          value={Math.log10(weights[0])}
-          stepFor={(decades) => step('setWeight', { weight: Number((10 ** decades).toPrecision(3)) })}
-        />
-      </Row>
+      <Weight weights={weights} stepFor={(weight) => step('setWeight', { weight })} />
       <Falloff />
     </Section>
   );
