@@ -19,6 +19,7 @@ const LEADING = [
   'tutorial',
   'modelling',
   'objects',
+  'splines',
   'joins',
   'interpolation',
   'analysis',
