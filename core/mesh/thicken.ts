@@ -13,7 +13,7 @@ import {
   type Vec3,
 } from '../math/vec3.ts';
 import { emptyMesh, turnOver } from './assemble.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+import { DisjointSets } from '../math/disjoint-sets.ts';
 import { next } from './half-edges.ts';
 import { cornerPoints, edgeCensus } from './measure.ts';
 import type { Mesh, MeshPart, MeshSource } from './mesh.ts';

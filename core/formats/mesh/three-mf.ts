@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
-import { DisjointSets } from '../../mesh/disjoint-sets.ts';
+import { DisjointSets } from '../../math/disjoint-sets.ts';
 import type { Unit } from '../../model/units.ts';
 import { singleLine } from '../../support/text.ts';
 import { byteBlocks } from '../chunks.ts';

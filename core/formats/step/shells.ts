@@ -5,7 +5,7 @@ import type { TensorNet } from '../../bezier/net.ts';
 import { gaussRule } from '../../math/quadrature.ts';
 import { dot, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
 import { runsAlong, type PatchAdjacency } from '../../mesh/boundary/patch-adjacency.ts';
-import { DisjointSets } from '../../mesh/disjoint-sets.ts';
+import { DisjointSets } from '../../math/disjoint-sets.ts';
 import type { Piece } from '../../adjacency/edge-graph.ts';
 
 export interface Shell {

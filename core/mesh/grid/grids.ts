@@ -5,7 +5,7 @@ import { DuplicateEdges } from '../boundary/duplicate-edges.ts';
 import type { PatchAdjacency } from '../boundary/patch-adjacency.ts';
 import { BoundaryPoints } from '../boundary/boundary-points.ts';
 import { evenBreaks } from '../boundary/spacing.ts';
-import { DisjointSets } from '../disjoint-sets.ts';
+import { DisjointSets } from '../../math/disjoint-sets.ts';
 import type { PatchMesh } from '../mesh.ts';
 import { patchMeshOf } from '../patch-mesh.ts';
 import type { Plan, Tessellation } from '../plan.ts';

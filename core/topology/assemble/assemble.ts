@@ -1,0 +1,89 @@
+// Makes sound bodies of the faces that a file gives: traces each face's loops on its surface (face.ts), sews the edges
+// that lie together (sew.ts), and sorts the faces into solids and sheets (shells.ts).
+import { endOf, startOf } from '../../construct/curves/chain.ts';
+import type { PiecewiseCurve } from '../../construct/surfaces/piecewise.ts';
+import { distance } from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
+import { UserError } from '../../support/user-error.ts';
+import type { BodyEdge, FaceSurface, Path } from '../body.ts';
+import { pathPoint, rangeOf, surfacePoint } from '../evaluate.ts';
+import { draftFaces, type Setting } from './face.ts';
+import type { AssembledBody, Assembly, AssemblyOptions, FaceFailure, GivenFace } from './given.ts';
+import { breaksWithin, pathBounds, pathOfCurve, stepsOver } from './paths.ts';
+import { sewn } from './sew.ts';
+import { shellsByBody, type Shell } from './shells.ts';
+import { usesByEdge, type DraftFace } from './sides.ts';
+import { withEdgesSplit } from './split-edges.ts';
+import { verticesOf } from './vertices.ts';
+
+export function assembleBodies(
+  given: readonly GivenFace[],
+  { tolerance = 0, sews = true }: AssemblyOptions = {},
+): Assembly {
+  const edgeOf = cachedByIdentity((curve: PiecewiseCurve) => pathOfCurve(curve));
+  const [used, shared] = [new Set<Path>(), new Set<Path | undefined>()];
+  for (const { edge } of given.flatMap(({ loops }) => loops.flat()))
+    if (edge) (used.has(edgeOf(edge)) ? shared : used).add(edgeOf(edge));
+  const setting: Setting = { tolerance, edgeOf, isShared: (edge) => shared.has(edge) };
+
+  const failures: FaceFailure[] = [];
+  const drafts = given.flatMap((face, at): DraftFace[] => {
+    try {
+      return draftFaces(face, at, setting);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      failures.push({ face: at, reason: error.message.replace(/\.$/, '') });
+      return [];
+    }
+  });
+  const faces = withEdgesSplit(drafts);
+  return { bodies: shellsByBody(sews ? sewn(faces, tolerance) : faces).map(bodyOfShells), failures };
+}
+
+const STEPS = { eachPiece: 7, eachEdge: 21 };
+/** The greatest gap lies between samples, and is taken to be no more than this times the greatest that was seen. */
+const BETWEEN_SAMPLES = 1.5;
+
+function gapOf(edge: Path, surface: FaceSurface, trim: Path): number {
+  const breaks = breaksWithin(rangeOf(edge), [...edge.breaks, ...trim.breaks]);
+  const spans = surface.u.length + surface.v.length;
+  return stepsOver(breaks, STEPS.eachPiece, Math.max(STEPS.eachEdge, 2 * spans)).reduce((most, t) => {
+    const [u, v] = pathPoint(trim, t);
+    return Math.max(most, distance(surfacePoint(surface, u, v), pathPoint(edge, t)));
+  }, 0);
+}
+
+function bodyOfShells(shells: readonly Shell[]): AssembledBody {
+  const faces = shells.flat();
+  const { points: vertices, endsOf } = verticesOf(faces);
+  const positions = new Map<Path, number>();
+  const edges = [...usesByEdge(faces)].map(([path, uses], at): BodyEdge => {
+    positions.set(path, at);
+    const [start, end] = endsOf.get(path) as readonly [number, number];
+    const { min, max } = pathBounds(path);
+    const rounding = STEPS.eachEdge * Number.EPSILON * Math.max(...[...min, ...max].map(Math.abs));
+    const gaps = [
+      distance(startOf(path.nets), vertices[start]),
+      distance(endOf(path.nets), vertices[end]),
+      ...uses.map(({ face, side }) => BETWEEN_SAMPLES * gapOf(path, faces[face].surface, side.path)),
+    ];
+    return { path, start, end, tolerance: Math.max(...gaps) + rounding };
+  });
+  let next = 0;
+  const body = {
+    vertices,
+    edges,
+    faces: faces.map(({ surface, loops }) => ({
+      surface,
+      loops: loops.map((loop) =>
+        loop.map(({ edge, path, reversed }) => ({
+          ...(edge && { edge: positions.get(edge) }),
+          path,
+          reversed,
+        })),
+      ),
+    })),
+    shells: shells.map((shell) => shell.map(() => next++)),
+  };
+  return { body, sources: faces.map(({ source }) => source) };
+}
