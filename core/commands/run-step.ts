@@ -2,6 +2,7 @@ import { Conflict } from '../joins/conflict.ts';
 import type { ModelDocument } from '../model/document.ts';
 import { counted, quoted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
+import { requireFacesIntact } from './bodies/guard.ts';
 import { findCommand } from './catalog.ts';
 import { applyCommand, requireValidShapes } from './framework/apply.ts';
 import type { Command, Note, Outcome, Step } from './framework/command.ts';
@@ -31,6 +32,7 @@ function carryOut(state: { start: ModelDocument }, step: Step): Outcome {
   const live = state.start;
   for (;;) {
     const outcome = applyCommand(commandOf(step), state.start, given);
+    requireFacesIntact(state.start, outcome.document, step);
     const disturbance = disturbedBy(state.start, outcome);
     if (!disturbance) {
       const done = outcome.settled ? outcome : withConsequences(state.start, outcome);

@@ -1,3 +1,4 @@
+import { faceAt } from '../model/bodies.ts';
 import type { Join, JoinedEdge, Mirror } from '../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../model/document.ts';
 import { isBuilt } from '../model/objects.ts';
@@ -31,9 +32,9 @@ export const mirrorsOn = indexed<Mirror>(({ a, b }) => [a, b]);
 export const polesOn = indexed<EdgeRef>(({ shape }) => [shape]);
 export const pinsOn = indexed<PointRef>(({ shape }) => [shape]);
 
-/** Whether no join may move or cut a shape: it is locked, or a live object's recipe gives its points. */
+/** Whether no join may move or cut a shape: it is locked, trimmed, or given by a live object's recipe. */
 export function isImmovable(document: ModelDocument, id: Id): boolean {
-  return Boolean(shapeOf(document, id).locked) || isBuilt(document, id);
+  return Boolean(shapeOf(document, id).locked) || isBuilt(document, id) || faceAt(document, id) !== undefined;
 }
 
 export function joinsAt({ joins }: ModelDocument, edge: EdgeRef): Join[] {

@@ -1,6 +1,7 @@
 import { findSharedEdges } from '../adjacency/shared-edges.ts';
 import { edgeRow, edgesOf, type EdgeName } from '../bezier/edges.ts';
 import { distance, pointAt } from '../math/vec3.ts';
+import { facePatches } from './bodies.ts';
 import { shapeOf, type ModelDocument } from './document.ts';
 import { seamTolerance } from './measures.ts';
 import {
@@ -65,20 +66,24 @@ export function openEdgesAmong(document: ModelDocument, shapes: readonly Shape[]
 export function partsOf(
   document: ModelDocument,
   input: Input,
-): { readonly shape: Id; readonly edge?: EdgeName }[] {
+): { readonly shape: Id; readonly edge?: EdgeName; readonly trim?: number }[] {
   if ('shape' in input) return [input];
-  const { key, edge } = input;
+  const { key, edge, trim } = input;
   const object = findObject(document, input.object);
   if (!object) return [];
   if (key === undefined && edge) return openEdgesOf(document, object).filter((open) => open.edge === edge);
   const outputs = key === undefined ? object.outputs : object.outputs.filter((output) => output.key === key);
-  return outputs.map(({ shape }) => ({ shape, ...(edge && { edge }) }));
+  return outputs.map(({ shape }) => ({ shape, ...(edge && { edge }), ...(trim !== undefined && { trim }) }));
 }
 
 /** The shapes that an object is made from, whole or by an edge. */
 export function inputShapeIds(document: ModelDocument, object: LiveObject): Id[] {
   return [
-    ...new Set(allInputsOf(object).flatMap((input) => partsOf(document, input).map(({ shape }) => shape))),
+    ...new Set(
+      allInputsOf(object).flatMap((input) =>
+        partsOf(document, input).flatMap(({ shape }) => facePatches(document, shape) ?? shape),
+      ),
+    ),
   ];
 }
 

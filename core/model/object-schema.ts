@@ -9,13 +9,13 @@ import { allInputsOf, findObject, inBuildOrder, ownerOf } from './objects.ts';
 import type { Id, Shape } from './shapes.ts';
 import { valueOfVariable, variableNameSchema } from './variables.ts';
 
-const edgeSchema = z.enum(EDGE_NAMES).optional();
+const sideFields = { edge: z.enum(EDGE_NAMES).optional(), trim: z.int().min(0).optional() };
 const keySchema = z.string().max(LIMITS.nameLength);
 
 const inputSchema = z.union(
   [
-    z.strictObject({ shape: idSchema, edge: edgeSchema }),
-    z.strictObject({ object: idSchema, key: keySchema.optional(), edge: edgeSchema }),
+    z.strictObject({ shape: idSchema, ...sideFields }),
+    z.strictObject({ object: idSchema, key: keySchema.optional(), ...sideFields }),
   ],
   { error: 'expected a "shape" or an "object", by its id' },
 );

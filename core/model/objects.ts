@@ -21,6 +21,8 @@ export interface Output {
  */
 export type Input = ({ readonly shape: Id } | { readonly object: Id; readonly key?: string }) & {
   readonly edge?: EdgeName;
+  /** In place of `edge`, where the shape is a patch of a trimmed face. */
+  readonly trim?: number;
 };
 
 export interface LiveObject {
@@ -128,6 +130,10 @@ export function withObjects<Holder extends Objects>(
   if (changed.length === 0) return document;
   const replacements = new Map(changed.map((object) => [object.id, object]));
   return { ...document, objects: document.objects.map((object) => replacements.get(object.id) ?? object) };
+}
+
+export function isEdgeInput({ edge, trim }: Input): boolean {
+  return edge !== undefined || trim !== undefined;
 }
 
 export function allInputsOf({ inputs }: LiveObject): Input[] {

@@ -13,6 +13,12 @@ export interface EdgeRef {
   readonly edge: EdgeName;
 }
 
+/** An edge of a trimmed face: a patch of that face, and the position among the trims of all its loops. */
+export interface TrimRef {
+  readonly shape: Id;
+  readonly trim: number;
+}
+
 /** A handle of a live object, by its place among that object's handles. */
 export interface HandleRef {
   readonly object: Id;

@@ -1,9 +1,11 @@
 import { edgesOf } from '../bezier/edges.ts';
 import { pointCount } from '../bezier/net.ts';
+import { facePatches } from './bodies.ts';
 import { findShape, shapeOf, type ModelDocument } from './document.ts';
 import { findObject, ownerOf, ownersOf, shapeIdsOf, wholeObjectsAmong, type LiveObject } from './objects.ts';
-import type { EdgeRef, HandleRef, PointRef } from './references.ts';
+import type { EdgeRef, HandleRef, PointRef, TrimRef } from './references.ts';
 import type { Id, Shape } from './shapes.ts';
+import { edgeOfTrim } from './trims.ts';
 
 /** What the user has picked, each list in the order of picking. It is not saved with the document. */
 export interface Selection {
@@ -11,16 +13,17 @@ export interface Selection {
   readonly points: readonly PointRef[];
   readonly edges: readonly EdgeRef[];
   readonly handles: readonly HandleRef[];
+  readonly trims: readonly TrimRef[];
 }
 
-export const NOTHING: Selection = { shapes: [], points: [], edges: [], handles: [] };
+export const NOTHING: Selection = { shapes: [], points: [], edges: [], handles: [], trims: [] };
 
 export function selectionOf(parts: Partial<Selection>): Selection {
   return { ...NOTHING, ...parts };
 }
 
-export function selectionSize({ shapes, points, edges, handles }: Selection): number {
-  return shapes.length + points.length + edges.length + handles.length;
+export function selectionSize({ shapes, points, edges, handles, trims }: Selection): number {
+  return shapes.length + points.length + edges.length + handles.length + trims.length;
 }
 
 /** The objects that are selected whole, in part, or by a handle. */
@@ -34,6 +37,7 @@ export function touchedObjects(selection: Selection, document: ModelDocument): L
 /** The shapes that are selected whole or in part. A handle stands for all those of its object. */
 export function touchedShapes(selection: Selection, document: ModelDocument): Shape[] {
   const parts = [...selection.points, ...selection.edges].map(({ shape }) => shape);
+  for (const { shape } of selection.trims) parts.push(...(facePatches(document, shape) ?? []));
   const steered = [...new Set(selection.handles.map(({ object }) => findObject(document, object)))].flatMap(
     (object) => (object ? shapeIdsOf(object) : []),
   );
@@ -77,6 +81,7 @@ export function validSelection(selection: Selection, document: ModelDocument): S
     shapes,
     points,
     edges,
+    trims: selection.trims.filter((ref) => edgeOfTrim(document, ref)),
     handles: selection.handles.filter(({ object }) => findObject(document, object)),
   };
   return selectionSize(valid) === selectionSize(selection) ? selection : valid;

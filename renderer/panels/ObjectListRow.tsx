@@ -6,6 +6,7 @@ import {
   Folder,
   Lock,
   LockOpen,
+  Pentagon,
   Shapes,
   Spline,
   Square,
@@ -16,6 +17,8 @@ import {
 import { createElement, useMemo, type MouseEvent, type ReactElement } from 'react';
 import { shapeArguments } from '../../core/commands/framework/needs.ts';
 import { findKind } from '../../core/commands/objects/kind.ts';
+import { facePatches } from '../../core/model/bodies.ts';
+import type { Shape } from '../../core/model/shapes.ts';
 import { contribution } from '../features/all.ts';
 import { useEditor } from '../state/editor.ts';
 import { perform } from '../state/steps.ts';
@@ -28,11 +31,18 @@ const KIND_ICONS = {
   group: Folder,
   object: Shapes,
   pieces: undefined,
+  face: Pentagon,
 } as const;
 
 const INDENT_PIXELS = 12;
 /** Deeper rows are indented no further, so that their names stay readable. */
 const DEEPEST_INDENT = 8;
+
+/** A trimmed face counts once, however many patches it has. */
+function countOfPieces(shapes: readonly Shape[]): number {
+  const { document } = useEditor.getState();
+  return shapes.filter(({ id }) => (facePatches(document, id)?.[0] ?? id) === id).length;
+}
 
 interface Props {
   readonly row: ObjectRow;
@@ -87,7 +97,10 @@ export function ObjectListRow({ row, top, isSelected, onChoose, onOpen }: Props)
         createElement(icon, {
           className: 'kind',
           size: object ? 15 : 13,
-          fill: kind === 'tensor' || kind === 'triangle' ? (shapes[0].color ?? 'none') : 'none',
+          fill:
+            kind === 'tensor' || kind === 'triangle' || kind === 'face'
+              ? (shapes[0].color ?? 'none')
+              : 'none',
           'aria-hidden': true,
         })}
       <span className="name">{name}</span>
@@ -105,7 +118,9 @@ export function ObjectListRow({ row, top, isSelected, onChoose, onOpen }: Props)
         </span>
       )}
       <span className="detail" aria-hidden="true">
-        {kind === 'group' ? shapes.length : isOpen === undefined && [shapes[0].degree].flat().join('×')}
+        {kind === 'group'
+          ? countOfPieces(shapes)
+          : isOpen === undefined && kind !== 'face' && [shapes[0].degree].flat().join('×')}
       </span>
       <RowButton
         title={lockTitle}

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { subtract } from '../../core/math/vec3.ts';
+import { faceAt } from '../../core/model/bodies.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
 import { modelBounds } from '../../core/model/measures.ts';
 import { ownerOf } from '../../core/model/objects.ts';
@@ -26,6 +27,10 @@ function nextStep({ document, selection }: EditorState): string {
     return 'Start with a tool on the left, such as Patch, or drop a file here.';
   if (selection.points.length + selection.handles.length > 0)
     return 'Drag a point or an arrow, nudge with the arrow keys, or type coordinates on the right.';
+  if (selection.trims.length > 0)
+    return 'Extrude, loft, sweep or blend from this edge. Shift+click adds another.';
+  if (selection.shapes.length > 0 && faceAt(document, selection.shapes[0]))
+    return 'Move it by the arrows. A second click takes one face, which Untrim makes editable.';
   if (selection.edges.length > 0)
     return 'Shift+click another edge to join or blend, or drag the arrows to move this one.';
   if (selection.shapes.length > 0 && ownerOf(document, selection.shapes[0]))

@@ -1,7 +1,15 @@
+import { faceAt } from '../../core/model/bodies.ts';
 import { allShapes, shapeOf, type Group, type ModelDocument } from '../../core/model/document.ts';
 import type { ReferenceMesh } from '../../core/model/meshes.ts';
 import { outputShapes } from '../../core/model/object-inputs.ts';
-import { allInputsOf, findObject, ownerOf, ownersOf, type LiveObject } from '../../core/model/objects.ts';
+import {
+  allInputsOf,
+  findObject,
+  isEdgeInput,
+  ownerOf,
+  ownersOf,
+  type LiveObject,
+} from '../../core/model/objects.ts';
 import { piecesText, type Id, type Shape } from '../../core/model/shapes.ts';
 
 /** A line of the object list: a live object, a group, the pieces of an object, or one shape. */
@@ -10,7 +18,7 @@ export interface ObjectRow {
   readonly key: string;
   readonly name: string;
   readonly shapes: readonly Shape[];
-  readonly kind: Shape['kind'] | 'group' | 'object' | 'pieces';
+  readonly kind: Shape['kind'] | 'group' | 'object' | 'pieces' | 'face';
   readonly object?: LiveObject;
   /** From 1 at the top. */
   readonly level: number;
@@ -49,7 +57,7 @@ class Outline {
     this.consumed = new Set(
       document.objects
         .flatMap(allInputsOf)
-        .flatMap((input) => ('object' in input && !input.edge ? input.object : [])),
+        .flatMap((input) => ('object' in input && !isEdgeInput(input) ? input.object : [])),
     );
   }
 
@@ -97,7 +105,26 @@ class Outline {
   }
 
   private freeAmong(shapes: readonly Shape[]): Entry[] {
-    return shapes.filter(({ id }) => !ownerOf(this.document, id)).map(shapeEntry);
+    return this.entriesFor(shapes.filter(({ id }) => !ownerOf(this.document, id)));
+  }
+
+  /** The patches of a trimmed face are one entry. */
+  private entriesFor(shapes: readonly Shape[]): Entry[] {
+    return shapes.flatMap((shape): Entry[] => {
+      const place = faceAt(this.document, shape.id);
+      if (!place) return [shapeEntry(shape)];
+      const { patches } = place.body.faces[place.face];
+      return patches[0] === shape.id
+        ? [
+            {
+              id: shape.id,
+              name: `Face ${place.face + 1}`,
+              shapes: patches.map((id) => shapeOf(this.document, id)),
+              kind: 'face',
+            },
+          ]
+        : [];
+    });
   }
 
   private groupEntry({ id, name }: Group): Entry {
@@ -117,7 +144,7 @@ class Outline {
       name: piecesText(shapes),
       shapes,
       kind: 'pieces',
-      children: () => shapes.map(shapeEntry),
+      children: () => this.entriesFor(shapes),
     };
     return {
       id: object.id,
@@ -136,6 +163,7 @@ class Outline {
       if ('object' in input) return this.objectEntry(findObject(this.document, input.object) as LiveObject);
       const shape = shapeOf(this.document, input.shape);
       const group = this.document.groups.find(({ id }) => id === shape.group);
+      if (input.trim !== undefined) return this.entriesFor([shape])[0] ?? shapeEntry(shape);
       return group && this.members.get(group.id)?.every(({ id }) => used.has(id))
         ? this.groupEntry(group)
         : shapeEntry(shape);

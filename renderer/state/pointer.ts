@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { MoveFrame } from '../../core/commands/transform/move.ts';
 import type { Vec3 } from '../../core/math/vec3.ts';
-import type { EdgeRef, HandleRef, PointRef } from '../../core/model/references.ts';
+import type { EdgeRef, HandleRef, PointRef, TrimRef } from '../../core/model/references.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import type { Spot } from './view.ts';
 
@@ -11,6 +11,7 @@ export type Target =
   | { readonly type: 'point'; readonly point: PointRef }
   | { readonly type: 'row'; readonly points: readonly PointRef[] }
   | { readonly type: 'edge'; readonly edge: EdgeRef }
+  | { readonly type: 'trim'; readonly trim: TrimRef }
   | { readonly type: 'shape'; readonly shape: Id };
 
 /** A drag of the left button, from the press to the release or Esc. */

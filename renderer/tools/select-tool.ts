@@ -1,5 +1,6 @@
 import { positionOf } from '../../core/commands/transform/deform.ts';
 import { pointAt } from '../../core/math/vec3.ts';
+import { facePatches } from '../../core/model/bodies.ts';
 import { allShapes, findShape } from '../../core/model/document.ts';
 import { ownerOf, shapeIdsOf } from '../../core/model/objects.ts';
 import { NOTHING, selectionOf, type Selection } from '../../core/model/selection.ts';
@@ -18,6 +19,7 @@ function selectionFor(target: Target | undefined): Selection {
   if (target?.type === 'point') return selectionOf({ points: [target.point] });
   if (target?.type === 'row') return selectionOf({ points: target.points });
   if (target?.type === 'edge') return selectionOf({ edges: [target.edge] });
+  if (target?.type === 'trim') return selectionOf({ trims: [target.trim] });
   if (target?.type !== 'handle')
     return target ? selectionOf({ shapes: wholesAround(target.shape)[0] }) : NOTHING;
   // A dimension is dragged by itself, so a click on it means its object.
@@ -34,7 +36,7 @@ function wholesAround(id: Id): Id[][] {
   return [
     ...(group === undefined ? [] : [pickable(allShapes(document).filter((shape) => shape.group === group))]),
     ...(owner ? [shapeIdsOf(owner)] : []),
-    ...(!owner || usePointer.getState().showsBezierPoints ? [[id]] : []),
+    ...(!owner || usePointer.getState().showsBezierPoints ? [[...(facePatches(document, id) ?? [id])]] : []),
   ];
 }
 
@@ -53,7 +55,7 @@ type Member = Selection[keyof Selection][number];
 
 function keyOf(member: Member): string {
   if (typeof member === 'number') return String(member);
-  return `${'shape' in member ? member.shape : member.object} ${'edge' in member ? member.edge : member.index}`;
+  return `${'shape' in member ? member.shape : member.object} ${'edge' in member ? member.edge : 'trim' in member ? member.trim : member.index}`;
 }
 
 function combined(old: Selection, picked: Selection, mode: 'add' | 'remove'): Selection {
@@ -71,6 +73,7 @@ function combined(old: Selection, picked: Selection, mode: 'add' | 'remove'): Se
     points: merge(old.points, picked.points),
     edges: merge(old.edges, picked.edges),
     handles: merge(old.handles, picked.handles),
+    trims: merge(old.trims, picked.trims),
   };
 }
 

@@ -1,10 +1,13 @@
 import { edgeCurve, edgesOf } from '../../core/bezier/edges.ts';
 import type { CurveNet } from '../../core/bezier/net.ts';
 import { evaluate } from '../../core/bezier/wozny-chudy.ts';
+import { endOf, startOf } from '../../core/construct/curves/chain.ts';
 import { AXES, dot, ORIGIN, pointAt, subtract, type Vec3 } from '../../core/math/vec3.ts';
+import { facePatches } from '../../core/model/bodies.ts';
 import { findShape } from '../../core/model/document.ts';
 import { cornerIndices } from '../../core/model/neighbours.ts';
-import { netOf } from '../../core/model/shapes.ts';
+import { netOf, type Id } from '../../core/model/shapes.ts';
+import { trimChain, trimsOfFace } from '../../core/model/trims.ts';
 import { meetPlane } from '../camera/projector.ts';
 import { useEditor } from '../state/editor.ts';
 import { usePointer } from '../state/pointer.ts';
@@ -13,6 +16,7 @@ import type { Spot } from '../state/view.ts';
 import { groundOf } from '../viewport/ground.ts';
 import { isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from '../viewport/ray-casting.ts';
 import { hidesNet } from '../viewport/shown-nets.ts';
+import { trimLine } from '../viewport/trim-lines.ts';
 import { nearestOnEdges, nearestVertex } from './mesh-snapping.ts';
 
 const SNAP_PIXELS = 10;
@@ -56,10 +60,32 @@ function snapToObjects(spot: Spot): Snap | undefined {
     if (found && found.gap <= SNAP_PIXELS && isNearer(found, best.found))
       Object.assign(best, { found, snap: snap(found.place) });
   };
+  const offerCurves = (nets: readonly CurveNet[], label: string): void => {
+    for (const found of nets.map((curve) => nearestOnCurve(spot, curve)))
+      if (found) offer(curves, found, () => ({ position: found.position, label }));
+  };
+  const snappedFaces = new Set<readonly Id[]>();
   const dragging = usePointer.getState().tool === undefined;
   for (const { shape } of snapCorners || snapPoints || snapCurves ? shapesNear(spot, SNAP_PIXELS) : []) {
     const committed = findShape(document, shape.id);
     if (!committed || (dragging && !preview) || (dragging && selection.shapes.includes(shape.id))) continue;
+    const face = facePatches(document, shape.id);
+    if (face) {
+      if (shape !== committed || snappedFaces.has(face)) continue;
+      snappedFaces.add(face);
+      for (const trim of trimsOfFace(document, shape.id)) {
+        const [line, chain] = [trimLine(trim, document) ?? [], trimChain(document, trim)];
+        const ends = [...startOf(chain), ...endOf(chain)];
+        if (snapCorners || snapPoints)
+          offer(points, nearestPoint(spot, ends), (end) => ({
+            position: pointAt(ends, end),
+            label: 'Corner',
+          }));
+        if (snapCurves && (nearestOnLine(spot, line)?.gap ?? Infinity) <= SNAP_PIXELS)
+          offerCurves(chain, 'Edge');
+      }
+      continue;
+    }
     const isLive = hidesNet(shape);
     if (dragging && isLive && shape !== committed) continue;
     const corners = new Set(cornerIndices(shape));
@@ -72,16 +98,12 @@ function snapToObjects(spot: Spot): Snap | undefined {
       label: corners.has(index) ? (shape.kind === 'curve' ? 'End' : 'Corner') : 'Point',
     }));
     if (!snapCurves || shape !== committed) continue;
-    for (const curve of shape.kind === 'curve'
-      ? [netOf(shape)]
-      : edgesOf(shape).map((edge) => edgeCurve(netOf(shape), edge))) {
-      const found = nearestOnCurve(spot, curve);
-      if (found)
-        offer(curves, found, () => ({
-          position: found.position,
-          label: shape.kind === 'curve' ? 'Curve' : 'Edge',
-        }));
-    }
+    if (shape.kind === 'curve') offerCurves([netOf(shape)], 'Curve');
+    else
+      offerCurves(
+        edgesOf(shape).map((edge) => edgeCurve(netOf(shape), edge)),
+        'Edge',
+      );
   }
   for (const mesh of document.meshes) {
     if (mesh.hidden) continue;

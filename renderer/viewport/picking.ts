@@ -1,6 +1,7 @@
 import { edgesOf } from '../../core/bezier/edges.ts';
 import { pointIndex, rowCount, rowLength, type Layout } from '../../core/bezier/net.ts';
 import { pointAt } from '../../core/math/vec3.ts';
+import { faceAt, facePatches, wholeFaces } from '../../core/model/bodies.ts';
 import { openEdgesOf } from '../../core/model/object-inputs.ts';
 import { ownerOf } from '../../core/model/objects.ts';
 import { sameEdge, type EdgeRef } from '../../core/model/references.ts';
@@ -21,6 +22,7 @@ import {
 } from './ray-casting.ts';
 import { steering } from './shown-handles.ts';
 import { shownNets } from './shown-nets.ts';
+import { trimLine, trimsAround } from './trim-lines.ts';
 
 /** How near the pointer must be, in pixels. */
 const REACH = { point: 9, curve: 6, edge: 4, row: 3, onlyEdges: 12 } as const;
@@ -50,7 +52,7 @@ export function rowsOf(layout: Layout): number[][] {
 }
 
 function edgeRefs(shape: Shape): EdgeRef[] {
-  return edgesOf(shape).map((edge) => ({ shape: shape.id, edge }));
+  return faceAt(shownDocument(), shape.id) ? [] : edgesOf(shape).map((edge) => ({ shape: shape.id, edge }));
 }
 
 /** The pieces of a live curve are one curve to the user, so the places where they meet are no ends. */
@@ -127,6 +129,18 @@ export function pick(spot: Spot): Target | undefined {
       }
     }
   }
+  const faceUnder = surface && facePatches(shownDocument(), surface.patch.id)?.[0];
+  for (const trim of trimsAround(near)) {
+    const found = visible(nearestOnLine(spot, trimLine(trim) ?? []));
+    edges.enter(
+      found && trim.shape === faceUnder ? { ...found, depth: -Infinity } : found,
+      filter === 'edges' ? REACH.onlyEdges : REACH.edge,
+      () =>
+        filter === 'all' || filter === 'edges'
+          ? { type: 'trim', trim }
+          : { type: 'shape', shape: trim.shape },
+    );
+  }
   for (const shape of nets.filter(({ kind }) => kind !== 'curve')) {
     for (const row of rowsOf(shape)) {
       const found = visible(
@@ -179,9 +193,17 @@ export function pickBox(from: Spot, to: Spot): Selection {
       edges: free
         .flatMap(({ shape }) => edgeRefs(shape))
         .filter((edge) => takes(drawnShapes.edgeLine(edge) ?? [])),
+      trims: trimsAround(free).filter((trim) => takes(trimLine(trim) ?? [])),
     });
   }
+  const document = shownDocument();
+  const taken = free.filter(
+    ({ mesh, lines }) => (mesh?.positions ?? lines[0]).length > 0 && takes(mesh?.positions ?? lines[0]),
+  );
   return selectionOf({
-    shapes: free.filter(({ mesh, lines }) => takes(mesh?.positions ?? lines[0])).map(({ shape }) => shape.id),
+    shapes: wholeFaces(
+      document,
+      taken.map(({ shape }) => shape),
+    ).map(({ id }) => id),
   });
 }

@@ -2,7 +2,7 @@ import { handlesOf, type Handles } from '../../core/commands/objects/handles.ts'
 import type { Dimension } from '../../core/commands/objects/kind.ts';
 import { shapeOf, type ModelDocument } from '../../core/model/document.ts';
 import { partsOf } from '../../core/model/object-inputs.ts';
-import { allInputsOf, findObject, ownersOf, type LiveObject } from '../../core/model/objects.ts';
+import { allInputsOf, findObject, isEdgeInput, ownersOf, type LiveObject } from '../../core/model/objects.ts';
 import type { HandleRef } from '../../core/model/references.ts';
 import type { Curve, Id } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
@@ -31,7 +31,7 @@ function steeringOf(document: ModelDocument, chosen: readonly LiveObject[]): Ste
   const inputs = new Set<Id>();
   for (const object of objects) {
     if (objects.size > MOST_OBJECTS) return NO_STEERING;
-    for (const input of allInputsOf(object).filter(({ edge }) => !edge)) {
+    for (const input of allInputsOf(object).filter((each) => !isEdgeInput(each))) {
       if ('object' in input) objects.add(findObject(document, input.object) as LiveObject);
       for (const { shape } of partsOf(document, input)) inputs.add(shape);
     }

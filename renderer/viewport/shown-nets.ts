@@ -1,3 +1,4 @@
+import { faceAt } from '../../core/model/bodies.ts';
 import { ownerOf } from '../../core/model/objects.ts';
 import type { Shape } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
@@ -8,8 +9,9 @@ import { steering } from './shown-handles.ts';
 /** More nets than this would hide the model, so none show. */
 const MOST_NETS = 600;
 
-/** A live object is steered by its handles, and its nets stay out of the way unless they are asked for. */
+/** A live object is steered by its handles, and its nets stay out of the way unless they are asked for. A trimmed face has none to drag. */
 export function hidesNet({ id }: Shape): boolean {
+  if (faceAt(shownDocument(), id)) return true;
   return !usePointer.getState().showsBezierPoints && ownerOf(shownDocument(), id) !== undefined;
 }
 

@@ -1,3 +1,4 @@
+import { wholeFaces } from '../../model/bodies.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { removeShapes } from '../../model/edit.ts';
 import { findObject, type LiveObject } from '../../model/objects.ts';
@@ -46,7 +47,7 @@ export const deleteShapes = defineCommand({
   run(document, { handles, ...shapes }) {
     if (handles && (shapes.patch ?? shapes.curve)) throw new CommandError('Give either shapes or "handles".');
     if (handles) return deleteHandles(document, handles);
-    const ids = chosenShapes(shapes).map(({ id }) => id);
+    const ids = wholeFaces(document, chosenShapes(shapes)).map(({ id }) => id);
     return { document: removeShapes(document, ids), selection: NOTHING };
   },
 });

@@ -45,7 +45,7 @@ export interface Parameter<Value = unknown, Written = Value> {
   /** May be left out although it has no default; `run` then sees undefined. */
   readonly optional?: boolean;
   /** What it names in the document, if anything. Shapes and edges become the inputs of a live object. */
-  readonly refersTo?: 'patches' | 'curves' | 'edges' | 'edge' | 'other';
+  readonly refersTo?: 'patches' | 'curves' | 'edges' | 'edge' | 'trims' | 'other';
   /** Turns an argument that fits the schema into what `run` sees. */
   resolve(argument: unknown, document: ModelDocument): Value;
 }

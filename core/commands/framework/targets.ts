@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { EDGE_NAMES, edgesOf, type EdgeName } from '../../bezier/edges.ts';
 import { pointIndex, pointPlace, rowCount, rowLength } from '../../bezier/net.ts';
+import { faceAt } from '../../model/bodies.ts';
 import {
   allShapes,
   findShape,
@@ -25,7 +26,7 @@ export type PointTarget = ShapeTarget & { readonly point: number | readonly numb
 export type EdgeTarget = ShapeTarget & { readonly edge: EdgeName };
 
 export const byIdSchema = z.strictObject({ id: idSchema });
-const shapeName = z.union([z.int().min(0), z.string(), byIdSchema], {
+export const shapeName = z.union([z.int().min(0), z.string(), byIdSchema], {
   error: 'expected a name, a position from 0 or {"id": n}',
 });
 const shapeNames = z.union([shapeName, z.array(shapeName)], {
@@ -85,6 +86,10 @@ export function resolvePoint(target: PointTarget, document: ModelDocument): Poin
 
 export function resolveEdge(target: EdgeTarget, document: ModelDocument): EdgeRef {
   const shape = resolveShape(target, document);
+  if (faceAt(document, shape.id))
+    throw new CommandError(
+      `${quoted(shape.name)} is part of a trimmed face, which has its edges elsewhere. Give them as "trims", or untrim it.`,
+    );
   if (!edgesOf(shape).includes(target.edge)) {
     throw new CommandError(
       `${quoted(shape.name)} has no edge ${target.edge}; use ${alternatives(edgesOf(shape))}.`,

@@ -1,4 +1,3 @@
-import type { Parameters } from '../framework/command.ts';
 import { z } from 'zod';
 import { holdTouching } from '../../joins/make/touching.ts';
 import { inverseOf, type Affine } from '../../math/affine.ts';
@@ -7,11 +6,20 @@ import { addShapes, withFields, type Addition } from '../../model/edit.ts';
 import { affineSchema } from '../../model/field-schemas.ts';
 import { freeName, regroup } from '../../model/groups.ts';
 import { selectionOf } from '../../model/selection.ts';
-import type { Arguments, Command, Outcome, Parameter, Step, ValuesOf } from '../framework/command.ts';
+import { withBodiesOn } from '../bodies/place.ts';
+import type {
+  Arguments,
+  Command,
+  Outcome,
+  Parameter,
+  Parameters,
+  Step,
+  ValuesOf,
+} from '../framework/command.ts';
 import { nameParameter, optional, plainParameter } from '../framework/parameters.ts';
 import { withBuiltJoins } from './free.ts';
 import { isInput, kindOf, registerKind, type Built, type ObjectKind } from './kind.ts';
-import { outputFor, pieceName, placedGeometry } from './pieces.ts';
+import { outputFor, pieceName, placedBodies, placedGeometry } from './pieces.ts';
 import { recipeFor } from './recipe.ts';
 
 export const objectName: Parameter<string | undefined> = optional(
@@ -69,10 +77,11 @@ export interface ObjectDeclaration<Declared extends Parameters> extends ObjectKi
 /** Adds pieces, as a group where they are several, and selects them. */
 function addPieces(
   document: ModelDocument,
-  { pieces }: Built,
+  built: Built,
   name: string,
   placement: Affine | undefined,
 ): Addition {
+  const { pieces } = built;
   const { document: added, ids } = addShapes(
     document,
     pieces.map((piece, at) => ({
@@ -81,17 +90,15 @@ function addPieces(
       name: pieceName(name, at, pieces.length),
     })),
   );
-  return {
-    ids,
-    document:
-      ids.length > 1
-        ? regroup(
-            added,
-            ids.map((id) => shapeOf(added, id)),
-            name,
-          )
-        : added,
-  };
+  const grouped =
+    ids.length > 1
+      ? regroup(
+          added,
+          ids.map((id) => shapeOf(added, id)),
+          name,
+        )
+      : added;
+  return { ids, document: withBodiesOn(grouped, [], placedBodies(built, ids, placement)) };
 }
 
 /** Builds an object and adds it: live, or as free shapes with their joins. */

@@ -1,10 +1,10 @@
 // A kind of object is declared once, with `defineObject`. That gives its command, its panel in the properties, its
 // handles and its rebuild. `build` only makes geometry; putting it into the document is the same for all kinds.
-import type { Parameters } from '../framework/command.ts';
 import type { Net } from '../../bezier/net.ts';
 import type { Affine } from '../../math/affine.ts';
 import type { SparseRow } from '../../math/sparse/row.ts';
 import type { Vec3 } from '../../math/vec3.ts';
+import type { StoredBody } from '../../model/bodies.ts';
 import type { Constraints } from '../../model/constraints.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import type { LiveObject } from '../../model/objects.ts';
@@ -17,6 +17,7 @@ import {
   type Note,
   type Outcome,
   type Parameter,
+  type Parameters,
   type ValuesOf,
 } from '../framework/command.ts';
 
@@ -39,6 +40,8 @@ export interface ObjectPiece {
 export interface Built {
   readonly pieces: readonly ObjectPiece[];
   readonly notes?: readonly Note[];
+  /** Where some of the pieces are the surfaces of trimmed faces: their bodies, given the ids of the pieces. */
+  bodies?(ids: readonly Id[]): readonly StoredBody[];
   /**
    * The joins that hold by construction, given the ids of the pieces. A live object stores none; it gets them when it
    * is freed. Without this they are measured.

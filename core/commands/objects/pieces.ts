@@ -2,10 +2,11 @@ import { sameLayout, type Net, type TensorNet } from '../../bezier/net.ts';
 import { facingOutward } from '../../construct/surfaces/nets.ts';
 import { sameNumbers } from '../../joins/restore/edit-context.ts';
 import type { Affine } from '../../math/affine.ts';
+import { mappedBody, type StoredBody } from '../../model/bodies.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { outputOf, ownerOf, type Output } from '../../model/objects.ts';
 import { geometryOf, mappedGeometry, type Geometry, type Id, type Shape } from '../../model/shapes.ts';
-import type { ObjectPiece } from './kind.ts';
+import type { Built, ObjectPiece } from './kind.ts';
 
 /** Pieces that are known by their position in a list, as those of a chain are. */
 export function listedPieces(nets: readonly Net[]): ObjectPiece[] {
@@ -87,6 +88,15 @@ export function pieceName(object: string, at: number, count: number): string {
 
 export function isPieceName(name: string, object: string): boolean {
   return name.startsWith(object) && /^(-\d+)?$/.test(name.slice(object.length));
+}
+
+/** The bodies of a build, in the world's coordinates. */
+export function placedBodies(
+  { bodies }: Built,
+  ids: readonly Id[],
+  placement: Affine | undefined,
+): StoredBody[] {
+  return (bodies?.(ids) ?? []).map((body) => (placement ? mappedBody(body, placement) : body));
 }
 
 export function outputFor({ key, flipped }: ObjectPiece, shape: Id): Output {

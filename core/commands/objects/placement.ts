@@ -1,4 +1,5 @@
 import { composed, IDENTITY, inverseOf, isTranslation, mapPoint, type Affine } from '../../math/affine.ts';
+import { wholeFaces } from '../../model/bodies.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { inputShapeIds } from '../../model/object-inputs.ts';
@@ -11,6 +12,7 @@ import {
   type LiveObject,
 } from '../../model/objects.ts';
 import { mappedGeometry, type Shape } from '../../model/shapes.ts';
+import { placeBodies } from '../bodies/place.ts';
 import { expressionsIn } from '../framework/arguments.ts';
 import type { Arguments } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
@@ -71,11 +73,21 @@ function withOriginalMapped(start: ModelDocument, image: LiveObject, matrix: Aff
   );
 }
 
+/** Makes objects and trimmed faces ready for a map of some shapes, and gives the shapes to map. */
+export function placeObjects(
+  start: ModelDocument,
+  chosen: readonly Shape[],
+  matrix: Affine,
+): { document: ModelDocument; shapes: readonly Shape[] } {
+  const { document, shapes } = placeRecipes(start, wholeFaces(start, chosen), matrix);
+  return { document: placeBodies(document, shapes, matrix), shapes };
+}
+
 /**
  * Gives the whole objects among some shapes the recipes that they have after a map, and the shapes to map. An
  * object that is mapped with only some of its inputs is left to follow those.
  */
-export function placeObjects(
+function placeRecipes(
   document: ModelDocument,
   shapes: readonly Shape[],
   matrix: Affine,

@@ -1,4 +1,5 @@
 import { joinsOn } from '../../joins/lookup.ts';
+import { patchIdsOf } from '../../model/bodies.ts';
 import { changedShapes } from '../../model/changes.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
 import { partsOf } from '../../model/object-inputs.ts';
@@ -7,6 +8,7 @@ import {
   findObject,
   inBuildOrder,
   ownersOf,
+  shapeIdsOf,
   withObjects,
   type Input,
   type LiveObject,
@@ -15,11 +17,12 @@ import type { Id } from '../../model/shapes.ts';
 import { valueOfVariable } from '../../model/variables.ts';
 import { counted } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
+import { withBodiesOn } from '../bodies/place.ts';
 import { requireValidShapes } from '../framework/apply.ts';
 import type { Note } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
 import { withPieces } from './outputs.ts';
-import { sameGeometry } from './pieces.ts';
+import { placedBodies, sameGeometry } from './pieces.ts';
 import { buildObject, variablesUsedBy, withExpressions } from './recipe.ts';
 
 export interface Rebuilt {
@@ -70,8 +73,11 @@ function isRecipeChanged(
 function rebuildOne(document: ModelDocument, object: LiveObject, obstacle: string | undefined): Rebuilt {
   try {
     if (obstacle) throw new UserError(obstacle);
-    const { pieces, notes = [] } = buildObject(document, object);
-    const built = withPieces(document, object, pieces);
+    const made = buildObject(document, object);
+    const { pieces, notes = [] } = made;
+    const shaped = withPieces(document, object, pieces);
+    const ids = shapeIdsOf(findObject(shaped, object.id) as LiveObject);
+    const built = withBodiesOn(shaped, shapeIdsOf(object), placedBodies(made, ids, object.placement));
     requireValidShapes(document, built);
     const { failure, ...mended } = findObject(built, object.id) as LiveObject;
     const dropped = document.joins.length - built.joins.length;
@@ -102,7 +108,11 @@ export function rebuildStale(
   obstacles: ReadonlyMap<Id, string>,
 ): Rebuilt {
   // What the step has added is built already, unless older shapes that it is made from change after all.
-  const reshaped = reshapedIds(before, after).filter((id) => findShape(before, id));
+  const retrimmed =
+    before.bodies === after.bodies
+      ? []
+      : before.bodies.filter((body) => !after.bodies.includes(body)).flatMap(patchIdsOf);
+  const reshaped = [...reshapedIds(before, after).filter((id) => findShape(before, id)), ...retrimmed];
   const changed = new Set([...reshaped, ...ownersOf(after, reshaped).map(({ id }) => id)]);
   const [notes, failures]: [Note[], Id[]] = [[], []];
   let document = after;

@@ -1,21 +1,30 @@
 // Between a command's arguments and a live object's stored recipe, in both directions.
-import { inverseOf } from '../../math/affine.ts';
-import { placeOf, shapeOf, type ModelDocument } from '../../model/document.ts';
+import { inverseOf, type Affine } from '../../math/affine.ts';
+import { bodiesAmong, mappedBody } from '../../model/bodies.ts';
+import { findShape, placeOf, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { withShapes } from '../../model/edit.ts';
 import { mapVariableNames } from '../../model/expression.ts';
 import { inputShapeIds, outputShapes, partsOf } from '../../model/object-inputs.ts';
 import { findObject, outputOf, ownerOf, type Input, type LiveObject } from '../../model/objects.ts';
-import type { EdgeRef } from '../../model/references.ts';
+import type { EdgeRef, TrimRef } from '../../model/references.ts';
 import { mappedGeometry, type Id, type Shape } from '../../model/shapes.ts';
+import { edgeOfTrim } from '../../model/trims.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { quoted } from '../../support/text.ts';
 import { expressionsIn, mapExpressions, valueOf } from '../framework/arguments.ts';
 import { CommandError, type Arguments, type Parameter } from '../framework/command.ts';
 import { edgeTarget } from '../framework/targets.ts';
+import { trimTarget } from '../framework/trim-targets.ts';
 import { findKind, isInput, kindOf, type BuildContext, type Built, type ObjectKind } from './kind.ts';
 
 /** The inputs for shapes or edges. All the shapes of an object, or a whole side of it, are stored as such. */
 export function inputsFor(parameter: Parameter, value: unknown, document: ModelDocument): Input[] {
+  if (parameter.refersTo === 'trims') {
+    return (value as TrimRef[]).map(({ shape, trim }) => {
+      const owner = ownerOf(document, shape);
+      return owner ? { object: owner.id, key: outputOf(document, shape)?.key, trim } : { shape, trim };
+    });
+  }
   const parts = ([value].flat() as (Shape | EdgeRef)[]).map((each) =>
     'edge' in each ? { shape: each.shape, edge: each.edge } : { shape: each.id, edge: undefined },
   );
@@ -48,6 +57,8 @@ export function partsFor(
   document: ModelDocument,
 ): ReturnType<typeof partsOf> {
   const parts = inputs.flatMap((input) => partsOf(document, input));
+  if (refersTo === 'trims')
+    return parts.filter(({ shape, trim = -1 }) => edgeOfTrim(document, { shape, trim }));
   if (refersTo !== 'patches' && refersTo !== 'curves') return parts;
   return parts.filter(({ shape }) => placeOf(document, shape)?.list === refersTo);
 }
@@ -58,8 +69,12 @@ export function inputArgument(
   inputs: readonly Input[],
   document: ModelDocument,
 ): unknown {
-  const targets = partsFor(parameter, inputs, document).map(({ shape, edge }) =>
-    edge ? edgeTarget({ shape, edge }, document) : { id: shape },
+  const targets = partsFor(parameter, inputs, document).map(({ shape, edge, trim }) =>
+    edge
+      ? edgeTarget({ shape, edge }, document)
+      : trim === undefined
+        ? { id: shape }
+        : trimTarget({ shape, trim }),
   );
   return parameter.refersTo === 'edge' ? targets[0] : targets.length > 0 ? targets : undefined;
 }
@@ -125,18 +140,27 @@ function inputValue(
   const inputs = object.inputs[key] ?? [];
   const lost = inputs.find((input) => partsFor(parameter, [input], world).length === 0);
   if (lost) {
-    const source = 'object' in lost ? findObject(world, lost.object)?.name : undefined;
+    const source =
+      'object' in lost ? findObject(world, lost.object)?.name : findShape(world, lost.shape)?.name;
     throw new CommandError(
-      `The ${lost.edge ? 'edge' : 'part'} of ${quoted(source ?? '')} that it was made from is gone.`,
+      `The ${lost.edge || lost.trim !== undefined ? 'edge' : 'part'} of ${quoted(source ?? '')} that it was made from is gone.`,
     );
   }
   const parts = partsFor(parameter, inputs, world);
   if (parts.length === 0) return valueOf(key, parameter, undefined, local);
-  if (parameter.refersTo === 'edges') return parts;
+  if (parameter.refersTo === 'edges' || parameter.refersTo === 'trims') return parts;
   if (parameter.refersTo !== 'edge') return parts.map(({ shape }) => shapeOf(local, shape));
   if (parts.length > 1)
     throw new CommandError(`Its ${parameter.label.toLowerCase()} has been split, and it takes only one.`);
   return parts[0];
+}
+
+function mappedInputs(document: ModelDocument, object: LiveObject, matrix: Affine): ModelDocument {
+  const shapes = inputShapeIds(document, object).map((id) => mappedGeometry(matrix, shapeOf(document, id)));
+  return {
+    ...documentOf(shapes, document),
+    bodies: bodiesAmong(document, shapes).map((body) => mappedBody(body, matrix)),
+  };
 }
 
 /** All that an object's kind is given to build it. Throws a `UserError` where the recipe no longer makes sense. */
@@ -145,12 +169,7 @@ export function valuesOfObject(
   object: LiveObject,
 ): { values: Arguments; context: BuildContext } {
   const back = object.inputPlacement && inverseOf(object.inputPlacement);
-  const local = back
-    ? documentOf(
-        inputShapeIds(document, object).map((id) => mappedGeometry(back, shapeOf(document, id))),
-        document,
-      )
-    : document;
+  const local = back ? mappedInputs(document, object, back) : document;
   const inputs = Object.entries(kindOf(object).parameters).flatMap(([key, parameter]) =>
     isInput(parameter) ? [[key, inputValue(key, parameter, object, document, local)]] : [],
   );

@@ -2,7 +2,8 @@
 import { copyShapes } from '../../joins/carry/copy.ts';
 import { frameMatrix, mapPoint, type Affine } from '../../math/affine.ts';
 import { ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
-import { allShapes, type ModelDocument } from '../../model/document.ts';
+import { patchIdsOf, wholeFaces } from '../../model/bodies.ts';
+import { allShapes, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { removeShapes, withFields, type Addition } from '../../model/edit.ts';
 import { mapVariableNames, variableNamesIn } from '../../model/expression.ts';
 import { freeName, regroup } from '../../model/groups.ts';
@@ -21,6 +22,7 @@ import type { Id, Shape } from '../../model/shapes.ts';
 import { inUnit } from '../../model/unit-change.ts';
 import { unitFactor, type Unit } from '../../model/units.ts';
 import { valueOfVariable } from '../../model/variables.ts';
+import { copiedBodies, withBodiesOn } from '../bodies/place.ts';
 import { measureOf } from '../framework/arguments.ts';
 import { freeObjects, withJoinsOf } from './free.ts';
 import { findKind } from './kind.ts';
@@ -108,7 +110,7 @@ export function withDistinctNames(added: ModelDocument, into: ModelDocument): Mo
 
 /** Some shapes as a document of their own. Whole objects stay live, and bring their inputs and variables along. */
 export function extractShapes(source: ModelDocument, shapes: readonly Shape[]): ModelDocument {
-  const kept = new Set(shapes.map(({ id }) => id));
+  const kept = new Set(wholeFaces(source, shapes).map(({ id }) => id));
   const live = new Set(wholeObjectsAmong(source, [...kept]));
   for (const object of live) {
     for (const id of inputShapeIds(source, object)) {
@@ -142,7 +144,8 @@ export function extractShapes(source: ModelDocument, shapes: readonly Shape[]): 
 }
 
 /** Appends moved copies. That of a whole object is live, and is made from the copies of its inputs if all have one. */
-export function duplicateShapes(start: ModelDocument, shapes: readonly Shape[], by: Vec3): Addition {
+export function duplicateShapes(start: ModelDocument, chosen: readonly Shape[], by: Vec3): Addition {
+  const shapes = wholeFaces(start, chosen);
   const originals = wholeObjectsAmong(
     start,
     shapes.map(({ id }) => id),
@@ -158,7 +161,15 @@ export function duplicateShapes(start: ModelDocument, shapes: readonly Shape[], 
   });
   shapes.forEach(({ id }, at) => copyIds.set(id, copied.ids[at]));
   const copyOf = (id: Id): Id => copyIds.get(id) ?? id;
-  let { document } = copied;
+  const bodies = copiedBodies(start, shapes, copied.ids, frameMatrix(by));
+  let document = withBodiesOn(copied.document, [], bodies);
+  // The copy of a body is picked apart from the original.
+  for (const body of bodies)
+    document = regroup(
+      document,
+      patchIdsOf(body).map((id) => shapeOf(document, id)),
+      freeName(document, body.name),
+    );
   for (const original of originals) {
     const withInputs = inputShapeIds(start, original).every((id) => copyIds.has(id));
     const plain = mapInputs(original, (input) =>

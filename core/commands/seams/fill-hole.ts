@@ -2,6 +2,7 @@ import { deviationBetween } from '../../bezier/deviation.ts';
 import { openEdges, traceBoundary, type BoundaryEdge } from '../../joins/fill/hole-boundary.ts';
 import { fillBoundary } from '../../joins/fill/hole-fill.ts';
 import { findTouching } from '../../joins/make/touching.ts';
+import { loosePatches } from '../../model/bodies.ts';
 import { changedShapes } from '../../model/changes.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { seamTolerance } from '../../model/measures.ts';
@@ -25,7 +26,7 @@ function rimOf(document: ModelDocument, edges: readonly EdgeRef[], tolerance: nu
     traceBoundary(document, edges[0], candidates, MOST_EDGES, tolerance);
   let rim = trace(edges);
   if (!rim) {
-    const { pairs, poles } = findTouching(document.patches, tolerance);
+    const { pairs, poles } = findTouching(loosePatches(document), tolerance);
     rim = trace(openEdges(document, [...pairs.flatMap(({ a, b }) => [a, b]), ...poles]));
   }
   if (!rim || rim.length < FEWEST_EDGES) {

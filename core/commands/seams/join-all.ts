@@ -4,6 +4,7 @@ import { makeJoins, type Joined } from '../../joins/make/make-joins.ts';
 import { findTouching, joinHolds, presentCoupling } from '../../joins/make/touching.ts';
 import { measureSeam } from '../../joins/report/measure.ts';
 import { SEAM_TOLERANCES } from '../../joins/tolerances.ts';
+import { faceAt } from '../../model/bodies.ts';
 import type { Join } from '../../model/constraints.ts';
 import { implies, orderOf, type Continuity } from '../../model/continuity.ts';
 import { allShapes, type ModelDocument } from '../../model/document.ts';
@@ -106,7 +107,10 @@ export const joinAll = defineCommand({
   run(start, { continuity, crease, ...targets }) {
     const some = targets.patch || targets.curve ? chosenShapes(targets) : undefined;
     const tolerance = seamTolerance(start);
-    const touching = findTouching(some ?? allShapes(start), tolerance);
+    const touching = findTouching(
+      (some ?? allShapes(start)).filter(({ id }) => !faceAt(start, id)),
+      tolerance,
+    );
     const pairs = touching.pairs.filter(({ a, b }) => !isBuiltSeam(start, a, b));
     const document = declarePoles(
       start,

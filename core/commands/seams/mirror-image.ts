@@ -8,15 +8,17 @@ import { findTouching, holdTouching } from '../../joins/make/touching.ts';
 import { mirrorImage, reflectionIn, type Plane } from '../../joins/restore/mirrors.ts';
 import { diagonalOf, type Bounds } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
+import { faceAt, turnedBody, wholeFaces } from '../../model/bodies.ts';
 import { AXIS_NAMES, type Mirror } from '../../model/constraints.ts';
 import type { Continuity } from '../../model/continuity.ts';
 import { allShapes, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
 import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
 import { inputShapeIds, outputShapes } from '../../model/object-inputs.ts';
-import { ownersOf, shapeIdsOf, type LiveObject } from '../../model/objects.ts';
+import { ownerOf, ownersOf, shapeIdsOf, type LiveObject } from '../../model/objects.ts';
 import { netOf, type Shape } from '../../model/shapes.ts';
 import { counted } from '../../support/text.ts';
+import { copiedBodies } from '../bodies/place.ts';
 import type { Arguments, Outcome, ValuesOf } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { choiceParameter, numberParameter } from '../framework/parameters.ts';
@@ -83,8 +85,9 @@ const MIRROR_IMAGE: ObjectKind<typeof parameters> = {
   noun: 'Mirror image',
   parameters,
   build(values, { document, previous }) {
-    const shapes = chosenShapes(values);
-    const was = previous && centreLineOf(document, previous, values);
+    const shapes = wholeFaces(document, chosenShapes(values));
+    const was =
+      previous && !shapes.some(({ id }) => faceAt(document, id)) && centreLineOf(document, previous, values);
     const is = was && was.seams > 0 ? centreLineOf(document, shapes, values) : undefined;
     const fault =
       !was || !is
@@ -94,6 +97,7 @@ const MIRROR_IMAGE: ObjectKind<typeof parameters> = {
           : is.creases > 0 && was.creases === 0 && 'The centre line was smooth, and now has a crease.';
     return {
       pieces: copyPieces(document, shapes, '', (shape) => mirrorImage(netOf(shape), values, ['u'])),
+      bodies: (ids) => copiedBodies(document, shapes, ids, reflectionIn(values)).map(turnedBody),
       notes: fault ? [{ level: 'warning', text: fault }] : [],
     };
   },
@@ -132,7 +136,7 @@ export function liveImagesOf(document: ModelDocument, shapes: readonly Shape[]):
   );
 }
 
-/** Adds the image of live objects' shapes, the `chosen` among `all` that are mirrored, to an outcome. Their recipes say how smooth the centre line is. */
+/** Adds the image of live objects and trimmed faces, the `chosen` among `all` that are mirrored. Neither can give way at the centre line. */
 export function addLiveImage(
   outcome: Outcome,
   chosen: readonly Shape[],
@@ -149,18 +153,24 @@ export function addLiveImage(
     chosen.filter((_, at) => !partners[at]).map(({ id }) => id),
   );
   const notes = [...(outcome.notes ?? [])];
-  if (owners.length === 0)
+  const faces = wholeFaces(
+    document,
+    chosen.filter(({ id }) => !ownerOf(document, id)),
+  );
+  if (owners.length + faces.length === 0)
     return {
       ...outcome,
       notes: [...notes, { level: 'info', text: 'The mirror images of the live objects are there already.' }],
     };
-  const shapes = owners.flatMap((object) => outputShapes(document, object));
+  const shapes = [...owners.flatMap((object) => outputShapes(document, object)), ...faces];
   const name = owners.length === 1 ? `${owners[0].name} mirrored` : undefined;
   const added = addObject(MIRROR_IMAGE.name, document, { ...bySort(shapes), ...plane, name, live }, written);
   const images = added.selection?.shapes ?? [];
   const isImage = new Set(images);
   const centre = findTouching(
-    [...shapes, ...images.map((id) => shapeOf(added.document, id))],
+    [...shapes, ...images.map((id) => shapeOf(added.document, id))].filter(
+      ({ id }) => !faceAt(added.document, id),
+    ),
     tolerance,
   ).pairs.filter(({ a, b }) => isImage.has(a.shape) !== isImage.has(b.shape));
   const rough = centre.filter((pair) => !findCoupling(seamOf(added.document, pair), continuity, tolerance));

@@ -2,6 +2,7 @@ import { edgeRow, edgesOf } from '../../bezier/edges.ts';
 import { joinsOn, mirrorsOn } from '../../joins/lookup.ts';
 import { findMirrorPartners, makeSymmetric } from '../../joins/make/symmetry.ts';
 import type { Plane } from '../../joins/restore/mirrors.ts';
+import { faceAt } from '../../model/bodies.ts';
 import { AXIS_NAMES } from '../../model/constraints.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { withFields } from '../../model/edit.ts';
@@ -83,7 +84,9 @@ export const mirror = defineCommand({
       ),
     );
     const isLive = ({ id }: Shape): boolean =>
-      isBuilt(document, id) && whole.has(ownerOf(document, id) as LiveObject);
+      isBuilt(document, id)
+        ? whole.has(ownerOf(document, id) as LiveObject)
+        : faceAt(document, id) !== undefined;
     const free = chosen.filter((shape) => !isLive(shape));
     const frees = ownersOf(
       document,

@@ -1,9 +1,11 @@
 import { reorder, reversal, swapping } from '../../bezier/reorient.ts';
-import type { ModelDocument } from '../../model/document.ts';
-import { updateShapes } from '../../model/edit.ts';
 import { carryConstraints } from '../../joins/carry/carry.ts';
 import { reorientedPiece } from '../../joins/carry/pieces.ts';
 import type { Reorientation } from '../../joins/restore/mirrors.ts';
+import { faceAt, patchIdsOf, turnedBody, type StoredBody } from '../../model/bodies.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { updateShapes, withFields } from '../../model/edit.ts';
+import { mapInputs, type LiveObject } from '../../model/objects.ts';
 import { selectionOf } from '../../model/selection.ts';
 import { controlNetOf, netOf, withNet, type Shape } from '../../model/shapes.ts';
 import { quoted } from '../../support/text.ts';
@@ -79,6 +81,22 @@ export const swap = defineCommand({
   run: (document, { patch }) => turnShapes(document, patch, 'swap'),
 });
 
+/** A turned face lists the trims of each loop backward, and what is built on them must keep to the same edges. */
+function withTurnedTrims(
+  object: LiveObject,
+  document: ModelDocument,
+  bodies: ReadonlySet<StoredBody>,
+): LiveObject {
+  return mapInputs(object, (input) => {
+    const place = 'shape' in input ? faceAt(document, input.shape) : undefined;
+    if (!place || input.trim === undefined || !bodies.has(place.body)) return [input];
+    const { loops } = place.body.faces[place.face];
+    return [
+      { ...input, trim: loops.flatMap((loop) => [...loop].reverse()).indexOf(loops.flat()[input.trim]) },
+    ];
+  });
+}
+
 export const flip = defineCommand({
   name: 'flip',
   title: 'Flip Normal',
@@ -86,5 +104,18 @@ export const flip = defineCommand({
   group: 'Shape',
   parameters: { patch: patchesParameter },
   needs: NEEDS_PATCHES,
-  run: (document, { patch }) => turnShapes(document, patch, 'u'),
+  run(document, { patch }) {
+    // The faces of a body must agree, so it turns over as a whole.
+    const bodies = new Set(patch.flatMap(({ id }) => faceAt(document, id)?.body ?? []));
+    const shapes = new Set([...patch, ...[...bodies].flatMap(patchIdsOf).map((id) => shapeOf(document, id))]);
+    const outcome = turnShapes(document, [...shapes], 'u');
+    if (bodies.size === 0) return outcome;
+    return {
+      ...outcome,
+      document: withFields(outcome.document, {
+        bodies: document.bodies.map((body) => (bodies.has(body) ? turnedBody(body) : body)),
+        objects: outcome.document.objects.map((object) => withTurnedTrims(object, document, bodies)),
+      }),
+    };
+  },
 });

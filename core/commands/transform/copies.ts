@@ -1,7 +1,20 @@
 import { copyShapes } from '../../joins/carry/copy.ts';
+import { frameMatrix, type Affine } from '../../math/affine.ts';
 import { centerOf, diagonalOf, type Bounds } from '../../math/bounds.ts';
 import { rotationAbout } from '../../math/rotation.ts';
-import { addScaled, length, normalize, pointAt, scale, setPointAt, type Vec3 } from '../../math/vec3.ts';
+import {
+  addScaled,
+  AXES,
+  length,
+  normalize,
+  ORIGIN,
+  pointAt,
+  scale,
+  setPointAt,
+  subtract,
+  type Vec3,
+} from '../../math/vec3.ts';
+import { wholeFaces } from '../../model/bodies.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { freeName, regroup } from '../../model/groups.ts';
 import { hullOfShapes } from '../../model/measures.ts';
@@ -9,6 +22,7 @@ import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import { geometryOf, netOf, type Geometry, type Id, type Shape } from '../../model/shapes.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
+import { copiedBodies, withBodiesOn } from '../bodies/place.ts';
 import { CommandError, type Outcome } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { numberParameter, vectorParameter } from '../framework/parameters.ts';
@@ -40,18 +54,35 @@ function placedBy<Placed extends Geometry>(map: PointMap, geometry: Placed): Pla
   return { ...geometry, points };
 }
 
+function matrixOf(map: PointMap): Affine {
+  return frameMatrix(
+    map(ORIGIN),
+    AXES.map((axis) => subtract(map(axis), map(ORIGIN))),
+  );
+}
+
 function requireRoom(others: number, shapes: readonly Shape[], maps: readonly PointMap[]): void {
   if (others + maps.length * shapes.length > LIMITS.shapes)
     throw new CommandError(`That would make more than ${counted(LIMITS.shapes, 'patch')} and curves.`);
 }
 
 /** The copies as the pieces of one object, each copy a part. */
-function builtCopies(document: ModelDocument, shapes: readonly Shape[], maps: readonly PointMap[]): Built {
+function builtCopies(document: ModelDocument, chosen: readonly Shape[], maps: readonly PointMap[]): Built {
+  const shapes = wholeFaces(document, chosen);
   requireRoom(shapes.length, shapes, maps);
   return {
     pieces: maps.flatMap((map, at) =>
       copyPieces(document, shapes, `${at + 1}/`, (shape) => placedBy(map, geometryOf(netOf(shape)))),
     ),
+    bodies: (ids) =>
+      maps.flatMap((map, at) =>
+        copiedBodies(
+          document,
+          shapes,
+          ids.slice(at * shapes.length, (at + 1) * shapes.length),
+          matrixOf(map),
+        ),
+      ),
   };
 }
 
@@ -76,14 +107,15 @@ function turnsAbout({
 }
 
 /** One free copy for each map. Copies of a group's shapes get a group of their own. */
-function withCopies(start: ModelDocument, shapes: readonly Shape[], maps: readonly PointMap[]): Outcome {
+function withCopies(start: ModelDocument, chosen: readonly Shape[], maps: readonly PointMap[]): Outcome {
+  const shapes = wholeFaces(start, chosen);
   requireRoom(start.patches.length + start.curves.length, shapes, maps);
   const source = withJoinsOf(start, shapes);
   let document = start;
   const ids: Id[] = shapes.map(({ id }) => id);
   for (const map of maps) {
     const copied = copyShapes(document, shapes, { source, place: (shape) => placedBy(map, shape) });
-    document = copied.document;
+    document = withBodiesOn(copied.document, [], copiedBodies(start, shapes, copied.ids, matrixOf(map)));
     for (const { id, name } of start.groups) {
       const members = copied.ids
         .filter((_, at) => shapes[at].group === id)

@@ -65,7 +65,7 @@ export function selectionCenter(selection: Selection, document: ModelDocument): 
 
 export const NEEDS_SUBJECT: Need = {
   prompt: 'Select objects, handles, control points or edges.',
-  isMet: (selection) => selectionSize(selection) > 0,
+  isMet: (selection) => selectionSize(selection) > selection.trims.length,
   argumentsFor(selection, document) {
     const points = selectedPoints(selection, document).map((ref) => pointTarget(ref, document));
     const shapes = selection.shapes.map((id) => shapeOf(document, id));

@@ -132,7 +132,7 @@ export function carryConstraints(
     });
   };
   const carryInput = (input: Input): Input[] => {
-    if (!('shape' in input) || !pieces.has(input.shape)) return [input];
+    if (!('shape' in input) || !pieces.has(input.shape) || input.trim !== undefined) return [input];
     const { shape, edge } = input;
     const heirs = edge
       ? subEdgesAt({ shape, edge }).map((heir) => ({ shape: heir.shape, edge: heir.edge }))

@@ -3,12 +3,13 @@ import { edgeParameters, edgesOf } from '../../bezier/edges.ts';
 import type { PatchNet } from '../../bezier/net.ts';
 import type { Uv } from '../../bezier/split-triangle.ts';
 import { addScaled, distance, scale, type Vec3 } from '../../math/vec3.ts';
+import { loosePatches } from '../../model/bodies.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { sameEdge, type EdgeRef } from '../../model/references.ts';
 import { netOf } from '../../model/shapes.ts';
-import { runsClockwise } from './bridges.ts';
-import { edgeKey } from '../make/declare.ts';
 import { edgeDirections } from '../carry/pieces.ts';
+import { edgeKey } from '../make/declare.ts';
+import { runsClockwise } from './bridges.ts';
 
 /**
  * A stretch of the boundary of a hole, between two parameters of an edge. The boundary runs counter-clockwise
@@ -88,7 +89,7 @@ export function traceBoundary(
 /** The edges of patches that touch no other from end to end, and are no poles. */
 export function openEdges(document: ModelDocument, touching: readonly EdgeRef[]): EdgeRef[] {
   const taken = new Set(touching.map(edgeKey));
-  return document.patches.flatMap((patch) =>
+  return loosePatches(document).flatMap((patch) =>
     edgesOf(patch)
       .map((edge) => ({ shape: patch.id, edge }))
       .filter((edge) => !taken.has(edgeKey(edge))),

@@ -1,17 +1,18 @@
+import { findSharedEdges, type EdgeSpan } from '../../adjacency/shared-edges.ts';
 import { edgeRow, edgesOf } from '../../bezier/edges.ts';
 import { distance, dot, pointAt } from '../../math/vec3.ts';
-import type { Coupling } from '../../model/continuity.ts';
-import { highestCoupling, couplingError } from '../conditions/find-coupling.ts';
-import { degreeAcross } from '../conditions/jets.ts';
-import { findSharedEdges, type EdgeSpan } from '../../adjacency/shared-edges.ts';
-import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { faceAt } from '../../model/bodies.ts';
 import type { Join, JoinedEdge } from '../../model/constraints.ts';
+import type { Coupling } from '../../model/continuity.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import type { EdgeRef } from '../../model/references.ts';
 import { netOf, type Id, type Shape } from '../../model/shapes.ts';
-import { declareJoins, declarePoles } from './declare.ts';
+import { couplingError, highestCoupling } from '../conditions/find-coupling.ts';
+import { degreeAcross } from '../conditions/jets.ts';
 import { joinBetween, pairOf, seamOf, type EdgePair } from '../lookup.ts';
+import { SEAM_TOLERANCES } from '../tolerances.ts';
+import { declareJoins, declarePoles } from './declare.ts';
 
 export interface Touching {
   readonly pairs: readonly EdgePair[];
@@ -108,7 +109,7 @@ export function holdTouching(
   ids: readonly Id[],
   options: HoldOptions = {},
 ): ModelDocument {
-  const shapes = ids.map((id) => shapeOf(document, id));
+  const shapes = ids.filter((id) => !faceAt(document, id)).map((id) => shapeOf(document, id));
   const tolerance = options.tolerance ?? seamTolerance(document, shapes);
   const { pairs, poles } = findTouching(shapes, tolerance);
   const joins = pairs.flatMap((pair): Join[] => {

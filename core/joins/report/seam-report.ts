@@ -1,8 +1,26 @@
 // The seam report. It measures the surfaces themselves, whether they are joined or not. Each pair of edges that
 // touch is sampled for its gap, the angle between its normals and its difference in normal curvature, and the worst
 // of each is refined by a search. Thresholds turn those into G0, G1 or G2; the joins' own test gives the order Cʳ.
-import { seamDeviations, type SeamDeviations } from './deviations.ts';
 import { areOpposed } from '../../adjacency/facing.ts';
+import { findSharedEdges, type EdgeSpan } from '../../adjacency/shared-edges.ts';
+import type { Net } from '../../bezier/net.ts';
+import { diagonalOf } from '../../math/bounds.ts';
+import { TOLERANCES } from '../../math/tolerances.ts';
+import { loosePatches } from '../../model/bodies.ts';
+import type { Join, JoinedEdge } from '../../model/constraints.ts';
+import { isGeometric, orderOf } from '../../model/continuity.ts';
+import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
+import { sameEdge } from '../../model/references.ts';
+import { netOf } from '../../model/shapes.ts';
+import { unitFactor, type Unit } from '../../model/units.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
+import { joinBetween, pairOf, seamOf, type EdgePair } from '../lookup.ts';
+import { edgeKey } from '../make/declare.ts';
+import { joinHolds } from '../make/touching.ts';
+import { bodySeams } from './body-seams.ts';
+import { seamDeviations, type SeamDeviations } from './deviations.ts';
+import type { SeamEdge, SeamFinding } from './finding.ts';
 import { nearlyShared } from './near-misses.ts';
 import {
   ordersOf,
@@ -11,33 +29,11 @@ import {
   type SeamOrders,
   type Thresholds,
 } from './orders.ts';
-import type { Net } from '../../bezier/net.ts';
-import { diagonalOf } from '../../math/bounds.ts';
-import { TOLERANCES } from '../../math/tolerances.ts';
-import { isGeometric, orderOf, type Continuity } from '../../model/continuity.ts';
-import { findSharedEdges, type EdgeSpan } from '../../adjacency/shared-edges.ts';
-import { cachedByIdentity } from '../../support/cache.ts';
-import type { Join, JoinedEdge } from '../../model/constraints.ts';
-import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { edgeKey } from '../make/declare.ts';
-import { joinBetween, pairOf, seamOf, type EdgePair } from '../lookup.ts';
-import { joinHolds } from '../make/touching.ts';
-import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
-import { sameEdge } from '../../model/references.ts';
-import { netOf } from '../../model/shapes.ts';
-import { unitFactor, type Unit } from '../../model/units.ts';
-
-export interface SeamFinding extends EdgePair, SeamDeviations, SeamOrders {
-  /** The two patches face opposite ways. */
-  readonly opposed: boolean;
-  /** The order of the join on this seam, if there is one. */
-  readonly joined: Continuity | undefined;
-}
 
 export interface SeamReport {
   readonly seams: readonly SeamFinding[];
   /** The stretches of edges that touch no other. Collapsed edges are not among them. */
-  readonly open: readonly JoinedEdge[];
+  readonly open: readonly SeamEdge[];
   /** Pairs of open edges that run close together from end to end. They are not seams. */
   readonly nearMisses: readonly SeamFinding[];
   readonly thresholds: Thresholds;
@@ -114,7 +110,7 @@ export function seamReport(document: ModelDocument, chosen: Partial<Thresholds> 
     angle: chosen.angle ?? usual.angle,
     curvature: chosen.curvature ?? usual.curvature,
   };
-  const { patches } = document;
+  const patches = loosePatches(document);
   const hull = hullOfShapes(patches);
   const tolerance = seamTolerance(document);
   // A gap that would pass must be found, but a model smaller than the usual gap must not melt into a point.
@@ -142,7 +138,13 @@ export function seamReport(document: ModelDocument, chosen: Partial<Thresholds> 
     .map(({ a, b, reversed }) => ({ a: edgeOf(a), b: edgeOf(b), reversed }))
     .filter(({ a, b }) => !joinBetween(document, a, b))
     .map((pair) => findingOf(document, pair, undefined, tolerance, thresholds));
-  return { seams, open: survey.open.map(edgeOf), nearMisses, thresholds };
+  const sewn = document.bodies.map((body) => bodySeams(document, body, thresholds));
+  return {
+    seams: [...seams, ...sewn.flatMap((each) => each.seams)],
+    open: [...survey.open.map(edgeOf), ...sewn.flatMap(({ open }) => open)],
+    nearMisses,
+    thresholds,
+  };
 }
 
 /** A seam's rank in the order none, C0, G1, C1, G2, C2, C3, … */

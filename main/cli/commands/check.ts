@@ -1,14 +1,14 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Deviation } from '../../../core/joins/report/deviations.ts';
+import { sideName, spanOfSide, type SeamEdge, type SeamFinding } from '../../../core/joins/report/finding.ts';
 import { meets } from '../../../core/joins/report/orders.ts';
 import {
   rankOf,
   seamReport,
   tallyOfOrders,
-  type SeamFinding,
   type SeamReport,
 } from '../../../core/joins/report/seam-report.ts';
-import { joinId, type JoinedEdge } from '../../../core/model/constraints.ts';
+import { joinId } from '../../../core/model/constraints.ts';
 import { CONTINUITY_PATTERN, type Continuity } from '../../../core/model/continuity.ts';
 import { placeOf, type ModelDocument } from '../../../core/model/document.ts';
 import { LIMITS } from '../../../core/support/limits.ts';
@@ -88,13 +88,14 @@ function compare(a: SeamFinding, b: SeamFinding): number {
 }
 
 /** As a script names an edge. */
-function edgeJson({ shape, edge, span }: JoinedEdge, document: ModelDocument): object {
-  return { patch: placeOf(document, shape)?.position, id: shape, edge, span };
+function edgeJson({ shape, ...side }: SeamEdge, document: ModelDocument): object {
+  return { patch: placeOf(document, shape)?.position, id: shape, ...side };
 }
 
-function edgeText({ shape, edge, span }: JoinedEdge, document: ModelDocument): string {
+function edgeText(side: SeamEdge, document: ModelDocument): string {
+  const span = spanOfSide(side);
   const part = span ? ` (${span.map((end) => roundedNumber(end, 3)).join(' to ')})` : '';
-  return `${placeOf(document, shape)?.position} ${edge}${part}`;
+  return `${placeOf(document, side.shape)?.position} ${sideName(side)}${part}`;
 }
 
 function jsonOf({ seams, open, nearMisses, thresholds }: SeamReport, document: ModelDocument): object {
@@ -113,7 +114,7 @@ function jsonOf({ seams, open, nearMisses, thresholds }: SeamReport, document: M
         ratio: parametric?.order ? parametric.ratio : null,
         opposed,
         joined: joined ?? null,
-        id: joined ? joinId({ a, b }) : null,
+        id: joined && 'edge' in a && 'edge' in b ? joinId({ a, b }) : null,
         where: { gap: where(gap), angle: where(angle), curvature: where(curvature) },
       }),
     ),

@@ -55,6 +55,7 @@ const NOUNS = {
   patches: 'a surface',
   edges: 'an edge',
   edge: 'an edge',
+  trims: 'an edge',
   other: '',
 } as const;
 
@@ -81,7 +82,7 @@ export function InputPicker(): ReactElement | null {
   return (
     <Message
       level="info"
-      text={`Click ${alternatives(nouns)} for ${picking.object.name}, in the viewport or in the list above.`}
+      text={`Click ${alternatives([...new Set(nouns)])} for ${picking.object.name}, in the viewport or in the list above.`}
       buttons={[{ title: 'Cancel', run: cancel }]}
     />
   );

@@ -26,14 +26,11 @@ function SmallButton({
   );
 }
 
-/** A parameter that must be given stands alone. Those that may be left out are alternatives, as curves and edges are. */
+/** The parameters that are alternatives, as curves and edges are. A rail has its own. */
 function alternativesOf({ parameters }: ObjectKind): string[][] {
   const keys = Object.keys(parameters).filter((key) => isInput(parameters[key]));
-  const optionals = keys.filter((key) => parameters[key].optional);
-  return [
-    ...(optionals.length > 0 ? [optionals] : []),
-    ...keys.filter((key) => !parameters[key].optional).map((key) => [key]),
-  ];
+  const isRail = (key: string): boolean => key.startsWith('rail');
+  return [keys.filter((key) => !isRail(key)), keys.filter(isRail)].filter(({ length }) => length > 0);
 }
 
 function InputList({
@@ -50,7 +47,7 @@ function InputList({
     rows: inputRows(parameters[key], object.inputs[key] ?? [], document),
   }));
   const count = lists.reduce((sum, { rows }) => sum + rows.length, 0);
-  const title = keys.length > 1 ? 'Made from' : parameters[keys[0]].label;
+  const title = keys[0] === 'rail' ? parameters.rail.label : 'Made from';
   const set = (key: string, rows: readonly InputRow[], more?: Arguments): void =>
     void changeObject(object, { ...inputChanges(object, { [key]: rows }, document), ...more });
   const moveUp = (key: string, rows: readonly InputRow[], at: number): void =>
@@ -63,7 +60,8 @@ function InputList({
     const parts = inputs.flatMap((input) => partsOf(document, input));
     select(
       selectionOf({
-        shapes: parts.flatMap(({ shape, edge }) => (edge ? [] : shape)),
+        shapes: parts.flatMap(({ shape, edge, trim }) => (edge || trim !== undefined ? [] : shape)),
+        trims: parts.flatMap(({ shape, trim }) => (trim === undefined ? [] : { shape, trim })),
         edges: parts.flatMap(({ shape, edge }) => (edge ? { shape, edge } : [])),
       }),
     );

@@ -1,5 +1,6 @@
 import { openPanel } from '../../state/interface.ts';
 import type { Feature } from '../feature.ts';
+import { BodyProperties } from './BodyProperties.tsx';
 import { DocumentProperties } from './DocumentProperties.tsx';
 import { INPUT_PICKER, InputPicker } from './InputPicker.tsx';
 import { ObjectProperties } from './ObjectProperties.tsx';
@@ -13,6 +14,7 @@ export const feature: Feature = {
     DocumentProperties,
     PointProperties,
     ObjectProperties,
+    BodyProperties,
     VariableProperties,
     ShapeProperties,
   ],

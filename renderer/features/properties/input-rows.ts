@@ -3,7 +3,7 @@ import type { Arguments, Parameter } from '../../../core/commands/framework/comm
 import { kindOf } from '../../../core/commands/objects/kind.ts';
 import { inputArgument, inputsFor } from '../../../core/commands/objects/recipe.ts';
 import { shapeOf, type Group, type ModelDocument } from '../../../core/model/document.ts';
-import { findObject, type Input, type LiveObject } from '../../../core/model/objects.ts';
+import { findObject, isEdgeInput, type Input, type LiveObject } from '../../../core/model/objects.ts';
 import { touchedShapes, type Selection } from '../../../core/model/selection.ts';
 import type { Curve } from '../../../core/model/shapes.ts';
 
@@ -38,9 +38,9 @@ export function inputRows(
   const rows = new Map<string, InputRow>();
   for (const input of inputs) {
     const { id, name } = sourceOf(input);
-    const key = `${id} ${input.edge}`;
+    const key = `${id} ${input.edge} ${input.trim}`;
     rows.set(key, {
-      name: input.edge ? `Edge of ${name}` : name,
+      name: isEdgeInput(input) ? `Edge of ${name}` : name,
       inputs: [...(rows.get(key)?.inputs ?? []), input],
     });
   }
@@ -73,12 +73,14 @@ export function selectedRow(
   document: ModelDocument,
 ): InputRow | undefined {
   const picked =
-    parameter.refersTo === 'curves'
-      ? selectedCurves(selection, document)
-      : parameter.refersTo === 'patches'
-        ? selection.edges.length > 0
-          ? []
-          : touchedShapes(selection, document).filter(({ kind }) => kind !== 'curve')
-        : selection.edges.slice(0, parameter.refersTo === 'edge' ? 1 : undefined);
+    parameter.refersTo === 'trims'
+      ? selection.trims
+      : parameter.refersTo === 'curves'
+        ? selectedCurves(selection, document)
+        : parameter.refersTo === 'patches'
+          ? selection.edges.length + selection.trims.length > 0
+            ? []
+            : touchedShapes(selection, document).filter(({ kind }) => kind !== 'curve')
+          : selection.edges.slice(0, parameter.refersTo === 'edge' ? 1 : undefined);
   return picked.length > 0 ? { name: '', inputs: inputsFor(parameter, picked, document) } : undefined;
 }

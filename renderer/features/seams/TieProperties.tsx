@@ -3,6 +3,7 @@ import { pointTarget } from '../../../core/commands/framework/targets.ts';
 import { liveImagesOf } from '../../../core/commands/seams/mirror-image.ts';
 import { tallyOf } from '../../../core/commands/seams/reports.ts';
 import { joinsOn, mirrorsOn, pinsOn } from '../../../core/joins/lookup.ts';
+import { patchIdsOf } from '../../../core/model/bodies.ts';
 import { shapeOf } from '../../../core/model/document.ts';
 import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
@@ -66,10 +67,10 @@ const tallyFor = cachedByIdentity(tallyOf);
 /** The status bar's count of joins, which leads to Join All. */
 export function SeamStatus(): ReactElement | null {
   const joins = useEditor((state) => state.document.joins);
-  const several = useEditor(({ document: { patches, curves, objects } }) => {
+  const several = useEditor(({ document: { patches, curves, objects, bodies } }) => {
     // The pieces of a live object need no joins.
     const live = objects.reduce((sum, { outputs }) => sum + outputs.length, 0);
-    const free = patches.length + curves.length - live;
+    const free = patches.length + curves.length - live - bodies.flatMap(patchIdsOf).length;
     return free > 0 && free + objects.length > 1;
   });
   if (joins.length === 0 && !several) return null;

@@ -1,7 +1,8 @@
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
-import { findShape } from '../../../core/model/document.ts';
 import { joinBetween, joinsOn } from '../../../core/joins/lookup.ts';
 import { findTouching } from '../../../core/joins/make/touching.ts';
+import { faceAt } from '../../../core/model/bodies.ts';
+import { findShape } from '../../../core/model/document.ts';
 import { seamTolerance } from '../../../core/model/measures.ts';
 import type { Id, Shape } from '../../../core/model/shapes.ts';
 import { counted } from '../../../core/support/text.ts';
@@ -13,8 +14,10 @@ import { perform } from '../../state/steps.ts';
 /** Counting the seams of more shapes than this would hold up the opening. */
 const MOST_COUNTED = 2_000;
 
+/** Those that are still there, less the faces of bodies, which their edges hold together. */
 function shapesLeft(ids: readonly Id[]): Shape[] {
-  return ids.flatMap((id) => findShape(useEditor.getState().document, id) ?? []);
+  const { document } = useEditor.getState();
+  return ids.flatMap((id) => (faceAt(document, id) ? [] : (findShape(document, id) ?? [])));
 }
 
 /** Other formats know no joins, so a model from one would tear at the first drag. */
@@ -28,7 +31,7 @@ export function offerJoins({ fileName, ids }: Arrival): void {
       : findTouching(shapes, seamTolerance(document, shapes)).pairs.filter(
           ({ a, b }) => !joinBetween(document, a, b),
         );
-  if (free ? free.length === 0 : ids.every((id) => joinsOn(document.joins, id).length > 0)) return;
+  if (free ? free.length === 0 : shapes.every(({ id }) => joinsOn(document.joins, id).length > 0)) return;
   const run = (): void => {
     const targets = shapeArguments(shapesLeft(ids), useEditor.getState().document);
     perform([{ command: 'joinAll', continuity: 'keep', ...targets }]);

@@ -3,6 +3,7 @@ import { edgesOf } from '../../../core/bezier/edges.ts';
 import { netLegs, pointCount, pointPlace } from '../../../core/bezier/net.ts';
 import { legsOf } from '../../../core/commands/objects/handles.ts';
 import { pointsOfShape } from '../../../core/commands/transform/deform.ts';
+import { faceAt } from '../../../core/model/bodies.ts';
 import { allShapes, shapeOf } from '../../../core/model/document.ts';
 import { seamTolerance } from '../../../core/model/measures.ts';
 import { touchingShapes } from '../../../core/model/neighbours.ts';
@@ -22,6 +23,7 @@ import { usePointer, type PointerState } from '../../state/pointer.ts';
 import { toggleBezierPoints } from '../../tools/bezier-points.ts';
 import { shownObject, shownPointHandles, type ShownObject } from '../../viewport/shown-handles.ts';
 import { hidesNet, shownNets } from '../../viewport/shown-nets.ts';
+import { trimsAround } from '../../viewport/trim-lines.ts';
 
 function isFree({ hidden, locked }: Shape): boolean {
   return !hidden && !locked;
@@ -34,10 +36,13 @@ function everything(): Selection {
   const shapes = allShapes(document).filter(isFree);
   if (filter === 'points' || selection.points.length + selection.handles.length > 0)
     return selectionOf({ points: shownNets().flatMap(pointsOfShape), handles: shownPointHandles() });
-  if (filter !== 'edges' && selection.edges.length === 0)
+  if (filter !== 'edges' && selection.edges.length + selection.trims.length === 0)
     return selectionOf({ shapes: shapes.map(({ id }) => id) });
   return selectionOf({
-    edges: shapes.flatMap((shape) => edgesOf(shape).map((edge) => ({ shape: shape.id, edge }))),
+    trims: trimsAround(shapes.map((shape) => ({ shape }))),
+    edges: shapes
+      .filter(({ id }) => !faceAt(document, id))
+      .flatMap((shape) => edgesOf(shape).map((edge) => ({ shape: shape.id, edge }))),
   });
 }
 
@@ -53,6 +58,7 @@ function inverted(): Selection {
     points: without(all.points, selection.points),
     edges: without(all.edges, selection.edges),
     handles: without(all.handles, selection.handles),
+    trims: without(all.trims, selection.trims),
   };
 }
 

@@ -3,6 +3,7 @@ import { arcLength } from '../../../core/bezier/arc-length.ts';
 import type { Step } from '../../../core/commands/framework/command.ts';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
 import { isQShape } from '../../../core/commands/shape/ordinary-form.ts';
+import { faceAt } from '../../../core/model/bodies.ts';
 import { findShape } from '../../../core/model/document.ts';
 import { ownerOf } from '../../../core/model/objects.ts';
 import { touchedShapes } from '../../../core/model/selection.ts';
@@ -35,7 +36,8 @@ export function GeometryProperties(): ReactElement | null {
       ? []
       : shapes.map((shape) => findShape(shown, shape.id) ?? shape).filter((shape) => shape.kind === 'curve');
   const tunable = useMemo(
-    () => shapes.filter(({ id, kind }) => kind !== 'triangle' && !ownerOf(document, id)),
+    () =>
+      shapes.filter(({ id, kind }) => kind !== 'triangle' && !ownerOf(document, id) && !faceAt(document, id)),
     [shapes, document],
   );
   if (curves.length === 0 && tunable.length === 0 && shapes.length !== 1) return null;

@@ -11,6 +11,7 @@ import type { Polyline } from '../gpu/pieces.ts';
 import type { Stage } from '../gpu/stage.ts';
 import { shownPositions } from '../shown-handles.ts';
 import { shownNets } from '../shown-nets.ts';
+import { trimLine } from '../trim-lines.ts';
 import { showHandles } from './handle-view.ts';
 
 function positionsOf(points: readonly PointRef[]): number[] {
@@ -62,11 +63,13 @@ export function showSelection(stage: Stage): void {
     markSelected({
       points: [...positionsOf(selection.points), ...shownPositions(selection.handles)],
       edges: selection.edges,
+      lines: selection.trims.map((trim) => trimLine(trim) ?? []),
     });
     const lines = culprits.shapes.flatMap((id) => drawnShapes.byId.get(id)?.lines ?? []);
     markCulprits({ points: positionsOf(culprits.points), edges: culprits.edges, lines });
     if (hover?.type === 'point') markHover({ points: positionsOf([hover.point]) });
     else if (hover?.type === 'row') markHover({ lines: [positionsOf(hover.points)] });
+    else if (hover?.type === 'trim') markHover({ lines: [trimLine(hover.trim) ?? []] });
     else if (hover?.type === 'edge') markHover({ edges: [hover.edge] });
     else markHover({ points: shownPositions(hover?.type === 'handle' ? [hover.handle] : []) });
   };

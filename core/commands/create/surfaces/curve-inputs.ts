@@ -8,10 +8,12 @@ import { seamTolerance } from '../../../model/measures.ts';
 import { outputOf, ownerOf } from '../../../model/objects.ts';
 import { touchedShapes, type Selection } from '../../../model/selection.ts';
 import { netOf, type Curve, type Id } from '../../../model/shapes.ts';
+import { edgeOfTrim, trimChain } from '../../../model/trims.ts';
 import { CommandError, type Arguments, type Need, type ValuesOf } from '../../framework/command.ts';
 import { shapeArguments } from '../../framework/needs.ts';
 import { optional } from '../../framework/parameters.ts';
 import { curvesParameter, edgesParameter, edgeTarget } from '../../framework/targets.ts';
+import { trimArguments, trimsParameter } from '../../framework/trim-targets.ts';
 import { partOfKey } from '../../objects/pieces.ts';
 
 /** What a surface is made from. */
@@ -23,6 +25,7 @@ export const curveInputs = {
       description: 'Edges of patches to use as curves, each as `{"patch": 0, "edge": "u1"}`.',
     }),
   ),
+  trims: optional(trimsParameter),
 };
 
 export interface Inputs {
@@ -67,13 +70,15 @@ export function joinedChains(
 
 export function inputsOf(
   document: ModelDocument,
-  { curve = [], edges = [] }: ValuesOf<typeof curveInputs>,
+  { curve = [], edges = [], trims = [] }: Partial<ValuesOf<typeof curveInputs>>,
 ): Inputs {
-  if (curve.length + edges.length === 0) throw new CommandError('Give a "curve" or "edges".');
-  const tolerance = seamTolerance(document, [
-    ...curve,
-    ...edges.map(({ shape }) => shapeOf(document, shape)),
-  ]);
+  if (curve.length + edges.length + trims.length === 0) throw new CommandError('Give a "curve" or "edges".');
+  const shapes = [...curve, ...[...edges, ...trims].map(({ shape }) => shapeOf(document, shape))];
+  // The edges of an imported face meet only as closely as their own tolerances say.
+  const tolerance = Math.max(
+    seamTolerance(document, shapes),
+    ...trims.map((ref) => 2 * (edgeOfTrim(document, ref)?.tolerance ?? 0)),
+  );
   const edgeNets = edges.map(({ shape: id, edge }): CurveNet => {
     const shape = shapeOf(document, id);
     if (shape.kind === 'curve')
@@ -81,12 +86,14 @@ export function inputsOf(
     return edgeCurve(netOf(shape), edge);
   });
   const fromEdges = linkChains(
-    edgeNets.map((net) => [net]),
+    [...edgeNets.map((net) => [net]), ...new Set(trims.map((ref) => trimChain(document, ref)))],
     tolerance,
   ).flatMap((links) => smoothRuns(chainOfLinks(links)));
   return {
     chains: [
-      ...joinedChains(curve, document, edges.length > 0 ? undefined : tolerance).map(({ chain }) => chain),
+      ...joinedChains(curve, document, edges.length + trims.length > 0 ? undefined : tolerance).map(
+        ({ chain }) => chain,
+      ),
       ...fromEdges,
     ],
     tolerance,
@@ -129,16 +136,18 @@ export function selectedInputs(selection: Selection, document: ModelDocument): V
   return {
     curve: selectedCurves(selection, document),
     edges: selection.edges.filter(({ shape }) => shapeOf(document, shape).kind !== 'curve'),
+    trims: [...selection.trims],
   };
 }
 
 export function inputArguments(
-  { curve = [], edges = [] }: ValuesOf<typeof curveInputs>,
+  { curve = [], edges = [], trims }: ValuesOf<typeof curveInputs>,
   document: ModelDocument,
 ): Arguments {
   return {
     ...shapeArguments(curve, document),
     ...(edges.length > 0 && { edges: edges.map((edge) => edgeTarget(edge, document)) }),
+    ...trimArguments(trims),
   };
 }
 
@@ -148,7 +157,10 @@ export function needsCurves(prompt: string, isEnough: (inputs: Inputs) => boolea
     prompt,
     isMet(selection, document) {
       const picked = selectedInputs(selection, document);
-      return Boolean(picked.curve?.length || picked.edges?.length) && isEnough(inputsOf(document, picked));
+      return (
+        Boolean(picked.curve?.length || picked.edges?.length || picked.trims?.length) &&
+        isEnough(inputsOf(document, picked))
+      );
     },
     argumentsFor: (selection, document) => inputArguments(selectedInputs(selection, document), document),
   };

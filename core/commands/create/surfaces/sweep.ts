@@ -8,8 +8,9 @@ import type { Curve } from '../../../model/shapes.ts';
 import { roundedNumber } from '../../../support/text.ts';
 import { CommandError, type Arguments, type Note } from '../../framework/command.ts';
 import { shapeArguments } from '../../framework/needs.ts';
-import { numberParameter, toggleParameter } from '../../framework/parameters.ts';
+import { numberParameter, optional, toggleParameter } from '../../framework/parameters.ts';
 import { curvesParameter } from '../../framework/targets.ts';
+import { trimsParameter, trimTarget } from '../../framework/trim-targets.ts';
 import { defineObject } from '../../objects/define-object.ts';
 import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
 import {
@@ -59,9 +60,14 @@ export const sweep = defineObject({
   parameters: {
     ...curveInputs,
     rail: {
-      ...curvesParameter,
+      ...optional(curvesParameter),
       label: 'Rail',
       description: 'The curves to follow, which make one smooth chain.',
+    },
+    railTrims: {
+      ...optional(trimsParameter),
+      label: 'Rail edges',
+      description: 'Edges of trimmed faces to follow, in place of `rail`.',
     },
     scale: numberParameter({
       label: 'End scale',
@@ -92,12 +98,18 @@ export const sweep = defineObject({
   needs: {
     prompt: 'Select a rail curve and one or more profiles.',
     isMet(selection, document) {
-      const { curve = [], edges = [] } = selectedInputs(selection, document);
-      return curve.length > 0 && joinedChains(curve, document).length + edges.length >= 2;
+      const { curve = [], edges = [], trims = [] } = selectedInputs(selection, document);
+      return curve.length > 0 && joinedChains(curve, document).length + edges.length + trims.length >= 2;
     },
     argumentsFor(selection, document) {
-      const { curve = [], edges } = selectedInputs(selection, document);
+      const { curve = [], edges, trims } = selectedInputs(selection, document);
       const sets = joinedChains(curve, document);
+      if (sets.length === 1 && trims?.length && !edges?.length) {
+        // An edge of a part and one curve: either may be the rail.
+        const onPart = inputsOf(document, { trims });
+        if (likelyRail([sets[0].chain, linkedUp(onPart)[0]], onPart.tolerance) === 1)
+          return { ...shapeArguments(curve, document), railTrims: trims.map(trimTarget) };
+      }
       const rail =
         sets[
           likelyRail(
@@ -105,12 +117,16 @@ export const sweep = defineObject({
             inputsOf(document, { curve, edges }).tolerance,
           )
         ];
-      return { ...inputArguments({ curve: [], edges }, document), ...roles(rail.curves, curve, document) };
+      return {
+        ...inputArguments({ curve: [], edges, trims }, document),
+        ...roles(rail.curves, curve, document),
+      };
     },
   },
   noun: 'Sweep',
-  build({ rail, scale, twist, square, caps, ...given }, { document }) {
-    const [path, ...others] = linkedUp(inputsOf(document, { curve: rail, edges: undefined }));
+  build({ rail = [], railTrims, scale, twist, square, caps, ...given }, { document }) {
+    if (rail.length === 0 && !railTrims) throw new CommandError('"rail" is missing.');
+    const [path, ...others] = linkedUp(inputsOf(document, { curve: rail, trims: railTrims }));
     if (others.length > 0) throw new CommandError('The curves of the rail must meet end to end.');
     const inputs = inputsOf(document, given);
     const { tolerance } = inputs;
@@ -124,6 +140,8 @@ export const sweep = defineObject({
       given.curve &&
       profiles.length === 1 &&
       !given.edges &&
+      !given.trims &&
+      !railTrims &&
       roles(given.curve, [...given.curve, ...rail], document);
     const note: Note = {
       level: 'info',

@@ -1,22 +1,18 @@
 import { useState, type ReactElement } from 'react';
+import type { SeamFinding } from '../../../../core/joins/report/finding.ts';
 import { meets, type Thresholds } from '../../../../core/joins/report/orders.ts';
+import { rankOf, tallyOfOrders, type SeamReport } from '../../../../core/joins/report/seam-report.ts';
+import type { Continuity } from '../../../../core/model/continuity.ts';
 import type { ModelDocument } from '../../../../core/model/document.ts';
 import { NOTHING } from '../../../../core/model/selection.ts';
-import {
-  rankOf,
-  tallyOfOrders,
-  type SeamFinding,
-  type SeamReport,
-} from '../../../../core/joins/report/seam-report.ts';
-import type { Continuity } from '../../../../core/model/continuity.ts';
 import { counted } from '../../../../core/support/text.ts';
-import { Choice, Row } from '../../../fields/controls.tsx';
 import { Message } from '../../../fields/Message.tsx';
 import { NumberField } from '../../../fields/NumberField.tsx';
+import { Choice, Row } from '../../../fields/controls.tsx';
 import { select } from '../../../state/editor.ts';
 import { startFrom } from '../switches.ts';
-import { COLUMNS, keyOf, limitOf, useReport, useReportSettings, type MeasureName } from './report.ts';
 import { EdgeButton, SeamRows } from './SeamRows.tsx';
+import { COLUMNS, keyOf, limitOf, useReport, useReportSettings, type MeasureName } from './report.ts';
 
 const ORDERS = (['C0', 'G1', 'C1', 'G2', 'C2'] as const).map((value) => ({ value, label: value }));
 const PAGE = 50;

@@ -1,11 +1,10 @@
 import type { ReactElement } from 'react';
-import { meets, type Thresholds } from '../../../../core/joins/report/orders.ts';
 import { shapeTarget } from '../../../../core/commands/framework/targets.ts';
+import { sideName, type SeamEdge, type SeamFinding } from '../../../../core/joins/report/finding.ts';
+import { meets, type Thresholds } from '../../../../core/joins/report/orders.ts';
 import { boundsOfPoints } from '../../../../core/math/bounds.ts';
 import { lerp } from '../../../../core/math/vec3.ts';
-import type { JoinedEdge } from '../../../../core/model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../../../core/model/document.ts';
-import type { SeamFinding } from '../../../../core/joins/report/seam-report.ts';
 import { selectionOf } from '../../../../core/model/selection.ts';
 import { roundedNumber } from '../../../../core/support/text.ts';
 import { Row } from '../../../fields/controls.tsx';
@@ -13,7 +12,7 @@ import { select } from '../../../state/editor.ts';
 import { perform } from '../../../state/steps.ts';
 import { frameBounds } from '../../../state/view.ts';
 import { startFrom } from '../switches.ts';
-import { COLUMNS, keyOf, figureOf, limitOf, lineOf, MEASURES, useReportSettings } from './report.ts';
+import { COLUMNS, figureOf, keyOf, limitOf, lineOf, MEASURES, useReportSettings } from './report.ts';
 
 /** Around a seam that is zoomed to, of its size. */
 const MARGIN = 0.3;
@@ -27,19 +26,24 @@ interface SeamProps extends Props {
   readonly thresholds: Thresholds;
 }
 
-function nameOf({ shape, edge }: JoinedEdge, document: ModelDocument): string {
-  return `${shapeOf(document, shape).name} ${edge}`;
+function nameOf(side: SeamEdge, document: ModelDocument): string {
+  return `${shapeOf(document, side.shape).name} ${sideName(side)}`;
 }
 
-function selectEdges(edges: readonly JoinedEdge[]): void {
-  select(selectionOf({ edges: edges.map(({ shape, edge }) => ({ shape, edge })) }));
+function selectEdges(edges: readonly SeamEdge[]): void {
+  select(
+    selectionOf({
+      edges: edges.flatMap((side) => ('trim' in side ? [] : { shape: side.shape, edge: side.edge })),
+      trims: edges.filter((side) => 'trim' in side),
+    }),
+  );
 }
 
 /** Zooms to the edges and selects them. */
 export function EdgeButton({
   edges,
   document,
-}: Props & { readonly edges: readonly JoinedEdge[] }): ReactElement {
+}: Props & { readonly edges: readonly SeamEdge[] }): ReactElement {
   const key = keyOf(...edges);
   const isChosen = useReportSettings(({ chosen }) => chosen === key);
   const title = edges.map((edge) => nameOf(edge, document)).join(' – ');
@@ -71,25 +75,27 @@ function Details({ seam, thresholds, document }: SeamProps): ReactElement {
   return (
     <div className="fields">
       <Row label="Holds">{orders ?? 'Nothing: a gap'}</Row>
-      <Row label="Joined">{joined ?? 'No'}</Row>
+      <Row label="Joined">{'trim' in a ? 'Sewn' : (joined ?? 'No')}</Row>
       {MEASURES.filter((name) => parseFloat(figureOf(name, seam[name], thresholds)) > 0).map((name) => (
         <Row key={name} label={COLUMNS[name]} hint={`The parameter along ${nameOf(a, document)}.`}>
           Largest at t = {seam[name].at.toFixed(3)}
         </Row>
       ))}
-      <div className="buttons">
-        <button className="button" onClick={join}>
-          Join…
-        </button>
-        {opposed && (
-          <button
-            className="button"
-            onClick={() => perform([{ command: 'flip', ...shapeTarget(b.shape, document) }])}
-          >
-            Flip Second Patch
+      {!('trim' in a) && (
+        <div className="buttons">
+          <button className="button" onClick={join}>
+            Join…
           </button>
-        )}
-      </div>
+          {opposed && (
+            <button
+              className="button"
+              onClick={() => perform([{ command: 'flip', ...shapeTarget(b.shape, document) }])}
+            >
+              Flip Second Patch
+            </button>
+          )}
+        </div>
+      )}
     </div>
   );
 }

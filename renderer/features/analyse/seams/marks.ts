@@ -1,8 +1,8 @@
+import { pointOnEdge } from '../../../../core/joins/make/pairing.ts';
+import { spanOfSide, type SeamEdge } from '../../../../core/joins/report/finding.ts';
 import { meets } from '../../../../core/joins/report/orders.ts';
 import { pointAt } from '../../../../core/math/vec3.ts';
-import type { JoinedEdge } from '../../../../core/model/constraints.ts';
 import { EMPTY_DOCUMENT } from '../../../../core/model/document.ts';
-import { pointOnEdge } from '../../../../core/joins/make/pairing.ts';
 import { drawnShapes } from '../../../viewport/drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../../../viewport/gpu/layers.ts';
 import type { Stage } from '../../../viewport/gpu/stage.ts';
@@ -20,8 +20,8 @@ export function markSeams(stage: Stage): void {
   const draw = (): void => {
     const { result, document = EMPTY_DOCUMENT } = useReport.getState();
     const { wanted, chosen } = useReportSettings.getState();
-    const isShown = ({ shape }: JoinedEdge): boolean => drawnShapes.byId.has(shape);
-    const linesOf = (edges: readonly JoinedEdge[]): Float64Array[] =>
+    const isShown = ({ shape }: SeamEdge): boolean => drawnShapes.byId.has(shape);
+    const linesOf = (edges: readonly SeamEdge[]): Float64Array[] =>
       edges.map((edge) => lineOf(edge, document)).filter((line) => line !== undefined);
     const seams = result?.seams.filter(({ a, b }) => isShown(a) || isShown(b)) ?? [];
     const below = seams.filter((seam) => !meets(seam, wanted));
@@ -33,9 +33,10 @@ export function markSeams(stage: Stage): void {
     const faults = [...below, ...(result?.nearMisses.filter(({ a }) => isShown(a)) ?? [])];
     worstPlaces.set(faults.flatMap((seam) => seam[limitOf(seam)].point));
     opposed.set(
-      seams.flatMap(({ a, a: { span = [0, 1] }, opposed: isOpposed }) =>
-        isOpposed ? pointOnEdge(document, a, (span[0] + span[1]) / 2) : [],
-      ),
+      seams.flatMap(({ a, gap, opposed: isOpposed }) => {
+        const span = spanOfSide(a) ?? [0, 1];
+        return !isOpposed ? [] : 'trim' in a ? gap.point : pointOnEdge(document, a, (span[0] + span[1]) / 2);
+      }),
     );
     const labelled = faults.filter(({ a, b }) => chosen !== undefined && keyOf(a, b) === chosen);
     setLabels(

@@ -1,20 +1,25 @@
 import { create } from 'zustand';
-import type { Deviation } from '../../../../core/joins/report/deviations.ts';
-import type { Thresholds } from '../../../../core/joins/report/orders.ts';
-import { edgeCurve } from '../../../../core/bezier/edges.ts';
 import { netSize } from '../../../../core/bezier/deviation.ts';
+import { edgeCurve } from '../../../../core/bezier/edges.ts';
 import { flattenCurve } from '../../../../core/bezier/flatten.ts';
 import type { Net } from '../../../../core/bezier/net.ts';
 import { curveSegment } from '../../../../core/bezier/split.ts';
-import type { JoinedEdge } from '../../../../core/model/constraints.ts';
-import { findShape, type ModelDocument } from '../../../../core/model/document.ts';
-import { edgeKey } from '../../../../core/joins/make/declare.ts';
-import type { SeamFinding, SeamReport } from '../../../../core/joins/report/seam-report.ts';
-import { netOf } from '../../../../core/model/shapes.ts';
+import type { Deviation } from '../../../../core/joins/report/deviations.ts';
+import {
+  sideName,
+  spanOfSide,
+  type SeamEdge,
+  type SeamFinding,
+} from '../../../../core/joins/report/finding.ts';
+import type { Thresholds } from '../../../../core/joins/report/orders.ts';
+import type { SeamReport } from '../../../../core/joins/report/seam-report.ts';
 import type { Continuity } from '../../../../core/model/continuity.ts';
+import { findShape, type ModelDocument } from '../../../../core/model/document.ts';
+import { netOf } from '../../../../core/model/shapes.ts';
 import { cachedByIdentity } from '../../../../core/support/cache.ts';
 import { roundedNumber } from '../../../../core/support/text.ts';
 import { shownDocument, useEditor } from '../../../state/editor.ts';
+import { trimLine } from '../../../viewport/trim-lines.ts';
 import { LiveMeasure, type Measurement } from '../live-measure.ts';
 import { isOn, onNewModel, onSwitch } from '../switches.ts';
 
@@ -34,9 +39,9 @@ export const useReportSettings = create<ReportSettings>(() => ({
   chosen: undefined,
 }));
 
-export function keyOf(...edges: readonly JoinedEdge[]): string {
+export function keyOf(...edges: readonly SeamEdge[]): string {
   return edges
-    .map((edge) => `${edgeKey(edge)} ${edge.span?.[0].toFixed(2) ?? ''}`)
+    .map((edge) => `${edge.shape}${sideName(edge)} ${spanOfSide(edge)?.[0].toFixed(2) ?? ''}`)
     .sort()
     .join();
 }
@@ -64,10 +69,9 @@ const FLATNESS = 5e-4;
 
 const linesOn = cachedByIdentity((_net: Net) => new Map<string, Float64Array>());
 
-export function lineOf(
-  { shape: id, edge, span }: JoinedEdge,
-  document: ModelDocument,
-): Float64Array | undefined {
+export function lineOf(side: SeamEdge, document: ModelDocument): Float64Array | undefined {
+  if ('trim' in side) return trimLine(side, document);
+  const { shape: id, edge, span } = side;
   const shape = findShape(document, id);
   if (!shape || shape.kind === 'curve') return undefined;
   const [lines, key] = [linesOn(netOf(shape)), `${edge} ${span}`];
