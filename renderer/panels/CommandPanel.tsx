@@ -52,12 +52,12 @@ export function CommandPanel({ running }: { readonly running: RunningCommand }):
   const isWaiting = waiting?.for === 'selection';
   const hidden = isWaiting ? [] : (command.irrelevant?.(given, document) ?? []);
 
-  // A value can be typed at once, unless the command is steered in the viewport.
+  // A value can be typed at once, unless the command is steered in the viewport. A new solid takes either.
   useEffect(() => {
-    if (isWaiting || usePointer.getState().tool) return;
+    if (isWaiting || (usePointer.getState().tool && command.group !== 'Create')) return;
     const inputs = [...(fields.current?.querySelectorAll<HTMLElement>('input[type="text"]') ?? [])];
     (inputs.find(({ ariaLabel }) => ariaLabel === useRunning.getState().firstField) ?? inputs[0])?.focus();
-  }, [isWaiting]);
+  }, [isWaiting, command.group]);
 
   return (
     <section className="side-panel command-panel" aria-label={command.title}>

@@ -15,10 +15,11 @@ import { touchedShapes } from '../../core/model/selection.ts';
 import type { Attempt } from '../session/session-client.ts';
 import { commit, useEditor } from './editor.ts';
 import { closePanel, useInterface } from './interface.ts';
+import { usePointer } from './pointer.ts';
 import { Previewer } from './previewer.ts';
 import { perform } from './steps.ts';
 import { inTurn } from './turns.ts';
-import { frameBounds, isInView } from './view.ts';
+import { changeView, frameBounds, isInView, useView, type ViewState } from './view.ts';
 import { isSlow } from './work.ts';
 
 export interface RunningCommand {
@@ -64,6 +65,9 @@ function gather(command: Command, edited: Arguments): Arguments | undefined {
 let previewer: Previewer | undefined;
 let newestStep: Step | undefined;
 let previewTasks: ((outcome: Outcome) => void)[] = [];
+let isPreviewHidden = false;
+/** The cameras before and after the view was moved to show the preview. */
+let revealed: Record<'before' | 'after', ViewState['cameras']> | undefined;
 
 function stopPreviewing(): void {
   previewer?.stop();
@@ -77,11 +81,21 @@ function showResult(step: Step, result: Attempt | undefined): void {
   useRunning.setState({ running: { ...running, result, isPending } });
   useEditor.setState(
     'outcome' in result
-      ? { preview: result.outcome, culprits: undefined }
+      ? { preview: isPreviewHidden ? undefined : result.outcome, culprits: undefined }
       : { preview: undefined, culprits: result.refusal.culprits },
   );
   if (isPending) return;
   for (const task of previewTasks.splice(0)) if ('outcome' in result) task(result.outcome);
+}
+
+/** Takes the preview off the screen, or puts it back, while the command goes on. */
+export function hidePreview(isHidden: boolean): void {
+  const { running } = useRunning.getState();
+  if (!running || isHidden === isPreviewHidden) return;
+  isPreviewHidden = isHidden;
+  // A result that is out of date would flash up before the next one.
+  const result = isHidden || running.isPending ? undefined : running.result;
+  useEditor.setState({ preview: result && 'outcome' in result ? result.outcome : undefined });
 }
 
 function preview(command: Command, edited: Arguments): void {
@@ -135,14 +149,21 @@ function start(command: Command, preset: Arguments, firstField: string | undefin
     useRunning.setState({ firstField });
     preview(command, preset);
     // The view must stay as it is for one who is about to click in it.
-    if (command.group !== 'Draw') whenPreviewed(revealPreview);
+    if (command.group !== 'Draw' && !(command.group === 'Create' && usePointer.getState().tool))
+      whenPreviewed(revealPreview);
   }
 }
 
 /** A new shape that is suggested beside the model may lie out of sight. */
-function revealPreview(outcome: Outcome): void {
+export function revealPreview(outcome: Outcome): void {
   const made = outcome.selection && hullOfShapes(touchedShapes(outcome.selection, outcome.document));
-  if (made && !isInView(made)) frameBounds(hullOfShapes(allShapes(outcome.document)));
+  if (!made || isInView(made)) return;
+  const { cameras } = useView.getState();
+  frameBounds(hullOfShapes(allShapes(outcome.document)));
+  revealed = {
+    before: revealed?.after === cameras ? revealed.before : cameras,
+    after: useView.getState().cameras,
+  };
 }
 
 function isRunOf<Declared extends Parameters>(
@@ -176,11 +197,15 @@ export function editArguments(changes: Arguments): void {
 function closeCommand(): void {
   stopPreviewing();
   previewTasks = [];
+  isPreviewHidden = false;
+  revealed = undefined;
   useRunning.setState({ running: undefined });
 }
 
 function endCommand(): void {
   if (!useRunning.getState().running) return;
+  // A view that the user has moved since is theirs.
+  if (revealed?.after === useView.getState().cameras) changeView({ cameras: revealed.before });
   closeCommand();
   useEditor.setState({ preview: undefined, culprits: undefined });
 }
@@ -192,6 +217,9 @@ export function cancelCommand(): void {
 function commitResult(): void {
   const { running } = useRunning.getState();
   if (!running?.result || !('outcome' in running.result)) return;
+  // What was never pointed at, since it was taken as suggested, may lie out of sight.
+  if (usePointer.getState().tool && !running.command.needs && Object.keys(running.edited).length === 0)
+    revealPreview(running.result.outcome);
   closeCommand();
   commit(running.command.title, running.result.outcome, [stepOf(running)]);
 }

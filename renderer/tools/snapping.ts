@@ -1,4 +1,3 @@
-import { edgeCurve, edgesOf } from '../../core/bezier/edges.ts';
 import type { CurveNet } from '../../core/bezier/net.ts';
 import { evaluate } from '../../core/bezier/wozny-chudy.ts';
 import { endOf, startOf } from '../../core/construct/curves/chain.ts';
@@ -6,7 +5,7 @@ import { AXES, dot, ORIGIN, pointAt, subtract, type Vec3 } from '../../core/math
 import { facePatches } from '../../core/model/bodies.ts';
 import { findShape } from '../../core/model/document.ts';
 import { cornerIndices } from '../../core/model/neighbours.ts';
-import { netOf, type Id } from '../../core/model/shapes.ts';
+import type { Id } from '../../core/model/shapes.ts';
 import { trimChain, trimsOfFace } from '../../core/model/trims.ts';
 import { meetPlane } from '../camera/projector.ts';
 import { useEditor } from '../state/editor.ts';
@@ -18,16 +17,12 @@ import { isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from
 import { hidesNet } from '../viewport/shown-nets.ts';
 import { trimLine } from '../viewport/trim-lines.ts';
 import { nearestOnEdges, nearestVertex } from './mesh-snapping.ts';
+import { centresOfCurves, curvesOf, middlesOf, type Snap } from './snap-targets.ts';
 
 const SNAP_PIXELS = 10;
 
 /** Each round looks at this many pieces of a curve, and the next round at the best of them. */
 const SEARCH = { pieces: 24, rounds: 3 } as const;
-
-interface Snap {
-  readonly position: Vec3;
-  readonly label: string;
-}
 
 /** The point of a curve itself, not of its polyline, that is nearest to the spot on the screen. */
 export function nearestOnCurve(
@@ -52,13 +47,13 @@ export function nearestOnCurve(
 }
 
 /** A corner, control point, curve or edge near the spot, or a reference mesh's. What the drag itself is moving does not count. */
-function snapToObjects(spot: Spot): Snap | undefined {
+function snapToObjects(spot: Spot, accepts: (point: Vec3) => boolean): Snap | undefined {
   const { snapCorners, snapPoints, snapCurves } = usePreferences.getState();
   const { document, selection, preview } = useEditor.getState();
   const [points, curves]: { found?: Nearness; snap?: Snap }[] = [{}, {}];
   const offer = (best: typeof points, found: Nearness | undefined, snap: (place: number) => Snap): void => {
-    if (found && found.gap <= SNAP_PIXELS && isNearer(found, best.found))
-      Object.assign(best, { found, snap: snap(found.place) });
+    const offered = found && found.gap <= SNAP_PIXELS && isNearer(found, best.found) && snap(found.place);
+    if (offered && accepts(offered.position)) Object.assign(best, { found, snap: offered });
   };
   const offerCurves = (nets: readonly CurveNet[], label: string): void => {
     for (const found of nets.map((curve) => nearestOnCurve(spot, curve)))
@@ -66,6 +61,10 @@ function snapToObjects(spot: Spot): Snap | undefined {
   };
   const snappedFaces = new Set<readonly Id[]>();
   const dragging = usePointer.getState().tool === undefined;
+  const offerMiddles = (middles: readonly Snap[]): void => {
+    for (const middle of middles) offer(points, nearestPoint(spot, middle.position), () => middle);
+  };
+  if (snapCorners && !dragging) offerMiddles(centresOfCurves(document));
   for (const { shape } of snapCorners || snapPoints || snapCurves ? shapesNear(spot, SNAP_PIXELS) : []) {
     const committed = findShape(document, shape.id);
     if (!committed || (dragging && !preview) || (dragging && selection.shapes.includes(shape.id))) continue;
@@ -97,13 +96,9 @@ function snapToObjects(spot: Spot): Snap | undefined {
       position: pointAt(shape.points, index),
       label: corners.has(index) ? (shape.kind === 'curve' ? 'End' : 'Corner') : 'Point',
     }));
+    if (snapCorners && !dragging && shape === committed) offerMiddles(middlesOf(shape));
     if (!snapCurves || shape !== committed) continue;
-    if (shape.kind === 'curve') offerCurves([netOf(shape)], 'Curve');
-    else
-      offerCurves(
-        edgesOf(shape).map((edge) => edgeCurve(netOf(shape), edge)),
-        'Edge',
-      );
+    offerCurves(curvesOf(shape), shape.kind === 'curve' ? 'Curve' : 'Edge');
   }
   for (const mesh of document.meshes) {
     if (mesh.hidden) continue;
@@ -126,11 +121,17 @@ export function roundToGrid(value: number, spot: Spot): number {
   return Number((Math.round(value / spacing) * spacing).toPrecision(15));
 }
 
+/** What the pointer snaps to, among the points that `accepts` takes. It is marked in the viewport. */
+export function snapAt(spot: Spot, accepts: (point: Vec3) => boolean = () => true): Vec3 | undefined {
+  const snap = snapToObjects(spot, accepts);
+  usePointer.setState({ snap });
+  return snap?.position;
+}
+
 /** `free`, unless the pointer snaps to something. A coordinate that `normal` fixes is not rounded to the grid. */
 export function snapped(spot: Spot, free: Vec3, normal: Vec3): Vec3 {
-  const snap = snapToObjects(spot);
-  usePointer.setState({ snap });
-  if (snap) return snap.position;
+  const snap = snapAt(spot);
+  if (snap) return snap;
   if (!snapsToGrid(spot)) return free;
   const rounded = (axis: number): number =>
     Math.abs(dot(normal, AXES[axis])) === 1 ? free[axis] : roundToGrid(free[axis], spot);

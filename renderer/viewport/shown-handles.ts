@@ -26,7 +26,7 @@ export interface Steering {
 const NO_STEERING: Steering = { objects: [], inputCurves: [] };
 
 /** These objects, and all that they are made from as a whole. The owner of a mere edge is not part of a recipe. */
-function steeringOf(document: ModelDocument, chosen: readonly LiveObject[]): Steering {
+function steeringOf(document: ModelDocument, chosen: readonly LiveObject[], hasTool: boolean): Steering {
   const objects = new Set(chosen);
   const inputs = new Set<Id>();
   for (const object of objects) {
@@ -40,7 +40,8 @@ function steeringOf(document: ModelDocument, chosen: readonly LiveObject[]): Ste
     objects: [...objects]
       .filter(({ outputs }) => !shapeOf(document, outputs[0].shape).locked)
       .map((object) => {
-        const handles = handlesOf(document, object);
+        // A dimension cannot be dragged while a tool is in hand, and its label would be in the way.
+        const handles = { ...handlesOf(document, object), ...(hasTool && { dimensions: [] }) };
         const positions: number[] = [];
         for (const point of [...handles.points, ...handles.dimensions.map(({ position }) => position)])
           positions.push(point[0], point[1], point[2]);
@@ -55,19 +56,23 @@ let last: { readonly sources: readonly unknown[]; readonly steering: Steering } 
 /** What steers the selected objects. The same answer for as long as nothing that it depends on changes. */
 export function steering(): Steering {
   const { nets, preview } = useEditor.getState();
-  const { filter, showsBezierPoints } = usePointer.getState();
+  const { filter, showsBezierPoints, tool } = usePointer.getState();
   const document = shownDocument();
   if (document.objects.length === 0 || showsBezierPoints || filter === 'objects' || filter === 'edges')
     return NO_STEERING;
   const ids = preview?.selection?.shapes.length ? preview.selection.shapes : nets;
-  const sources = [document, ids, filter];
+  const sources = [document, ids, filter, tool !== undefined];
   if (last?.sources.every((source, at) => source === sources[at])) return last.steering;
   const isVisible = ({ outputs }: LiveObject): boolean =>
     outputs.some(({ shape }) => !shapeOf(document, shape).hidden);
   const showsAll = filter === 'points' && document.objects.length <= MOST_OBJECTS;
   last = {
     sources,
-    steering: steeringOf(document, showsAll ? document.objects.filter(isVisible) : ownersOf(document, ids)),
+    steering: steeringOf(
+      document,
+      showsAll ? document.objects.filter(isVisible) : ownersOf(document, ids),
+      tool !== undefined,
+    ),
   };
   return last.steering;
 }

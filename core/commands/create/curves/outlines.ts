@@ -149,7 +149,7 @@ export const addPolygon = defineObject({
       measure: 'length',
     }),
     to: choiceParameter({
-      label: 'Measured to',
+      label: 'Out to',
       description: 'Whether the radius reaches the corners, or the middle of the sides as for a nut.',
       default: 'corners',
       options: [
