@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { arcLength } from '../../../../core/bezier/arc-length.ts';
 import { curveDerivatives } from '../../../../core/bezier/derivatives.ts';
+import { edgeCurve, edgesOf } from '../../../../core/bezier/edges.ts';
 import { evaluate } from '../../../../core/bezier/wozny-chudy.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { angleBetween, distance } from '../../../../core/math/vec3.ts';
 import { netOf } from '../../../../core/model/shapes.ts';
 import { expectClose } from '../../../support/close.ts';
-import { after, made, samplesOf, volumeOf } from '../../../support/modelling.ts';
+import { after, distanceToCurves, made, samplesOf, volumeOf } from '../../../support/modelling.ts';
 import { expectSameNets, objectNamed, shapesOfObject } from '../../../support/objects.ts';
 
 const { PI, abs, cos, hypot, max, sin, sqrt, tan } = Math;
@@ -225,6 +226,29 @@ describe("a drawn curve's points", () => {
     expect(kinksOf(after(edited, { command: 'setCorner', object: 'C', handle: 3, corner: false }))).toEqual(
       [],
     );
+  });
+
+  it('carry a loft and an extrusion along, through corners between pieces of different degrees', () => {
+    const far = live('D', {
+      command: 'drawCurve',
+      points: points.map(([x, , z]) => [x, 30, z]),
+      closed: true,
+    });
+    const edited = made(
+      curve({ closed: true }),
+      far,
+      live('Loft', { command: 'loft', curve: ['C', 'D'] }),
+      live('Wall', { command: 'extrude', curve: 'C', by: [0, -5, 0] }),
+      { command: 'setCorner', object: 'C', handle: [0, 1, 3] },
+      { command: 'insertPoint', object: 'C', at: 6, point: [0, 0, 20] },
+    );
+    for (const name of ['Loft', 'Wall']) {
+      const edges = shapesOfObject(edited, name).flatMap((patch) =>
+        edgesOf(patch).map((edge) => edgeCurve(netOf(patch), edge)),
+      );
+      for (const piece of shapesOfObject(edited, 'C'))
+        expect(distanceToCurves(evaluate(netOf(piece), 0.4), edges)).toBeLessThan(1e-9);
+    }
   });
 
   it('go in where the world has them, on a curve that was placed', () => {

@@ -180,7 +180,7 @@ export class Sketcher {
   private takeUp(): void {
     const hint = this.begun
       ? `${this.recipe.stages[this.readings.length - 1].hint} Backspace goes back.`
-      : `Click or drag from ${this.recipe.first}, on the grid or a flat face, or type it after Tab. Enter takes the values on the right.`;
+      : `Click or drag from ${this.recipe.first}, on the grid or a flat face. Or type values, and press Enter.`;
     this.putDown = takeUpTool({
       hint,
       hover: (spot) => this.hover(spot),
