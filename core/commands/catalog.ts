@@ -1,3 +1,4 @@
+import { CAGE_COMMANDS } from './cage/index.ts';
 import { CREATE_COMMANDS } from './create/index.ts';
 import { EDIT_COMMANDS } from './edit/index.ts';
 import { FILE_COMMANDS } from './file/index.ts';
@@ -8,6 +9,7 @@ import { TRANSFORM_COMMANDS } from './transform/index.ts';
 
 export const COMMANDS: readonly Command[] = [
   ...CREATE_COMMANDS,
+  ...CAGE_COMMANDS,
   ...TRANSFORM_COMMANDS,
   ...SHAPE_COMMANDS,
   ...SEAM_COMMANDS,

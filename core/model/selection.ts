@@ -1,6 +1,7 @@
 import { edgesOf } from '../bezier/edges.ts';
 import { pointCount } from '../bezier/net.ts';
 import { facePatches } from './bodies.ts';
+import type { Edge } from '../construct/cage/cage.ts';
 import { findShape, shapeOf, type ModelDocument } from './document.ts';
 import { findObject, ownerOf, ownersOf, shapeIdsOf, wholeObjectsAmong, type LiveObject } from './objects.ts';
 import type { EdgeRef, HandleRef, PointRef, TrimRef } from './references.ts';
@@ -14,6 +15,8 @@ export interface Selection {
   readonly edges: readonly EdgeRef[];
   readonly handles: readonly HandleRef[];
   readonly trims: readonly TrimRef[];
+  /** The cage that is being modelled, with those of its edges and faces that `handles` stand for. */
+  readonly cage?: { readonly object: Id; readonly edges: readonly Edge[]; readonly faces: readonly number[] };
 }
 
 export const NOTHING: Selection = { shapes: [], points: [], edges: [], handles: [], trims: [] };
@@ -38,8 +41,9 @@ export function touchedObjects(selection: Selection, document: ModelDocument): L
 export function touchedShapes(selection: Selection, document: ModelDocument): Shape[] {
   const parts = [...selection.points, ...selection.edges].map(({ shape }) => shape);
   for (const { shape } of selection.trims) parts.push(...(facePatches(document, shape) ?? []));
-  const steered = [...new Set(selection.handles.map(({ object }) => findObject(document, object)))].flatMap(
-    (object) => (object ? shapeIdsOf(object) : []),
+  const objects = [...selection.handles, ...(selection.cage ? [selection.cage] : [])];
+  const steered = [...new Set(objects.map(({ object }) => findObject(document, object)))].flatMap((object) =>
+    object ? shapeIdsOf(object) : [],
   );
   return [...new Set([...selection.shapes, ...parts, ...steered])].map((id) => shapeOf(document, id));
 }

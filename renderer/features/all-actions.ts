@@ -12,6 +12,7 @@ const HOMES: Readonly<Record<CommandGroup, Pick<Action, 'menu' | 'tool'>>> = {
   Transform: { menu: 'Transform', tool: 'Transform' },
   Points: { menu: 'Transform', tool: 'Points' },
   Shape: { menu: 'Shape', tool: 'Shape' },
+  Cage: { menu: 'Cage', tool: 'Cage' },
   Seams: { menu: 'Seams', tool: 'Seams' },
   Objects: { menu: 'Edit' },
   Document: { menu: 'Edit' },

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { MENUS } from '../actions/action.ts';
 import { ACTIONS } from '../features/all-actions.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
+import { modes } from '../state/modes.ts';
 import { usePreferences } from '../state/preferences.ts';
 
 type Entry = readonly [what: string, how: string];
@@ -44,7 +45,11 @@ export function ShortcutSheet(): ReactElement {
       home === menu && shortcuts?.[0] ? [[title.replace(/…$/, ''), shortcuts[0]]] : [],
     ),
   ]);
-  const groups: [string, readonly Entry[]][] = [['Viewport', [...NAVIGATION[preset], ...POINTER]], ...keys];
+  const groups: [string, readonly Entry[]][] = [
+    ['Viewport', [...NAVIGATION[preset], ...POINTER]],
+    ...keys,
+    ...modes.map((mode): [string, readonly Entry[]] => [mode.title, mode.keys]),
+  ];
   return (
     <div className="shortcut-sheet">
       {groups.map(

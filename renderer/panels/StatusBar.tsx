@@ -8,6 +8,7 @@ import { cachedByIdentity } from '../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../core/support/text.ts';
 import { FEATURES } from '../features/all.ts';
 import { useEditor, type EditorState } from '../state/editor.ts';
+import { activeMode } from '../state/modes.ts';
 import { usePointer } from '../state/pointer.ts';
 import { useRunning } from '../state/running-command.ts';
 import { useSettledDocument } from '../state/settled-document.ts';
@@ -41,7 +42,7 @@ function nextStep({ document, selection }: EditorState): string {
 }
 
 export function StatusBar(): ReactElement {
-  const idle = useEditor(nextStep);
+  const idle = useEditor((state) => activeMode()?.hint() ?? nextStep(state));
   const pointing = usePointer(({ readout, tool }) => readout ?? tool?.hint);
   const commanding = useRunning(
     ({ running }) => running && (running.waiting?.prompt ?? 'Enter applies, Esc cancels.'),

@@ -2,6 +2,7 @@ import { NOTHING } from '../../core/model/selection.ts';
 import { hasHeldKeys, holdKey, isTypedAhead } from '../actions/type-ahead.ts';
 import { select, useEditor } from '../state/editor.ts';
 import { closePanel, useInterface } from '../state/interface.ts';
+import { activeMode } from '../state/modes.ts';
 import { usePointer } from '../state/pointer.ts';
 import { cancelCommand, commitCommand, useRunning } from '../state/running-command.ts';
 import { cancelSlowWork, isSlow } from '../state/work.ts';
@@ -32,8 +33,9 @@ export function commitIfValid(): void {
   else commitCommand();
 }
 
-function actionFor(shortcut: string): Action | undefined {
-  return ACTIONS.find(({ shortcuts }) => shortcuts?.includes(shortcut));
+function actionFor(shortcut: string): Pick<Action, 'run' | 'runs' | 'isEnabled'> | undefined {
+  const run = activeMode()?.keyed(shortcut);
+  return run ? { run } : ACTIONS.find(({ shortcuts }) => shortcuts?.includes(shortcut));
 }
 
 /** Sees each key before any field does, and holds it back if a step is still being committed. */

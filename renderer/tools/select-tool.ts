@@ -6,6 +6,7 @@ import { ownerOf, shapeIdsOf } from '../../core/model/objects.ts';
 import { NOTHING, selectionOf, type Selection } from '../../core/model/selection.ts';
 import type { Id, Shape } from '../../core/model/shapes.ts';
 import { select, useEditor } from '../state/editor.ts';
+import { activeMode } from '../state/modes.ts';
 import { usePointer, type Drag, type PointerTool, type Target } from '../state/pointer.ts';
 import { useRunning } from '../state/running-command.ts';
 import type { Spot } from '../state/view.ts';
@@ -51,7 +52,7 @@ function clickedSelection(target: Target | undefined, { shift }: Spot): Selectio
   return selectionOf({ shapes: wholes[isInside ? wholes.length - 1 : 0] });
 }
 
-type Member = Selection[keyof Selection][number];
+type Member = Selection['shapes' | 'points' | 'edges' | 'handles' | 'trims'][number];
 
 function keyOf(member: Member): string {
   if (typeof member === 'number') return String(member);
@@ -77,11 +78,13 @@ function combined(old: Selection, picked: Selection, mode: 'add' | 'remove'): Se
   };
 }
 
+function membersOf({ shapes, points, edges, handles, trims }: Selection): Member[] {
+  return [...shapes, ...points, ...edges, ...handles, ...trims];
+}
+
 function contains(selection: Selection, picked: Selection): boolean {
-  const keys = new Set(Object.values(selection).flat().map(keyOf));
-  return Object.values(picked)
-    .flat()
-    .every((member) => keys.has(keyOf(member)));
+  const keys = new Set(membersOf(selection).map(keyOf));
+  return membersOf(picked).every((member) => keys.has(keyOf(member)));
 }
 
 /** Shift adds, and so does a plain click while a command waits for more. Ctrl takes away. */
@@ -95,11 +98,12 @@ function choose(picked: Selection, { shift, control }: Spot, toggles: boolean): 
 }
 
 function click(spot: Spot): void {
-  choose(clickedSelection(pick(spot), spot), spot, true);
+  if (!activeMode()?.click(spot)) choose(clickedSelection(pick(spot), spot), spot, true);
 }
 
 /** Selects what is under a right click, unless it is selected already. */
 export function selectForMenu(spot: Spot): void {
+  if (activeMode()?.grab(spot, 'menu')) return;
   const picked = selectionFor(pick(spot));
   if (!contains(useEditor.getState().selection, picked)) select(picked);
 }
@@ -110,7 +114,9 @@ function boxDrag(from: Spot): Drag {
     move: (to) => usePointer.setState({ box: { from, to } }),
     finish(to) {
       cancel();
-      choose(pickBox(from, to), to, false);
+      const inMode = activeMode()?.box(from, to);
+      if (inMode) select(inMode);
+      else choose(pickBox(from, to), to, false);
     },
     cancel,
   };
@@ -118,7 +124,13 @@ function boxDrag(from: Spot): Drag {
 
 /** A drag from a point carries it, with the rest of the selection if it is part of it. Any other draws a box. */
 function drag(start: Spot): Drag {
-  const target = useRunning.getState().running || start.shift ? undefined : pick(start);
+  if (useRunning.getState().running || start.shift) return boxDrag(start);
+  const mode = activeMode();
+  if (mode) {
+    const [anchor, held] = [mode.grab(start, 'drag'), currentMovable()];
+    return anchor && held ? dragInPlane(held, anchor, start) : boxDrag(start);
+  }
+  const target = pick(start);
   if (target?.type !== 'point' && target?.type !== 'handle') return boxDrag(start);
   const dimension = target.type === 'handle' ? dimensionAt(target.handle) : undefined;
   if (target.type === 'handle' && dimension) return dragDimension(target.handle, dimension, start);
@@ -136,7 +148,7 @@ function drag(start: Spot): Drag {
 }
 
 function hover(spot: Spot | undefined): void {
-  const target = spot && pick(spot);
+  const target = activeMode()?.hover(spot) ? undefined : spot && pick(spot);
   if (JSON.stringify(target) !== JSON.stringify(usePointer.getState().hover))
     usePointer.setState({ hover: target });
 }

@@ -18,6 +18,7 @@ export type ColorName =
   | 'danger'
   | 'good'
   | 'guide'
+  | 'crease'
   | 'x'
   | 'y'
   | 'z';

@@ -5,7 +5,7 @@ import { drawCurve } from './curves/draw-curve.ts';
 import { addArc, addCircle, addConic, addLine } from './curves/exact-curves.ts';
 import { addHelix } from './curves/helix.ts';
 import { addPolygon, addRectangle } from './curves/outlines.ts';
-import { addCage } from './shapes/add-cage.ts';
+import { addCage } from '../cage/add-cage.ts';
 import { addPatch } from './shapes/add-patch.ts';
 import { addPolynomial } from './shapes/add-polynomial.ts';
 import { addCurve, addNet, addTriangle } from './shapes/add-shapes.ts';

@@ -113,6 +113,7 @@ export const COMMAND_GROUPS = [
   'Draw',
   'Create',
   'Surface',
+  'Cage',
   'Points',
   'Transform',
   'Shape',

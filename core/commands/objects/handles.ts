@@ -64,7 +64,9 @@ export function handlesOf(document: ModelDocument, object: LiveObject): Handles 
     const kind = kindOf(object);
     const values = argumentValues(document, object);
     const lists = (kind.points ?? []).map((key) => values[key]);
-    const points = lists.flatMap((list) => (Array.isArray(list) ? pointsInList(list) : []));
+    const points =
+      kind.derivedPoints?.(values) ??
+      lists.flatMap((list) => (Array.isArray(list) ? pointsInList(list) : []));
     const [rows] = lists as (readonly unknown[][] | undefined)[];
     const given = kind.dimensions && valuesOfObject(document, object);
     const dimensions = (given && kind.dimensions?.(given.values, given.context)) ?? [];

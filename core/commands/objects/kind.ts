@@ -85,6 +85,8 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   build(values: ValuesOf<Declared>, context: BuildContext): Built;
   /** The parameters whose points are handles, in order. Each holds a point, a list of them, or rows of them. */
   readonly points?: readonly string[];
+  /** The points, where they are worked out from other arguments. `moving` must then set whatever holds them. */
+  derivedPoints?(values: ValuesOf<Declared>): readonly Vec3[];
   /** The pairs of points that are drawn joined. By default, neighbours in a list or a grid. */
   legs?(values: ValuesOf<Declared>): readonly (readonly [number, number])[];
   /** When points are moved: other `moves` in their place, such as with mirror images, and other arguments to `set`. */

@@ -157,3 +157,18 @@ export function pathsOf(edges: readonly Edge[]): number[][] {
   }
   return paths;
 }
+
+export function isOpen({ faces }: Polygons, edge: Edge): boolean {
+  const topology = topologyOf(faces);
+  return topology.twin[topology.sideOf(edge)] === NONE;
+}
+
+/** The edges between these faces and the rest. */
+export function outlineOf({ faces }: Polygons, region: readonly number[]): Edge[] {
+  const topology = topologyOf(faces);
+  return borderOf(topology, new Set(region)).map((half) => topology.edgeOf(half));
+}
+
+export function pointsOf({ vertices }: Polygons, chosen: readonly number[]): Vec3[] {
+  return chosen.map((vertex) => vertices[vertex]);
+}

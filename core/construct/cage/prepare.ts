@@ -13,13 +13,17 @@ import {
 import { meanOf } from './subdivide.ts';
 import { CageError, crowdedEdge, NONE, topologyOf } from './topology.ts';
 
-/** What can be told before the faces are linked up, so that a huge cage is refused quickly. */
-function requireFaces({ vertices, faces }: Polygons): void {
-  if (faces.length === 0) throw new CageError('A cage needs at least one face.');
+export function requireFaceCount({ faces }: Polygons): void {
   if (faces.length > MOST_CAGE_FACES)
     throw new CageError(
       `The cage has ${counted(faces.length, 'face')}; the limit is ${MOST_CAGE_FACES.toLocaleString('en-US')}.`,
     );
+}
+
+/** What can be told before the faces are linked up, so that a huge cage is refused quickly. */
+function requireFaces({ vertices, faces }: Polygons): void {
+  if (faces.length === 0) throw new CageError('A cage needs at least one face.');
+  requireFaceCount({ vertices, faces });
   const valences = new Int32Array(vertices.length);
   faces.forEach((face, at) => {
     if (face.length < 3 || face.length > MOST_VALENCE)
@@ -39,15 +43,26 @@ function requireFaces({ vertices, faces }: Polygons): void {
   });
 }
 
+/** By their faces, the cages that have passed. A drag changes nothing that is checked. */
+const passed = new WeakMap<readonly Face[], Cage>();
+
 /** Refuses a cage that has no surface, with the place. */
 export function checkedCage(cage: Cage): Cage {
   const { faces, faceIds, creases } = cage;
+  const known = passed.get(faces);
+  if (
+    known?.faceIds === faceIds &&
+    known.creases === creases &&
+    known.vertices.length === cage.vertices.length
+  )
+    return cage;
   requireFaces(cage);
   const topology = placingFaults(cage.vertices, () => topologyOf(faces));
   if (faceIds.length !== faces.length || new Set(faceIds).size < faces.length)
     throw new CageError('The cage needs one id for each face, and no id twice.');
   const missing = creases.find((edge) => topology.sideOf(edge) === NONE);
   if (missing) throw noSuchEdge(missing);
+  passed.set(faces, cage);
   return cage;
 }
 
@@ -101,7 +116,7 @@ function coneVolume(face: Face, vertices: readonly Vec3[], apex: Vec3): number {
 }
 
 export function reversedFace(face: Face): Face {
-  return [face[0], ...face.slice(1).reverse()];
+  return [...face].reverse();
 }
 
 /** Turns the faces to agree with the first of their shell, and a closed shell to face outward. */

@@ -2,15 +2,11 @@ import { add, normalize, type Vec3 } from '../../math/vec3.ts';
 import { boxCage } from './approximate.ts';
 import type { Cage, Face, Polygons } from './cage.ts';
 import { cageOf, withoutLooseVertices } from './prepare.ts';
-import { CageError } from './topology.ts';
-
-export const CAGE_SHAPES = ['box', 'plane', 'cylinder', 'ball', 'torus'] as const;
-export type CageShape = (typeof CAGE_SHAPES)[number];
 
 export interface CagePrimitive {
-  readonly shape: CageShape;
+  readonly shape: 'box' | 'plane' | 'cylinder' | 'ball' | 'torus';
   readonly center: Vec3;
-  /** Of the box around the cage. A torus's tube is as thick as it is high. */
+  /** Of the box around the cage. A torus's tube is as thick as that is high, up to a third of its width. */
   readonly size: Vec3;
   /** The faces along X, Y and Z of a box or a ball; along X and Y of a plane; along Z of a cylinder. */
   readonly divisions: Vec3;
@@ -58,15 +54,12 @@ function centeredPolygons({ shape, size, divisions, sides, tubeSides }: CagePrim
     return { vertices, faces: [...gridFaces(sides, rows + 1, [sides, rows]), ...caps] };
   }
   if (shape === 'torus') {
-    if (2 * height >= Math.min(width, depth))
-      throw new CageError(
-        'A torus must be more than twice as wide and deep as it is high, or it has no hole.',
-      );
+    const thickness = Math.min(height, Math.min(width, depth) / 3);
     const tube = range(tubeSides).map((j) => onCircle(j / tubeSides));
     const vertices = around.flatMap(([x, y]) =>
       tube.map(([out, up]): Vec3 => {
-        const inward = height * (1 - out);
-        return [((width - inward) * x) / 2, ((depth - inward) * y) / 2, (height * up) / 2];
+        const inward = thickness * (1 - out);
+        return [((width - inward) * x) / 2, ((depth - inward) * y) / 2, (thickness * up) / 2];
       }),
     );
     return { vertices, faces: gridFaces(sides, tubeSides, [sides, tubeSides]) };

@@ -1,7 +1,8 @@
 import type { EdgeName } from '../../bezier/edges.ts';
 import type { TensorNet } from '../../bezier/net.ts';
 import { productOf } from '../../bezier/polynomial.ts';
-import type { Vec3 } from '../../math/vec3.ts';
+import type { SparseRow } from '../../math/sparse/row.ts';
+import { AXES, ORIGIN, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { SIDE_NAMES } from './approximate.ts';
 import type { Cage } from './cage.ts';
 import { QuadLayer, type Points } from './quad-layer.ts';
@@ -45,11 +46,14 @@ export class SurfacePlan {
   readonly pinched: readonly number[];
   private readonly coarse: QuadLayer;
   private readonly fine: { readonly subdivision: Subdivision; readonly layer: QuadLayer } | undefined;
+  private readonly vertexCount: number;
+  private readonly weights: Map<number, readonly SparseRow[]> = new Map();
   private readonly isCut: Uint8Array;
   private readonly firstPiece: readonly number[];
 
   constructor({ vertices, faces, faceIds, creases }: Cage) {
     const topology = topologyOf(faces);
+    this.vertexCount = vertices.length;
     this.coarse = new QuadLayer(topology, creases, (vertex) => vertices[vertex]);
     this.isCut = facesToCut(this.coarse);
     if (this.isCut.includes(1)) {
@@ -112,8 +116,26 @@ export class SurfacePlan {
   }
 
   /** The vertices on which a piece depends: those of the faces that touch its own. */
-  supportOf(piece: number): number[] {
+  private supportOf(piece: number): number[] {
     return [...this.cornersOf(this.facesAround(this.cornersOf([this.pieces[piece].face])))];
+  }
+
+  /** Each control point of a piece as a sum of vertices. */
+  weightsOf(piece: number): readonly SparseRow[] {
+    const known = this.weights.get(piece);
+    if (known) return known;
+    const columns = this.supportOf(piece);
+    const rows: number[][] = [];
+    // The three coordinates give the patch's answer to three vertices at a time.
+    for (let first = 0; first < columns.length; first += 3) {
+      const impulses = Array<Vec3>(this.vertexCount).fill(ORIGIN);
+      columns.slice(first, first + 3).forEach((vertex, axis) => (impulses[vertex] = AXES[axis]));
+      const { points } = this.patcher(impulses)(piece);
+      for (let at = 0; 3 * at < points.length; at++) (rows[at] ??= []).push(...pointAt(points, at));
+    }
+    const weights = rows.map((row) => ({ columns, values: row.slice(0, columns.length) }));
+    this.weights.set(piece, weights);
+    return weights;
   }
 
   /** The pieces that depend on any of these vertices. */

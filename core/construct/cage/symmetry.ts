@@ -77,7 +77,7 @@ export function imagesOf(cage: Cage): Images {
   const known = knownImages.get(faces);
   if (known?.plane.axis === mirror.axis && known.plane.offset === mirror.offset) return known.images;
   const images = findImages(cage, mirror);
-  if (!images) throw new CageError('The cage would not be symmetric. Turn its mirror off first.');
+  if (!images) throw new CageError('That would leave the cage unsymmetric. End its symmetry first.');
   knownImages.set(faces, { plane: mirror, images });
   return images;
 }
@@ -92,23 +92,46 @@ export function imageEdges(cage: Cage, edges: readonly Edge[]): Edge[] {
   return edges.map(([a, b]) => [images[a], images[b]]);
 }
 
+/** Moves that differ by less than this share are of the same length. */
+const SAME_MOVE = 1e-9;
+
 /**
- * Puts vertices at new places. Under a mirror their images follow, and those on the plane stay in it.
- * Where both of a pair are given, the one that is given first leads.
+ * Puts vertices at new places. Under a mirror their images follow, and those on the plane stay in it. Where both of
+ * a pair are given, the one that moves farther leads, or else the one on the side of the first vertex off the plane.
  */
 export function withVerticesAt(cage: Cage, places: ReadonlyMap<number, Vec3>): Cage {
   const { mirror } = cage;
   const vertices = [...cage.vertices];
-  const images = mirror && imagesOf(cage).vertices;
-  for (const [vertex, place] of [...places].reverse()) {
-    vertices[vertex] = place;
-    if (!mirror || !images) continue;
-    vertices[images[vertex]] =
-      images[vertex] === vertex
-        ? withCoordinate(place, mirror.axis, mirror.offset)
-        : reflected(place, mirror);
+  for (const [vertex, place] of places) vertices[vertex] = place;
+  if (!mirror) return { ...cage, vertices };
+  const images = imagesOf(cage).vertices;
+  const heightOf = (vertex: number): number => cage.vertices[vertex][mirror.axis] - mirror.offset;
+  const leadingSide = Math.sign([...places.keys()].map(heightOf).find((height) => height !== 0) ?? 1);
+  const leadOf = (vertex: number): number =>
+    distance(vertices[vertex], cage.vertices[vertex]) *
+    (leadingSide * heightOf(vertex) > 0 ? 1 + SAME_MOVE : 1);
+  const leaders = [...places.keys()].filter(
+    (vertex) => !places.has(images[vertex]) || leadOf(vertex) >= leadOf(images[vertex]),
+  );
+  for (const vertex of leaders) {
+    const [place, image] = [vertices[vertex], images[vertex]];
+    vertices[image] =
+      image === vertex ? withCoordinate(place, mirror.axis, mirror.offset) : reflected(place, mirror);
   }
   return { ...cage, vertices };
+}
+
+export function requireSymmetry(cage: Cage): void {
+  const { mirror, vertices } = cage;
+  if (!mirror) return;
+  const [images, tolerance] = [imagesOf(cage).vertices, sameDistanceOf(cage)];
+  const stray = vertices.findIndex(
+    (own, at) => distance(reflected(own, mirror), vertices[images[at]]) > tolerance,
+  );
+  if (stray >= 0)
+    throw new CageError(`Vertex ${stray} of the cage is not the mirror image of vertex ${images[stray]}.`, [
+      stray,
+    ]);
 }
 
 /** Takes out what rounding has left between the halves of a mirrored cage. */

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { selectionSize } from '../../../core/model/selection.ts';
 import { counted } from '../../../core/support/text.ts';
 import { Choice, Row, Section } from '../../fields/controls.tsx';
 import { Message } from '../../fields/Message.tsx';
@@ -14,7 +15,7 @@ const DIRECTIONS = [
 
 export function CombPanel(): ReactElement {
   const { targets, size, teeth, along, isocurves } = useCombs();
-  const hasSelection = useEditor(({ selection }) => Object.values(selection).some((list) => list.length > 0));
+  const hasSelection = useEditor(({ selection }) => selectionSize(selection) > 0);
   const set = useCombs.setState;
   return (
     <div className="fields">

@@ -20,6 +20,7 @@ const LEADING = [
   'modelling',
   'objects',
   'splines',
+  'cages',
   'joins',
   'interpolation',
   'analysis',

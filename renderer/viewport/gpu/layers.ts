@@ -134,6 +134,25 @@ void main() {
   return layer;
 }
 
+/** A flat, see-through colour on triangles. It wins over a surface that they lie in. */
+export function tintLayer(stage: Stage, style: LayerStyle): Layer<Triangles> {
+  const geometry = stage.geometry(SURFACE_ATTRIBUTES);
+  const shader: Shader = {
+    name: 'tint',
+    vertex: `
+attribute vec3 position;
+void main() {
+  gl_Position = pulled(position, 2.0);
+}`,
+    fragment: `${COLOR_GLSL}
+void main() {
+  gl_FragColor = vec4(color, opacity);
+}`,
+    bind: () => undefined,
+  };
+  return createLayer(stage, geometry, style, shader, (mesh) => putTriangles(geometry, 0, mesh, stage.origin));
+}
+
 /** Lit triangles, solid unless given an opacity. Without normals they are shaded flat. */
 export function triangleLayer(stage: Stage, style: LayerStyle): Layer<Triangles> {
   const geometry = stage.geometry(SURFACE_ATTRIBUTES);

@@ -5,6 +5,7 @@ import { rotationAbout } from '../../../core/math/rotation.ts';
 import type { ModelDocument } from '../../../core/model/document.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
+import { activeMode } from '../../state/modes.ts';
 import { usePointer } from '../../state/pointer.ts';
 import { drawnShapes } from '../drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../gpu/layers.ts';
@@ -54,7 +55,8 @@ export function showHandles(stage: Stage): void {
   let drawn: Steering | undefined;
   const update = (): void => {
     if (steering() === drawn) return;
-    const { objects, inputCurves } = (drawn = steering());
+    const { objects: all, inputCurves } = (drawn = steering());
+    const objects = all.filter(({ object }) => object.id !== activeMode()?.object());
     const document = shownDocument();
     const coordinates = objects.flatMap(({ points: own, positions }) => positions.slice(0, 3 * own.length));
     const isCrowded = coordinates.length > 3 * MOST_LARGE_HANDLES;

@@ -40,7 +40,7 @@ void main() {
   place = position;
   facing = normal;
   parameters = uv;
-  gl_Position = pulled(position, 0.0);
+  gl_Position = style.veiled ? NOWHERE : pulled(position, 0.0);
 }`,
     fragment: `${STUDIO_GLSL}${SURFACE_VARYINGS}
 uniform vec3 isocurveColor;
@@ -84,6 +84,7 @@ void main() {
   vec3 own = style.colored && takesColor > 0.5 ? style.color : lineColor;
   ink = marked ? vec4(style.selected ? selectedColor : hoverColor, 1.0) : vec4(own, style.locked ? 0.4 * opacity : opacity);
   placeLine(marked ? width + 0.8 : width, marked ? 3.5 : 2.5);
+  if (style.veiled) gl_Position = NOWHERE;
 }`,
     fragment: LINE_FRAGMENT_GLSL,
     bind(material) {

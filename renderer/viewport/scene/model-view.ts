@@ -29,7 +29,12 @@ export class ModelView {
   private readonly solid: Shader;
   private readonly seeThrough: Shader;
   private readonly overrides = new Map<string, SurfaceOverride>();
-  private marked = { selected: [] as readonly Id[], hovered: [] as readonly Id[] };
+  private marked = {
+    selected: [] as readonly Id[],
+    hovered: [] as readonly Id[],
+    veiled: [] as readonly Id[],
+  };
+  private veiled: readonly Id[] = [];
 
   constructor(stage: Stage) {
     this.stage = stage;
@@ -71,6 +76,12 @@ export class ModelView {
     this.chooseShader();
   }
 
+  /** Leaves these patches undrawn, so that something else can stand in for them. They can still be picked. */
+  veil(ids: readonly Id[]): void {
+    this.veiled = ids;
+    this.markShapes();
+  }
+
   private chooseShader(): void {
     const own = usePreferences.getState().display === 'shaded' ? this.solid : this.seeThrough;
     const override = [...this.overrides.values()].at(-1);
@@ -106,8 +117,9 @@ export class ModelView {
     const wanted = {
       selected: (preview?.selection ?? selection).shapes,
       hovered: hover?.type === 'shape' ? [hover.shape] : [],
+      veiled: this.veiled,
     };
-    for (const state of ['selected', 'hovered'] as const) {
+    for (const state of ['selected', 'hovered', 'veiled'] as const) {
       const [before, now] = [this.marked[state], wanted[state]];
       if (!again && (before === now || (state === 'hovered' && before[0] === now[0]))) continue;
       for (const id of before) this.styles.flag(id, FLAGS[state], false);

@@ -3,6 +3,7 @@ import { pointAt } from '../../../core/math/vec3.ts';
 import type { EdgeRef, PointRef } from '../../../core/model/references.ts';
 import { NOTHING } from '../../../core/model/selection.ts';
 import { useEditor } from '../../state/editor.ts';
+import { activeMode } from '../../state/modes.ts';
 import { usePointer } from '../../state/pointer.ts';
 import type { ViewColor } from '../colors.ts';
 import { drawnShapes } from '../drawn-shapes.ts';
@@ -61,12 +62,16 @@ export function showSelection(stage: Stage): void {
     const { selection, culprits = NOTHING } = useEditor.getState();
     const { hover } = usePointer.getState();
     markSelected({
-      points: [...positionsOf(selection.points), ...shownPositions(selection.handles)],
+      points: [...positionsOf(selection.points), ...(activeMode() ? [] : shownPositions(selection.handles))],
       edges: selection.edges,
       lines: selection.trims.map((trim) => trimLine(trim) ?? []),
     });
     const lines = culprits.shapes.flatMap((id) => drawnShapes.byId.get(id)?.lines ?? []);
-    markCulprits({ points: positionsOf(culprits.points), edges: culprits.edges, lines });
+    markCulprits({
+      points: [...positionsOf(culprits.points), ...shownPositions(culprits.handles)],
+      edges: culprits.edges,
+      lines,
+    });
     if (hover?.type === 'point') markHover({ points: positionsOf([hover.point]) });
     else if (hover?.type === 'row') markHover({ lines: [positionsOf(hover.points)] });
     else if (hover?.type === 'trim') markHover({ lines: [trimLine(hover.trim) ?? []] });

@@ -7,14 +7,16 @@ import { setVector, type Stage } from '../gpu/stage.ts';
 
 const WIDTH = 1024;
 
-export const FLAGS = { colored: 1, locked: 2, selected: 4, hovered: 8 } as const;
+export const FLAGS = { colored: 1, locked: 2, selected: 4, hovered: 8, veiled: 16 } as const;
 
 /** For a vertex shader: the style of the shape in a row of the table. */
 export const STYLE_GLSL = `
 uniform highp sampler2D styles;
 uniform vec3 selectedColor;
 uniform vec3 hoverColor;
-struct Style { vec3 color; bool colored; bool locked; bool selected; bool hovered; };
+struct Style { vec3 color; bool colored; bool locked; bool selected; bool hovered; bool veiled; };
+// Outside the view, so that nothing is drawn there.
+const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
 Style styleOf(float rowNumber) {
   int at = int(rowNumber + 0.5);
   vec4 texel = texelFetch(styles, ivec2(at % ${WIDTH}, at / ${WIDTH}), 0);

@@ -1,5 +1,4 @@
 import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
-import { boxCage } from '../../../core/construct/cage/approximate.ts';
 import { pointAt } from '../../../core/math/vec3.ts';
 import { netOf } from '../../../core/model/shapes.ts';
 import { textOf } from '../../support/files.ts';
@@ -167,25 +166,4 @@ test('a hole is filled from one of its edges', async ({ app }) => {
   const filled = freed(await app.document());
   expect([filled.patches.length, filled.joins.length]).toEqual([9, 12]);
   expectJoinsHold(filled);
-});
-
-test('a quad OBJ becomes a smooth cage, and a bad one is refused', async ({ app, page }) => {
-  const { vertices, faces } = boxCage([0, 0, 0], [2, 4, 1], [1, 2, 1]);
-  const objOf = (list) =>
-    [
-      ...vertices.map((each) => `v ${each.join(' ')}`),
-      ...list.map((face) => `f ${face.map((k) => k + 1).join(' ')}`),
-    ].join('\n');
-  await app.run('Smooth Cage');
-  await expect(panel(page)).toContainText('24 patches');
-  await app.giveFile(() => app.button('Load quad OBJ…').click(), 'open.obj', objOf(faces.slice(1)));
-  await expect(page.getByRole('alert')).toContainText('The cage is not closed');
-  await app.giveFile(() => app.button('Load quad OBJ…').click(), 'box.obj', objOf(faces));
-  await app.button('Turn Y up to Z').click();
-  await app.button(/^Apply/).click();
-  const { patches, joins } = await app.document();
-  expect([patches.length, joins.length]).toEqual([10, 20]);
-  expect(
-    Math.max(...patches.flatMap(({ points }) => points.filter((_, at) => at % 3 === 2))),
-  ).toBeGreaterThan(1.5);
 });

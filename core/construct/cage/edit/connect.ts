@@ -118,13 +118,11 @@ export function fillHoles(cage: Cage, edges: readonly Edge[]): CageEdit {
   return draft.finish({ faces: [...new Set(faces.slice(0, edges.length))] });
 }
 
-export const MERGE_PLACES = ['center', 'first', 'last'] as const;
-
 /** Makes vertices one. Faces that are left with fewer than three corners go. */
 export function mergeVertices(
   cage: Cage,
   vertices: readonly number[],
-  at: (typeof MERGE_PLACES)[number],
+  at: 'center' | 'first' | 'last',
 ): CageEdit {
   const own = [...new Set(vertices)];
   if (own.length < 2) throw new CageError('Merging takes two vertices or more.');

@@ -56,14 +56,16 @@ export class CageDraft {
     const { faceIds, mirror } = this.start;
     let nextId = faceIds.reduce((most, id) => Math.max(most, id), 0) + 1;
     const kept = this.faces.flatMap((corners, face) => (corners ? [face] : []));
-    const { cage: bare, places } = withoutLooseVertices({
+    // It is checked first, so that a fault names the vertices by the numbers that the user knows.
+    const whole = checkedCage({
       vertices: this.vertices,
       faces: kept.map((face) => this.faces[face] as Face),
       faceIds: kept.map((face) => faceIds[face] ?? nextId++),
       creases: [],
       ...(mirror && { mirror }),
     });
-    const topology = topologyOf(checkedCage(bare).faces);
+    const { cage: bare, places } = withoutLooseVertices(whole);
+    const topology = topologyOf(bare.faces);
     const placed = (list: readonly Edge[]): Edge[] =>
       distinctEdges(
         list.map(([a, b]): Edge => [places[a], places[b]]).filter((edge) => topology.sideOf(edge) !== NONE),

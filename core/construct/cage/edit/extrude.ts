@@ -28,7 +28,7 @@ function mitreOf(directions: readonly Vec3[]): Vec3 {
 }
 
 /** The unit vector in a half-edge's face that points from it into the face. */
-function inwardOf(cage: Cage, topology: Topology, half: number): Vec3 {
+export function inwardOf(cage: Cage, topology: Topology, half: number): Vec3 {
   const [a, b] = topology.edgeOf(half).map((vertex) => cage.vertices[vertex]);
   return normalize(cross(faceNormal(cage, topology.faceOf[half]), subtract(b, a)));
 }

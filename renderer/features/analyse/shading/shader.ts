@@ -3,6 +3,7 @@ import { normalize } from '../../../../core/math/vec3.ts';
 import { rgbOf } from '../../../../core/model/palette.ts';
 import { setVector, type Shader, type Stage } from '../../../viewport/gpu/stage.ts';
 import type { ModelView } from '../../../viewport/scene/model-view.ts';
+import { STYLE_GLSL } from '../../../viewport/scene/shape-styles.ts';
 import { isOn, onNewModel, onSwitch } from '../switches.ts';
 import { NetTexture } from './net-texture.ts';
 import { DRAFT_COLORS, fitRange, MODES, SCALE, useShading, type Mode } from './settings.ts';
@@ -21,7 +22,7 @@ varying vec2 parameters;
 varying float netRow;
 `;
 
-const VERTEX = `${VARYINGS}
+const VERTEX = `${STYLE_GLSL}${VARYINGS}
 attribute vec3 position;
 attribute vec3 normal;
 attribute vec2 uv;
@@ -31,7 +32,7 @@ void main() {
   facing = normal;
   parameters = uv;
   netRow = row;
-  gl_Position = pulled(position, 0.0);
+  gl_Position = styleOf(row).veiled ? NOWHERE : pulled(position, 0.0);
 }`;
 
 const FRAGMENT = `${VARYINGS}${SURFACE_GLSL}
@@ -106,6 +107,7 @@ export function shadeSurfaces(stage: Stage, model: ModelView): void {
     bind(material) {
       const { mode, stripes, slant, direction, draft, range } = useShading.getState();
       const turn = (slant * Math.PI) / 180;
+      model.styles.bind(material);
       if (nets.texture) material.setTexture('nets', nets.texture);
       material.setFloat('mode', MODES.indexOf(mode)).setFloat('stripes', stripes).setFloat('draft', draft);
       material.setVector2('range', new Vector2(...range));

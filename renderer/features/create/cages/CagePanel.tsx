@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { addCage } from '../../../../core/commands/create/shapes/add-cage.ts';
+import { addCage } from '../../../../core/commands/cage/add-cage.ts';
 import { readObjPolygons } from '../../../../core/formats/obj-polygons.ts';
 import { decodeText } from '../../../../core/formats/text/decode.ts';
 import { hullOfShapes } from '../../../../core/model/measures.ts';
@@ -9,7 +9,7 @@ import { editArguments, startCommand, useArguments, whenPreviewed } from '../../
 import { frameBounds } from '../../../state/view.ts';
 
 export async function chooseCageFile(): Promise<void> {
-  const file = await host.chooseFile('Import Quad Cage', [
+  const file = await host.chooseFile('Import Cage', [
     { name: 'Wavefront OBJ', extensions: ['obj'] },
     { name: 'All files', extensions: ['*'] },
   ]);
@@ -19,14 +19,14 @@ export async function chooseCageFile(): Promise<void> {
   whenPreviewed(({ document }) => frameBounds(hullOfShapes(document.patches)));
 }
 
-/** Where the cage comes from: the box of the fields below, or a file. */
+/** Where the cage comes from: the shape of the fields below, or a file. */
 export function CagePanel(): ReactElement {
   const { vertices } = useArguments(addCage);
   const standUp = (): void => editArguments({ vertices: vertices?.map(([x, y, z]) => [x, -z, y]) });
   return (
     <div className="buttons">
       <button className="button" onClick={() => runAction({ run: chooseCageFile })}>
-        Load quad OBJ…
+        Load OBJ…
       </button>
       {vertices && (
         <>
@@ -34,7 +34,7 @@ export function CagePanel(): ReactElement {
             Turn Y up to Z
           </button>
           <button className="button" onClick={() => editArguments({ vertices: undefined, faces: undefined })}>
-            Use a box
+            Use a shape
           </button>
         </>
       )}
