@@ -1,4 +1,4 @@
-import { elevated, type Polynomial } from '../../bezier/polynomial.ts';
+import { elevated } from '../../bezier/polynomial.ts';
 import { alongU, alongV, hermite, plainStrip, type CornerJet, type Strip } from './seam-strips.ts';
 
 /** One coordinate of a tensor patch's control points. */
@@ -7,17 +7,19 @@ export interface ScalarNet {
   readonly values: Float64Array;
 }
 
-const blendsByDegree: Polynomial[][] = [];
+const blendsByDegree: Float64Array[][] = [];
 
 /** The quintics that have value, slope or second derivative 1 at their start, and 0 for the other five. */
-function blendsOf(degree: number): readonly Polynomial[] {
+function blendsOf(degree: number): readonly Float64Array[] {
   return (blendsByDegree[degree] ??= [0, 1, 2].map((order) =>
-    elevated(
-      hermite(
-        [0, 1, 2].map((each) => Number(each === order)),
-        [0, 0, 0],
+    Float64Array.from(
+      elevated(
+        hermite(
+          [0, 1, 2].map((each) => Number(each === order)),
+          [0, 0, 0],
+        ),
+        degree,
       ),
-      degree,
     ),
   ));
 }
@@ -41,14 +43,13 @@ export function coonsNet(corners: readonly CornerJet[], strips: readonly Strip[]
       elevated(strip[order], n),
     );
     const [blendU, blendV] = [inU[order], inV[order]];
-    for (let i = 0, at = 0; i <= m; i++) {
-      for (let j = 0; j <= n; j++, at++) {
-        values[at] +=
-          v0[i] * blendV[j] +
-          v1[m - i] * blendV[n - j] +
-          (u1[j] - had1[j]) * blendU[m - i] +
-          (u0[n - j] - had0[n - j]) * blendU[i];
-      }
+    for (let j = 0; j <= n; j++) {
+      const nearV = blendV[j];
+      const farV = blendV[n - j];
+      const nearU = u0[n - j] - had0[n - j];
+      const farU = u1[j] - had1[j];
+      for (let i = 0, at = j; i <= m; i++, at += n + 1)
+        values[at] += v0[i] * nearV + v1[m - i] * farV + farU * blendU[m - i] + nearU * blendU[i];
     }
   }
   return { degree: [m, n], values };

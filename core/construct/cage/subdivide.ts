@@ -4,7 +4,7 @@ import { NONE, type Topology } from './topology.ts';
 
 /** For each half-edge, whether the surface is sharp there: on a crease or on the boundary. */
 export function sharpSides(topology: Topology, creases: readonly Edge[]): Uint8Array {
-  const sharp = Uint8Array.from(topology.twin, (twin) => Number(twin === NONE));
+  const sharp = new Uint8Array(topology.twin.length).map((_, half) => Number(topology.twin[half] === NONE));
   for (const [a, b] of creases) {
     for (const half of [topology.halfEdge(a, b), topology.halfEdge(b, a)]) if (half !== NONE) sharp[half] = 1;
   }

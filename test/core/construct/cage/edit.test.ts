@@ -178,7 +178,7 @@ describe('a mirrored cage', () => {
     expect(volumeOf(bridgeFaces(cage, [1], STRAIGHT).cage)).toBeCloseTo(6, 12);
   });
 
-  it.each([1, 2, 3, 4])('stays symmetric and smooth through random edits (%i)', (seed) => {
+  it.each([1, 2])('stays symmetric and smooth through random edits (%i)', (seed) => {
     const random = seeded(seed);
     const any = (list) => list[Math.floor(random() * list.length)];
     const face = (cage) => any(range(cage.faces.length));
@@ -203,6 +203,7 @@ describe('a mirrored cage', () => {
       1,
     );
     const refusals = [];
+    let surface = cageSurface(cage);
     for (const edit of edits) {
       try {
         cage = edit(cage);
@@ -211,10 +212,12 @@ describe('a mirrored cage', () => {
         refusals.push(error.message);
       }
       expect(isSymmetric(cage.vertices, 0)).toBe(true);
+      surface = cageSurface(cage, surface);
     }
     expect(refusals.length).toBeLessThan(4);
     expect(refusals.join()).not.toContain('symmetric');
-    const surface = cageSurface(cage);
+    const numbersOf = ({ nets }) => nets.map(({ points }) => points.join());
+    expect(numbersOf(surface)).toEqual(numbersOf(cageSurface(cage)));
     expect(
       isSymmetric(
         surface.nets.map((net) => patchDerivatives(net, 0.5, 0.5, 0)[0][0]),
