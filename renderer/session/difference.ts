@@ -29,7 +29,9 @@ function isRecord(value: unknown): value is Fields {
 }
 
 function haveSameEntries(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((entry, at) => Object.is(entry, b[at]));
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!Object.is(a[at], b[at])) return false;
+  return true;
 }
 
 function fieldOf(record: Fields, key: string): unknown {
@@ -74,14 +76,19 @@ function listDifference(before: readonly unknown[], after: readonly unknown[]): 
   };
   const runs: Run[] = [];
   let next = 0;
-  for (const entry of after) {
+  for (let at = 0; at < after.length; at++) {
+    const entry = after[at];
     const from = entry === before[next] ? next : placeOf(entry, next);
     const change = from < before.length ? differenceOf(before[from], entry) : { value: entry };
     if (from < before.length) next = from + 1;
+    // Most of a long list is untouched.
+    if (!change)
+      for (; next < before.length && at + 1 < after.length && Object.is(after[at + 1], before[next]); at++)
+        next++;
     const last = runs.at(-1);
     if (!change) {
-      if (last && 'count' in last && last.from + last.count === from) last.count++;
-      else runs.push({ from, count: 1 });
+      if (last && 'count' in last && last.from + last.count === from) last.count += next - from;
+      else runs.push({ from, count: next - from });
     } else if (!('value' in change)) runs.push({ from, change });
     else if (last && 'values' in last) last.values.push(entry);
     else runs.push({ values: [entry] });

@@ -49,6 +49,9 @@ function isLongEnough(line: readonly Vec3[], projector: Projector): boolean {
   );
 }
 
+/** A preview keeps each label shown or hidden as it was, which saves a ray for each at every step of a drag. */
+const visibleIn = cachedByIdentity((_projector: Projector) => new WeakMap<Join, boolean>());
+
 const linesOn = cachedByIdentity((_shape: Shape) => new WeakMap<JoinedEdge, readonly Vec3[]>());
 
 /** The start, the middle and the end of a seam. */
@@ -105,8 +108,13 @@ function showLabels(): void {
           text: broken ? `not ${continuity}` : continuity,
           title: describeJoin(join, document),
           tone,
-          isVisible: (projector) =>
-            (!hasLength || isLongEnough(line, projector)) && isUncovered(line[1], projector),
+          isVisible(projector) {
+            const known = preview && visibleIn(projector).get(join);
+            const isSeen =
+              known ?? ((!hasLength || isLongEnough(line, projector)) && isUncovered(line[1], projector));
+            visibleIn(projector).set(join, isSeen);
+            return isSeen;
+          },
           // A label that is there because of the hover would go as the pointer reached it.
           ...(clickable &&
             (!isCrease || broken) && {
