@@ -19,7 +19,16 @@ const CORE_LAYERS = [
   'formats',
   'commands',
 ];
-const CORE_PACKAGES = ['immer', 'zod', 'jsonc-parser', 'papaparse', 'fflate'];
+const CORE_PACKAGES = [
+  'immer',
+  'zod',
+  'jsonc-parser',
+  'papaparse',
+  'fflate',
+  'delaunator',
+  '@kninnug',
+  'robust-predicates',
+];
 
 /** Each folder of the renderer imports only itself and those before it. */
 const RENDERER_LAYERS = [

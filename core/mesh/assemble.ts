@@ -1,5 +1,4 @@
-import { INNER, type Mesh, type MeshPart } from './mesh.ts';
-import type { Tessellation } from './plan.ts';
+import { INNER, type Mesh, type MeshPart, type PatchMesh } from './mesh.ts';
 import { MESH_TOLERANCES } from './tolerances.ts';
 
 export function emptyMesh(points: number, vertices: number, triangles: number): Mesh & { parts: MeshPart[] } {
@@ -27,7 +26,11 @@ export function turnOver({ triangles, startsQuad }: Mesh, first: number, count: 
 }
 
 /** Puts the patches into one mesh, in their order. The points of the boundary come first. */
-export function assemble({ boundary, patches }: Tessellation, flipped: Uint8Array): Mesh {
+export function assemble(
+  boundary: { readonly points: Float64Array; readonly count: number },
+  patches: ReadonlyMap<number, PatchMesh>,
+  flipped: Uint8Array,
+): Mesh {
   const boundaryNumbers = new Int32Array(boundary.count).fill(-1);
   const ordered = [...patches].sort(([a], [b]) => a - b);
   let [boundaryCount, innerCount, vertexCount, triangleCount] = [0, 0, 0, 0];

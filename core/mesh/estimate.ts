@@ -30,20 +30,27 @@ export function estimateTriangles(
   quads: boolean,
 ): Float64Array {
   const sizing = new Sizing(limits);
-  const steps = Math.min(24, Math.max(2, Math.floor(Math.sqrt(SAMPLES / adjacency.meshed.length))));
+  const steps = samplingSteps(adjacency.meshed.length);
   const estimates = new Float64Array(adjacency.surfaces.length);
   for (const patch of adjacency.meshed) {
-    const { area, alongU, alongV } = extentOf(adjacency.surfaces[patch], sizing, steps, limits);
-    const inner = quads
-      ? Math.max(area, alongU * alongV) / TRIANGLE_AREA.grid
-      : area / TRIANGLE_AREA.adaptive;
     const outline =
       limits.tolerance < OUTLINES_COUNT * adjacency.size
         ? outlineSegments(adjacency.surfaces[patch], limits.tolerance)
         : 0;
-    estimates[patch] = Math.max(2, inner, outline, (2 * (alongU + alongV)) / SEGMENT_LENGTH);
+    estimates[patch] = Math.max(outline, trianglesOver(adjacency.surfaces[patch], sizing, steps, quads));
   }
   return estimates;
+}
+
+export function samplingSteps(surfaces: number): number {
+  return Math.min(24, Math.max(2, Math.floor(Math.sqrt(SAMPLES / surfaces))));
+}
+
+/** What the curvature of a whole surface asks for. */
+export function trianglesOver(surface: Surface, sizing: Sizing, steps: number, quads: boolean): number {
+  const { area, alongU, alongV } = extentOf(surface, sizing, steps, sizing.limits);
+  const inner = quads ? Math.max(area, alongU * alongV) / TRIANGLE_AREA.grid : area / TRIANGLE_AREA.adaptive;
+  return Math.max(2, inner, (2 * (alongU + alongV)) / SEGMENT_LENGTH);
 }
 
 /** On a flat patch the metric is zero, but each segment of its boundary still needs a triangle. */

@@ -55,7 +55,7 @@ export function orient(adjacency: PatchAdjacency, { boundary, patches }: Tessell
   return { flipped, oneSided };
 }
 
-function measure(
+export function measure(
   mesh: PatchMesh,
   boundaryPoints: Float64Array,
   centre: Vec3,

@@ -1,8 +1,7 @@
-import { patchNormal } from '../bezier/normal.ts';
 import { isDegenerate } from './boundary/duplicate-edges.ts';
 import { INNER, type PatchMesh } from './mesh.ts';
 import { isApex, SIDES } from './surface/chart.ts';
-import type { Surface } from './surface/surface.ts';
+import { limitNormal, type Surface } from './surface/surface.ts';
 import { NORMAL, POSITION, STRIDE, U, V, type Vertices } from './surface/vertices.ts';
 
 /** Triangles as three corners each, in the numbering of a `Vertices`. */
@@ -73,7 +72,7 @@ export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells):
     mesh.boundaryPoints[index] = boundaryPoints[vertex];
     mesh.uvs[2 * index] = u;
     mesh.uvs[2 * index + 1] = v;
-    const limit = vertices.hasNormal(vertex) ? undefined : patchNormal(net, u, v);
+    const limit = vertices.hasNormal(vertex) ? undefined : limitNormal(surface, u, v);
     for (let axis = 0; axis < 3; axis++) {
       mesh.normals[3 * index + axis] = limit ? limit[axis] : data[at + NORMAL + axis];
       if (boundaryPoints[vertex] === INNER)

@@ -39,7 +39,7 @@ export interface TightBend {
  */
 export function thicken(
   sheet: Mesh,
-  sources: readonly MeshSource[],
+  sources: readonly Pick<MeshSource, 'thickness'>[],
 ): { mesh: Mesh; tightBends: TightBend[] } {
   const { triangles, pointOf, parts } = sheet;
   const depths = new Float64Array(pointOf.length);

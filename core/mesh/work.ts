@@ -70,3 +70,13 @@ export async function finishTogether<Result>(
     for (const helper of helpers) helper.stop();
   }
 }
+
+/** The result of work that could have been paused between its steps. */
+export function runThrough<Step, Result>(
+  work: Generator<Step, Result>,
+  onStep?: (step: Step) => void,
+): Result {
+  let step = work.next();
+  for (; !step.done; step = work.next()) onStep?.(step.value);
+  return step.value;
+}

@@ -1,10 +1,11 @@
+import { meshInput } from '../../formats/mesh/mesh-input.ts';
 import { defaultTolerance, tightBendWarning } from '../../formats/mesh/mesh-model.ts';
 import { meshPatches } from '../../mesh/mesher.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { modelDiagonal, seamTolerance } from '../../model/measures.ts';
 import { touchedShapes } from '../../model/selection.ts';
-import { netOf, type Patch } from '../../model/shapes.ts';
+import type { Patch } from '../../model/shapes.ts';
 import { defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_PATCHES } from '../framework/needs.ts';
 import { choiceParameter, numberParameter } from '../framework/parameters.ts';
@@ -59,10 +60,11 @@ function bendNotes(document: ModelDocument): Note[] {
   const thickest = walled.reduce((most, { thickness = 0 }) => Math.max(most, Math.abs(thickness)), 0);
   // A mesh shows the bends that matter when its tolerance is well below the wall.
   const tolerance = Math.max(defaultTolerance(document), thickest / 20);
-  const meshing = meshPatches(
-    walled.map((patch) => ({ net: netOf(patch), thickness: patch.thickness })),
-    { tolerance, seamTolerance: seamTolerance(document) },
+  const { sources, bodies, shapes } = meshInput(
+    document,
+    (patch) => Boolean(patch.thickness) && !patch.hidden,
   );
-  const text = tightBendWarning(meshing, walled, document.unit);
+  const meshing = meshPatches(sources, { tolerance, bodies, seamTolerance: seamTolerance(document) });
+  const text = tightBendWarning(meshing, shapes, document.unit);
   return text ? [{ level: 'warning', text }] : [];
 }

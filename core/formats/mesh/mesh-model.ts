@@ -14,6 +14,7 @@ import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
+import { meshInput } from './mesh-input.ts';
 import { boundsOfLists, type Scene, type SceneObject } from './scene.ts';
 
 /** Lengths are in the model's unit. */
@@ -70,16 +71,15 @@ export function* modelMeshingWork(
     throw nothing(hidden > 0 ? 'everything is hidden' : 'the model is empty');
   if (usual === 0) throw nothing('the model is a single point');
 
-  const meshing = yield* meshingWork(
-    patches.map((patch) => ({ net: netOf(patch), thickness: patch.thickness })),
-    {
-      ...settings,
-      tolerance,
-      maxAngle: settings.maxAngle && (settings.maxAngle * Math.PI) / 180,
-      seamTolerance: seamTolerance(document),
-      onProgress,
-    },
-  );
+  const { sources, bodies, shapes } = meshInput(document);
+  const meshing = yield* meshingWork(sources, {
+    ...settings,
+    tolerance,
+    maxAngle: settings.maxAngle && (settings.maxAngle * Math.PI) / 180,
+    seamTolerance: seamTolerance(document),
+    bodies,
+    onProgress,
+  });
   const { mesh } = meshing;
   // No curve needs more than some thousands of segments, whatever is asked of the surfaces.
   const curveTolerance = Math.max(MESH_TOLERANCES.used * tolerance, FINEST_CURVES * usual);
@@ -101,13 +101,14 @@ export function* modelMeshingWork(
   const closed = open.length === 0;
   const surfaces = objectsOf(
     document,
-    mesh.parts.map(({ source }, part) => ({ shape: patches[source], part })),
+    mesh.parts.map(({ source }, part) => ({ shape: shapes[source], part })),
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
   const warnings = [
     ...failureWarnings(document),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
-    ...meshingWarnings({ ...meshing, deviation }, patches, tolerance, document.unit),
+    ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
+    settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
     nonManifold > 0 &&
       `More than two faces meet at ${counted(nonManifold, 'edge')} of the mesh. Look for doubled patches and inner walls.`,
   ];
@@ -131,6 +132,8 @@ export function* modelMeshingWork(
     warnings: warnings.filter((warning) => warning !== false),
   };
 }
+
+const MOST_NAMED = 10;
 
 /** Of the default tolerance. */
 const FINEST_CURVES = 1e-6;
@@ -160,11 +163,17 @@ function meshingWarnings(
   tolerance: number,
   unit: string,
 ): (string | false)[] {
-  const { deviation, gap, empty, oneSided } = meshing;
+  const { deviation, gap, empty, faulty, oneSided } = meshing;
   const length = (value: number): string => `${roundedNumber(value, 3)} ${unit}`;
   return [
     empty.length > 0 &&
       `Left out ${counted(empty.length, 'patch')} with no area, such as ${quoted(patches[empty[0]].name)}.`,
+    faulty.length > 0 &&
+      `Could not mesh ${counted(faulty.length, 'face')} rightly, since the trimming loops cross or enclose nothing: ` +
+        `${faulty
+          .slice(0, MOST_NAMED)
+          .map((face) => quoted(patches[face].name))
+          .join(', ')}${faulty.length > MOST_NAMED ? ' and others' : ''}.`,
     deviation > tolerance &&
       `The mesh is up to ${length(deviation)} from the model, which is more than the tolerance` +
         (gap > tolerance / 2 ? `: gaps of up to ${length(gap)} between patches were closed.` : '.'),

@@ -4,6 +4,8 @@ import type { PatchAdjacency } from '../boundary/patch-adjacency.ts';
 import { BoundaryPoints } from '../boundary/boundary-points.ts';
 import { Spacing } from '../boundary/spacing.ts';
 import type { MeshLimits, PatchMesh } from '../mesh.ts';
+import { patchMeshOf } from '../patch-mesh.ts';
+import { PatchOutline } from './patch-outline.ts';
 import { Refiner } from './refiner.ts';
 
 /** The state that one thread keeps while it meshes patches: their boundary points and a refiner. */
@@ -11,6 +13,9 @@ export class PatchMesher {
   readonly adjacency: PatchAdjacency;
   readonly boundary: BoundaryPoints;
   readonly duplicates: DuplicateEdges;
+  readonly spacing: Spacing;
+  /** No shorter boundary segment is split. */
+  readonly shortest: number;
   private readonly refiner: Refiner;
 
   constructor(adjacency: PatchAdjacency, limits: MeshLimits) {
@@ -20,7 +25,9 @@ export class PatchMesher {
       spacing.breaks(link, curve, adjacency.fewestSegments(link)),
     );
     this.duplicates = new DuplicateEdges(adjacency, this.boundary);
-    this.refiner = new Refiner(this.boundary, spacing, this.duplicates, adjacency, limits);
+    this.spacing = spacing;
+    this.shortest = Math.min(adjacency.searchRadius, limits.tolerance / 4);
+    this.refiner = new Refiner(limits, adjacency.size, this.shortest);
   }
 
   /**
@@ -37,11 +44,8 @@ export class PatchMesher {
       for (const other of others) outdated?.add(other);
       boundaryPoints = boundary.count;
     };
-    return this.refiner.run({
-      patch,
-      surface: adjacency.surfaces[patch],
-      mostVertices,
-      onBoundaryChange: outdated && onBoundaryChange,
-    });
+    const surface = adjacency.surfaces[patch];
+    const outline = new PatchOutline(this, patch, surface, outdated && onBoundaryChange);
+    return patchMeshOf(surface, this.refiner.vertices, this.refiner.run({ surface, outline, mostVertices }));
   }
 }

@@ -1,17 +1,12 @@
-import type { Link } from '../../adjacency/edge-graph.ts';
-import { isDegenerate, type DuplicateEdges } from '../boundary/duplicate-edges.ts';
-import type { PatchAdjacency } from '../boundary/patch-adjacency.ts';
-import type { BoundaryPoints, BoundaryVertex } from '../boundary/boundary-points.ts';
-import type { Spacing } from '../boundary/spacing.ts';
+import { isDegenerate } from '../boundary/duplicate-edges.ts';
 import { withRoom } from '../growing.ts';
 import { next, previous, triangleOf } from '../half-edges.ts';
-import { INNER, type MeshLimits, type PatchMesh } from '../mesh.ts';
-import { patchMeshOf } from '../patch-mesh.ts';
-import { toChart } from '../surface/chart.ts';
+import { INNER, type MeshLimits } from '../mesh.ts';
+import type { Cells } from '../patch-mesh.ts';
 import { ErrorEstimator, INSIDE } from '../surface/error-estimator.ts';
 import { Sizing } from '../surface/sizing.ts';
 import type { Surface } from '../surface/surface.ts';
-import { POSITION, STRIDE, Vertices, X, Y } from '../surface/vertices.ts';
+import { STRIDE, Vertices, X, Y } from '../surface/vertices.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 import { Front } from './front.ts';
 import { Repairs } from './repairs.ts';
@@ -26,13 +21,23 @@ const DUPLICATE_ROUNDS = 16;
 // prettier-ignore
 const QUEUED = 1, ACCEPTED = 2;
 
+/** The boundary of what is refined: a patch's four sides, or the loops of a trimmed face. */
+export interface Outline {
+  /** Adds its vertices to the empty table, and triangulates them. */
+  start(vertices: Vertices, mesh: Triangulation): void;
+  /** Adds a vertex for the middle of a half-edge on the boundary. `NONE` if that must stay as it is. */
+  middleOf(vertices: Vertices, mesh: Triangulation, edge: number): number;
+  /** The half-edges that join the same two points as some other edge of the whole mesh. */
+  duplicated(vertices: Vertices, mesh: Triangulation): number[];
+}
+
 export interface RefinementJob {
-  readonly patch: number;
   readonly surface: Surface;
+  readonly outline: Outline;
+  /** Any triangle lies on the surface and meets the limits, so none is measured. */
+  readonly isExact?: boolean;
   /** Refinement stops here, whatever is left undone. */
   readonly mostVertices: number;
-  /** Called when a point is added to the boundary. Without it, the boundary is left as it is. */
-  readonly onBoundaryChange?: (link: Link) => void;
 }
 
 /**
@@ -41,14 +46,11 @@ export interface RefinementJob {
  * otherwise replaced by the best triangle on its front edge.
  */
 export class Refiner {
-  private readonly boundary: BoundaryPoints;
-  private readonly spacing: Spacing;
-  private readonly duplicates: DuplicateEdges;
-  /** No shorter boundary segment is split, nor a shorter edge of a triangle that is merely misoriented. */
+  /** No shorter edge of a triangle that is merely misoriented is split. */
   private readonly shortest: number;
   private readonly negligible: number;
   private readonly leastArea: number;
-  private readonly vertices: Vertices;
+  readonly vertices: Vertices;
   private readonly estimator: ErrorEstimator;
   private readonly mesh: Triangulation;
   private readonly front: Front;
@@ -59,24 +61,15 @@ export class Refiner {
   /** The error at the middle of each half-edge of an accepted triangle, which its neighbour reuses. */
   private midpointErrors = new Float32Array(768);
   private queue: number[] = [];
-  private readonly onBoundary = new Map<number, BoundaryVertex>();
   /** How many more vertices may be spent on triangles that meet the limits but are misoriented. */
   private spareSplits = 0;
   private hasSlivers = false;
 
-  constructor(
-    boundary: BoundaryPoints,
-    spacing: Spacing,
-    duplicates: DuplicateEdges,
-    adjacency: PatchAdjacency,
-    limits: MeshLimits,
-  ) {
-    this.boundary = boundary;
-    this.spacing = spacing;
-    this.duplicates = duplicates;
-    this.shortest = Math.min(adjacency.searchRadius, limits.tolerance / 4);
+  /** `size` is the model's diagonal. */
+  constructor(limits: MeshLimits, size: number, shortest: number) {
+    this.shortest = shortest;
     this.negligible = MESH_TOLERANCES.negligible * limits.tolerance;
-    this.leastArea = MESH_TOLERANCES.area * adjacency.size ** 2;
+    this.leastArea = MESH_TOLERANCES.area * size ** 2;
     this.vertices = new Vertices(new Sizing(limits));
     this.estimator = new ErrorEstimator(this.vertices, limits);
     this.mesh = new Triangulation(this.vertices, (triangle) => this.reopen(triangle));
@@ -84,14 +77,16 @@ export class Refiner {
     this.front = new Front(this.vertices, this.mesh);
   }
 
-  run(job: RefinementJob): PatchMesh {
+  run(job: RefinementJob): Cells {
     const { mesh, vertices } = this;
-    this.triangulateBoundary(job.surface);
+    vertices.count = 0;
+    job.outline.start(vertices, mesh);
+    for (let sweep = 0; sweep < SWEEPS && mesh.sweep(); sweep++);
     this.hasSlivers = false;
     this.spareSplits = 16 + 2 * vertices.count;
     this.advance(job);
     for (let round = 0; round < DUPLICATE_ROUNDS; round++) {
-      const duplicated = this.duplicates.find(job.patch, vertices, mesh.starts, mesh.count);
+      const duplicated = job.outline.duplicated(vertices, mesh);
       if (duplicated.length === 0) break;
       const ends = duplicated.map((edge) => [mesh.starts[edge], mesh.starts[next(edge)]]);
       duplicated.forEach((edge, at) => {
@@ -106,38 +101,7 @@ export class Refiner {
       this.queue = [];
       this.states.fill(0, 0, mesh.count);
     }
-    return patchMeshOf(job.surface, vertices, { corners: mesh.starts, count: mesh.count, deviation });
-  }
-
-  private triangulateBoundary(surface: Surface): void {
-    const { mesh, vertices } = this;
-    vertices.count = 0;
-    this.onBoundary.clear();
-    const ring = this.boundary.ring(surface);
-    for (const each of ring) this.addBoundaryVertex(surface, each);
-    const corners = [...ring.keys()].filter((at) => (ring[at].sides & (ring[at].sides - 1)) !== 0);
-    if (corners.length === 2) {
-      const [first, second] = corners;
-      corners.splice(1, 1, (first + second) >> 1, second, (second + ring.length) >> 1);
-    }
-    mesh.start(corners);
-    // By bisection: inserted in order along a side, each vertex would flip all the edges of the one before.
-    const spans = corners.map((corner, at) => [corner, corners[at + 1] ?? ring.length]);
-    for (const [from, to] of spans) {
-      if (to - from < 2) continue;
-      const middle = (from + to) >> 1;
-      mesh.splitEdge(mesh.boundaryEdgeFrom(from), middle);
-      spans.push([from, middle], [middle, to]);
-    }
-    for (let sweep = 0; sweep < SWEEPS && mesh.sweep(); sweep++);
-  }
-
-  private addBoundaryVertex(surface: Surface, place: BoundaryVertex): number {
-    const vertex = this.vertices.add(place.point, place.sides);
-    this.vertices.sizing.probe.at(surface, place.u, place.v);
-    this.vertices.record(surface, vertex, ...toChart(surface.chart, place.u, place.v));
-    this.onBoundary.set(vertex, place);
-    return vertex;
+    return { corners: mesh.starts, count: mesh.count, deviation };
   }
 
   private addInnerVertex(surface: Surface, x: number, y: number): number {
@@ -158,6 +122,11 @@ export class Refiner {
   }
 
   private advance(job: RefinementJob): void {
+    if (job.isExact) {
+      this.queue = [];
+      this.states.fill(0, 0, this.mesh.count);
+      this.deviations.fill(0, 0, this.mesh.count);
+    }
     while (this.queue.length > 0) {
       const batch = this.queue;
       this.queue = [];
@@ -275,7 +244,7 @@ export class Refiner {
     return true;
   }
 
-  private split({ surface, onBoundaryChange }: RefinementJob, edge: number): boolean {
+  private split({ surface, outline }: RefinementJob, edge: number): boolean {
     const { mesh, vertices } = this;
     const [a, b] = [mesh.starts[edge], mesh.starts[next(edge)]];
     const { data } = vertices;
@@ -290,18 +259,8 @@ export class Refiner {
       mesh.splitEdge(edge, this.addInnerVertex(surface, (ax + bx) / 2, (ay + by) / 2));
       return true;
     }
-    const [from, to] = [this.onBoundary.get(a), this.onBoundary.get(b)] as BoundaryVertex[];
-    let middle: BoundaryVertex;
-    if (from.piece) {
-      if (!onBoundaryChange || vertices.squaredGap(a, b, POSITION) < this.shortest ** 2) return false;
-      middle = this.boundary.between(from.piece, from, to, (curve, s, t) => this.spacing.halved(curve, s, t));
-      onBoundaryChange(from.piece.link);
-    } else {
-      const { probe } = vertices.sizing;
-      probe.inChart(surface, (ax + bx) / 2, (ay + by) / 2);
-      middle = { point: from.point, u: probe.u, v: probe.v, sides: from.sides & to.sides };
-    }
-    mesh.splitEdge(edge, this.addBoundaryVertex(surface, middle));
-    return true;
+    const middle = outline.middleOf(vertices, mesh, edge);
+    if (middle !== NONE) mesh.splitEdge(edge, middle);
+    return middle !== NONE;
   }
 }

@@ -1,5 +1,6 @@
 import { withRoom } from '../growing.ts';
 import { next, previous, triangleOf } from '../half-edges.ts';
+import { INNER } from '../mesh.ts';
 import { INSIDE, type ErrorEstimator } from '../surface/error-estimator.ts';
 import type { Surface } from '../surface/surface.ts';
 import { STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
@@ -58,7 +59,7 @@ export class Repairs {
     for (let k = 0; k < 3; k++) {
       const vertex = starts[3 * triangle + k];
       const helps = worst === INSIDE || k !== (worst + 2) % 3;
-      if (!helps || vertices.sides[vertex] !== 0 || this.moves[vertex] >= MOST_MOVES) continue;
+      if (!helps || vertices.boundaryPoints[vertex] !== INNER || this.moves[vertex] >= MOST_MOVES) continue;
       if (from === NONE || vertex > starts[from]) from = 3 * triangle + k;
     }
     if (from === NONE) return false;

@@ -10,7 +10,7 @@ const UNPAIRED = -2;
 /** A flip must gain this much, so that four points on a circle are left alone. */
 const CLEAR_GAIN = 1e-6;
 
-/** A triangulation of a convex chart, as the start vertex and the twin of each half-edge. */
+/** A triangulation of a chart, or of a part of one, as the start vertex and the twin of each half-edge. */
 export class Triangulation {
   starts = new Int32Array(768);
   twins = new Int32Array(768);
@@ -32,6 +32,22 @@ export class Triangulation {
     const [a, b, c, d] = corners;
     this.write(this.append(), a, b, c, NONE, NONE, NONE);
     if (corners.length === 4) this.write(this.append(), a, c, d, 2, NONE, NONE);
+  }
+
+  /** Starts anew, from the corners and twins of finished triangles. */
+  load(corners: readonly number[], twins: readonly number[]): void {
+    this.count = 0;
+    for (let at = 0; at < corners.length; at += 3) this.append();
+    for (let at = 0; at < corners.length; at += 3)
+      this.write(
+        at / 3,
+        corners[at],
+        corners[at + 1],
+        corners[at + 2],
+        twins[at],
+        twins[at + 1],
+        twins[at + 2],
+      );
   }
 
   boundaryEdgeFrom(vertex: number): number {

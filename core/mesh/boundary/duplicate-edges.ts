@@ -5,7 +5,7 @@ import type { PatchAdjacency } from './patch-adjacency.ts';
 import type { BoundaryPoints } from './boundary-points.ts';
 
 /** More than there can be points, and small enough for the product of two to be exact. */
-const KEY_BASE = 2 ** 26;
+export const KEY_BASE = 2 ** 26;
 
 /**
  * In a coarse mesh two different edges can come to join the same two points: two patches cut off the same
@@ -87,6 +87,6 @@ export function isDegenerate({ boundaryPoints }: Vertices, a: number, b: number,
   return boundaryPoints[b] !== INNER && boundaryPoints[b] === boundaryPoints[c];
 }
 
-function pairKey(a: number, b: number): number {
+export function pairKey(a: number, b: number): number {
   return Math.min(a, b) * KEY_BASE + Math.max(a, b);
 }

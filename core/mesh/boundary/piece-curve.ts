@@ -40,19 +40,23 @@ export class PieceCurve {
 
   /** The largest distance from the curve to its chord, which also bounds that from the chord to the curve. */
   sag(from: number, to: number): number {
-    const [a, b] = [this.pointAt(from), this.pointAt(to)];
     const netSpan = (to - from) * this.span * Math.max(1, this.warp) * (this.curve.degree + 1);
     const steps = this.curve.degree === 1 ? 1 : 4 + 2 * Math.floor((netSpan * SAMPLES_PER_DEGREE) / 2);
-    const at = (step: number): number =>
-      distanceToSegment(this.pointAt(from + ((to - from) * step) / steps), a, b);
-    let most = 0;
-    for (let step = 1, before = 0, here = steps > 1 ? at(1) : 0; step < steps; step++) {
-      const after = step + 1 < steps ? at(step + 1) : 0;
-      const shift = peakBetween(before, here, after);
-      most = Math.max(most, here, shift === 0 ? 0 : at(step + shift));
-      before = here;
-      here = after;
-    }
-    return most;
+    return sagOf((s) => this.pointAt(s), from, to, steps);
   }
+}
+
+/** The peak of a curve's distance from its chord, from even samples and a parabola through the highest. */
+export function sagOf(pointAt: (t: number) => Vec3, from: number, to: number, steps: number): number {
+  const [a, b] = [pointAt(from), pointAt(to)];
+  const at = (step: number): number => distanceToSegment(pointAt(from + ((to - from) * step) / steps), a, b);
+  let most = 0;
+  for (let step = 1, before = 0, here = steps > 1 ? at(1) : 0; step < steps; step++) {
+    const after = step + 1 < steps ? at(step + 1) : 0;
+    const shift = peakBetween(before, here, after);
+    most = Math.max(most, here, shift === 0 ? 0 : at(step + shift));
+    before = here;
+    here = after;
+  }
+  return most;
 }

@@ -14,7 +14,7 @@ const ROUNDS = 6;
 const PLANNED = 0.985;
 
 /** They must stay within this share of it, so that the triangles on them can pass too. */
-const ALLOWED = 0.995;
+export const ALLOWED = 0.995;
 
 /** The parameter on a piece that goes with one on its link's first piece, if one is linear in the other. */
 export function linearParameter(piece: Piece, t: number): number {
@@ -42,16 +42,11 @@ export class Spacing {
 
   /** The parameters of the points on `curve`, from 0 to 1. */
   breaks(link: Link, curve: PieceCurve, fewest: number): number[] {
-    let breaks = evenBreaks(fewest);
-    for (let round = 0; round < ROUNDS; round++) {
-      const needs = breaks.slice(1).map((to, at) => this.segmentsNeeded(link, curve, breaks[at], to));
-      const total = needs.reduce((sum, need) => sum + need, 0);
-      const count = Math.max(fewest, Math.ceil(total / PLANNED));
-      const passes = needs.every((need) => need <= ALLOWED);
-      if (passes && (count >= needs.length || round > ROUNDS / 2)) return breaks;
-      breaks = spread(breaks, needs, round > ROUNDS / 2 ? Math.max(count, needs.length + 1) : count);
-    }
-    return [0, ...breaks.slice(1).flatMap((to, at) => this.halved(curve, breaks[at], to))];
+    const { breaks, passes } = equidistributed(
+      (from, to) => this.segmentsNeeded(link, curve, from, to),
+      fewest,
+    );
+    return passes ? breaks : [0, ...breaks.slice(1).flatMap((to, at) => this.halved(curve, breaks[at], to))];
   }
 
   /** Bisects until every chord is within the tolerance. Gives the parameters after `from`, up to and with `to`. */
@@ -103,6 +98,23 @@ export class Spacing {
     });
     return normals.length === 2 ? distance(normals[0], normals[1]) : 0;
   }
+}
+
+/** Breaks from 0 to 1 whose segments are equally far from needing a cut. `needOf` says into how many parts. */
+export function equidistributed(
+  needOf: (from: number, to: number) => number,
+  fewest: number,
+): { breaks: number[]; passes: boolean } {
+  let breaks = evenBreaks(fewest);
+  for (let round = 0; round < ROUNDS; round++) {
+    const needs = breaks.slice(1).map((to, at) => needOf(breaks[at], to));
+    const total = needs.reduce((sum, need) => sum + need, 0);
+    const count = Math.max(fewest, Math.ceil(total / PLANNED));
+    const passes = needs.every((need) => need <= ALLOWED);
+    if (passes && (count >= needs.length || round > ROUNDS / 2)) return { breaks, passes };
+    breaks = spread(breaks, needs, round > ROUNDS / 2 ? Math.max(count, needs.length + 1) : count);
+  }
+  return { breaks, passes: false };
 }
 
 export function evenBreaks(count: number): number[] {

@@ -65,6 +65,8 @@ export class ErrorEstimator {
       }
     }
     this.misoriented = facet.flat || (!facet.facing && turn < 2 - 2 * FACING);
+    // A whole face can turn right round within one triangle without any fold.
+    this.misoriented ||= facet.backward && surface.grid !== undefined;
     this.scan(surface, enough * tolerance);
     if (facet.facing && facet.facesAway) {
       facet.facing = false;

@@ -1,7 +1,7 @@
 import { inversionStep } from '../../bezier/point-inversion.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 import { Probe } from './probe.ts';
-import type { Surface } from './surface.ts';
+import { legsBefore, type Surface } from './surface.ts';
 import { NORMAL, POSITION, STRIDE, U, V, X, Y, type Vertices } from './vertices.ts';
 
 /** The surface is a graph over a triangle while its normals stay within this cosine (60°) of the triangle's. */
@@ -30,6 +30,8 @@ export class Facet {
   flat = false;
   /** Whether the surface faces the way the triangle does. `set` judges it by the normals at the corners. */
   facing = false;
+  /** It faces away from the normals at all its corners. */
+  backward = false;
   /** Some sample since `set` found the surface's normal more than 60° from the triangle's. */
   facesAway = false;
   /** At the last sample: the offset within the tangent plane at equal parameters, and that along the normal. */
@@ -66,9 +68,11 @@ export class Facet {
     this.flat = !(this.height > MESH_TOLERANCES.flat * lengths[this.longestEdge]);
     this.facing = !this.flat;
     this.facesAway = false;
+    this.backward = true;
     for (let corner = 0; corner < 3; corner++) {
       const at = corners[corner] * STRIDE + NORMAL;
       const cosine = data[at] * normal[0] + data[at + 1] * normal[1] + data[at + 2] * normal[2];
+      if (cosine > 0) this.backward = false;
       if (cosine < FACING && vertices.hasNormal(corners[corner])) this.facing = false;
     }
   }
@@ -78,10 +82,16 @@ export class Facet {
   }
 
   /** An edge's length in legs of the control net: about how many inflections the surface can have along it. */
-  netSpan({ degreeU, degreeV, rational, chart }: Surface, edge: number): number {
+  netSpan({ degreeU, degreeV, rational, chart, grid }: Surface, edge: number): number {
     const { data } = this.vertices;
     const from = this.corners[edge] * STRIDE;
     const to = this.corners[edge + 1] * STRIDE;
+    if (grid) {
+      return Math.max(
+        Math.abs(legsBefore(grid.u, data[from + U]) - legsBefore(grid.u, data[to + U])),
+        Math.abs(legsBefore(grid.v, data[from + V]) - legsBefore(grid.v, data[to + V])),
+      );
+    }
     const extra = rational ? 1 : 0;
     const spanU = chart.warpU ? (data[from + X] - data[to + X]) * chart.warpU : data[from + U] - data[to + U];
     const spanV = chart.warpV ? (data[from + Y] - data[to + Y]) * chart.warpV : data[from + V] - data[to + V];

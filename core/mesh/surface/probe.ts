@@ -1,7 +1,7 @@
 import { LIMITS } from '../../support/limits.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 import { warped, widthAt } from './chart.ts';
-import type { Surface } from './surface.ts';
+import { cellAt, ownParameter, type Cell, type Surface } from './surface.ts';
 
 /** A basis table has three rows of this length: the values, the first derivatives and the second. */
 const ROW = LIMITS.degree + 1;
@@ -27,6 +27,9 @@ export class Probe {
   L = 0.5; M = 0.5; N = 0.5;
   uu = 0.5; uv = 0.5; vv = 0.5;
   private w = 0.5; private uw = 0.5; private vw = 0.5;
+  /** In a grid: the cell, its own parameters, and how fast they run. */
+  private cell: Cell | undefined = undefined;
+  private ownU = 0.5; private ownV = 0.5; private rateU = 0.5; private rateV = 0.5;
 
   /** Evaluates at a place in the chart. Places outside it are taken to its border. */
   inChart(surface: Surface, x: number, y: number): void {
@@ -49,9 +52,19 @@ export class Probe {
   }
 
   private evaluate(surface: Surface): void {
-    const { degreeU, degreeV, weighted, rational } = surface;
-    fillBasis(basisU, degreeU, this.u);
-    fillBasis(basisV, degreeV, this.v);
+    const { grid } = surface;
+    if (grid) {
+      const i = cellAt(grid.u, this.u), j = cellAt(grid.v, this.v);
+      this.cell = grid.cells[i][j];
+      this.ownU = ownParameter(grid.u, i, this.u); this.rateU = grid.u.rates[i];
+      this.ownV = ownParameter(grid.v, j, this.v); this.rateV = grid.v.rates[j];
+    } else {
+      this.cell = surface;
+      this.ownU = this.u; this.ownV = this.v; this.rateU = this.rateV = 1;
+    }
+    const { degreeU, degreeV, weighted, rational } = this.cell;
+    fillBasis(basisU, degreeU, this.ownU);
+    fillBasis(basisV, degreeV, this.ownV);
     const isCubic = degreeV === 3 && !rational;
     const b0 = basisV[0], b1 = basisV[1], b2 = basisV[2], b3 = basisV[3];
     const s0 = basisV[ROW], s1 = basisV[ROW + 1], s2 = basisV[ROW + 2], s3 = basisV[ROW + 3];
@@ -85,6 +98,9 @@ export class Probe {
       ux = (ux - uw * x) * inverse; uy = (uy - uw * y) * inverse; uz = (uz - uw * z) * inverse;
       vx = (vx - vw * x) * inverse; vy = (vy - vw * y) * inverse; vz = (vz - vw * z) * inverse;
     }
+    const { rateU, rateV } = this;
+    ux *= rateU; uy *= rateU; uz *= rateU; uw *= rateU;
+    vx *= rateV; vy *= rateV; vz *= rateV; vw *= rateV;
     this.w = rational ? w : 1; this.uw = uw; this.vw = vw;
     this.x = x; this.y = y; this.z = z;
     this.ux = ux; this.uy = uy; this.uz = uz;
@@ -102,12 +118,15 @@ export class Probe {
   }
 
   /** Adds the second derivatives at the place that was last evaluated. */
-  addSecondDerivatives({ degreeU, degreeV, weighted }: Surface): void {
-    fillSecondDerivatives(basisU, degreeU, this.u);
-    fillSecondDerivatives(basisV, degreeV, this.v);
+  addSecondDerivatives(): void {
+    const { degreeU, degreeV, weighted } = this.cell as Cell;
+    const { rateU, rateV } = this;
+    fillSecondDerivatives(basisU, degreeU, this.ownU);
+    fillSecondDerivatives(basisV, degreeV, this.ownV);
     let ax = 0, ay = 0, az = 0, aw = 0, bx = 0, by = 0, bz = 0, bw = 0, cx = 0, cy = 0, cz = 0, cw = 0;
     for (let i = 0, at = 0; i <= degreeU; i++) {
-      const value = basisU[i], slope = basisU[ROW + i], second = basisU[2 * ROW + i];
+      const value = basisU[i] * rateV * rateV, slope = basisU[ROW + i] * rateU * rateV;
+      const second = basisU[2 * ROW + i] * rateU * rateU;
       for (let j = 0; j <= degreeV; j++, at += 4) {
         const a = second * basisV[j], b = slope * basisV[ROW + j], c = value * basisV[2 * ROW + j];
         const x = weighted[at], y = weighted[at + 1], z = weighted[at + 2], w = weighted[at + 3];

@@ -90,7 +90,7 @@ export class Sizing {
       y += NUDGE * (0.5 - y);
       probe.inChart(surface, x, y);
     }
-    probe.addSecondDerivatives(surface);
+    probe.addSecondDerivatives();
     this.findJacobian(surface, x, y);
     const { E, F, G, L, M, N } = probe;
     const perDistance = 1 / (2 * tolerance);
