@@ -1,6 +1,8 @@
+import { bodiesOf } from '../model/bodies.ts';
 import { allShapes, type ModelDocument } from '../model/document.ts';
 import { counted } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
+import { isWholeSurface } from '../topology/trim-forms.ts';
 
 /** Past this many kinds, the rest are counted together. */
 const MOST_KINDS = 12;
@@ -31,7 +33,18 @@ export function requireShapes(document: ModelDocument): void {
 }
 
 /** What a format holds besides four-sided patches. */
-export type Capacity = 'curves' | 'triangles' | 'unit' | 'colours' | 'meshes';
+export type Capacity = 'curves' | 'triangles' | 'unit' | 'colours' | 'meshes' | 'trims';
+
+function untrimmedWarning(document: ModelDocument, extension: string): string[] {
+  const count = bodiesOf(document).flatMap(({ faces }) =>
+    faces.filter((face) => !isWholeSurface(face)),
+  ).length;
+  return count > 0
+    ? [
+        `The shape in the file differs: .${extension} has no trims, so the whole surface was written for ${counted(count, 'trimmed face')}, with holes closed and cut-off parts back.`,
+      ]
+    : [];
+}
 
 /** Warnings for all that a document has and a format cannot hold. */
 export function leftOutOf(document: ModelDocument, extension: string, holds: readonly Capacity[]): string[] {
@@ -48,8 +61,8 @@ export function leftOutOf(document: ModelDocument, extension: string, holds: rea
     'reference mesh': unless('meshes', document.meshes.length),
     'reference image': document.images.length,
   }).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
-  const warnings =
-    omitted.length > 0 ? [`Left out ${omitted.join(', ')}, which .${extension} cannot hold.`] : [];
+  const warnings = holds.includes('trims') ? [] : untrimmedWarning(document, extension);
+  if (omitted.length > 0) warnings.push(`Left out ${omitted.join(', ')}, which .${extension} cannot hold.`);
   const qShapes = countOf(({ q }) => q !== undefined);
   const qNoun = countOf(({ q, kind }) => q !== undefined && kind === 'curve') > 0 ? 'q-shape' : 'q-patch';
   if (qShapes > 0) warnings.push(`Wrote ${counted(qShapes, qNoun)} in ordinary form, with the same shape.`);
