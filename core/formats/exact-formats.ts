@@ -14,9 +14,20 @@ import { readIges } from './iges/read.ts';
 import { NEWELL } from './newell.ts';
 import { PATCHWRIGHT } from './patchwright.ts';
 import { POINT_FILE_EXTENSIONS } from './points/read.ts';
+import { STL_MESH } from './stl.ts';
 import { decodeText, isLegacyText } from './text/decode.ts';
 
-export const EXACT_FORMATS: readonly ExactFormat[] = [PATCHWRIGHT, STEP, IGES, OBJ, BPT, BV, BEZ, NEWELL];
+export const EXACT_FORMATS: readonly ExactFormat[] = [
+  PATCHWRIGHT,
+  STEP,
+  IGES,
+  OBJ,
+  BPT,
+  BV,
+  BEZ,
+  NEWELL,
+  STL_MESH,
+];
 
 function formatNamed(fileName: string): ExactFormat | undefined {
   return EXACT_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(fileName)));
@@ -87,8 +98,15 @@ function readByFirst(readers: readonly Reader[], file: SourceFile): Reading {
   throw errors[0];
 }
 
+function binaryFormatOf(fileName: string, bytes: Uint8Array): ExactFormat['binary'] {
+  const named = formatNamed(fileName);
+  return EXACT_FORMATS.find((format) => format.binary?.recognises(bytes, format === named))?.binary;
+}
+
 /** The extension decides, unless the content plainly says otherwise. Refuses a kind that is not read. */
 export function kindOfFile(fileName: string, bytes: Uint8Array): Reader | 'points' {
+  const binary = binaryFormatOf(fileName, bytes);
+  if (binary) return () => binary.read(fileName, bytes);
   const [head, extension, named] = [headOf(bytes), extensionOf(fileName), formatNamed(fileName)];
   const refuse = (cause: string | undefined): void => {
     if (cause) throw new FileError(fileName, undefined, cause);
@@ -105,7 +123,7 @@ export function kindOfFile(fileName: string, bytes: Uint8Array): Reader | 'point
   const readers = (likely.length > 0 ? likely : [named]).flatMap((format) => format?.read ?? []);
   if (readers.length > 0) return (file) => readByFirst(readers, file);
   if (!looksLikeTable(head) && !POINT_FILE_EXTENSIONS.includes(extension) && /\S/.test(head)) {
-    const known = extensionList(EXACT_FORMATS.filter((format) => format.read));
+    const known = extensionList(EXACT_FORMATS.filter((format) => format.read ?? format.binary));
     refuse(`this is not a file that Patchwright reads (${known}, or points).`);
   }
   return 'points';
@@ -113,6 +131,9 @@ export function kindOfFile(fileName: string, bytes: Uint8Array): Reader | 'point
 
 /** Reads exact geometry. Points have to be interpolated: see `readAnyModel`. */
 export function readModel(fileName: string, bytes: Uint8Array): Reading {
+  requireReadableSize(fileName, bytes.length);
+  const binary = binaryFormatOf(fileName, bytes);
+  if (binary) return binary.read(fileName, bytes);
   const [file, read] = [sourceFileOf(fileName, bytes), kindOfFile(fileName, bytes)];
   if (read === 'points') throw new FileError(fileName, undefined, 'it holds points, not curves or surfaces.');
   const reading = read(file);

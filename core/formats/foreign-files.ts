@@ -1,5 +1,5 @@
 const TO_IGES = 'Export it as IGES (.igs) instead.';
-const TO_OBJ = 'Export it as OBJ instead, which comes in as a reference mesh.';
+const TO_OBJ = 'Export it as OBJ or STL instead, which comes in as a reference mesh.';
 
 interface ForeignKind {
   readonly extensions: readonly string[];
@@ -22,8 +22,8 @@ const KINDS: readonly ForeignKind[] = [
     advice: TO_IGES,
   },
   {
-    extensions: ['stl', 'ply', 'glb', 'gltf', '3mf', 'fbx', 'blend', 'off'],
-    signature: /^(solid.*\n\s*facet|ply\nformat|glTF)/,
+    extensions: ['ply', 'glb', 'gltf', '3mf', 'fbx', 'blend', 'off'],
+    signature: /^(ply\nformat|glTF)/,
     title: 'this kind of mesh',
     advice: TO_OBJ,
   },

@@ -31,5 +31,10 @@ export interface ExactFormat {
   /** Whether the beginning of a file looks like this format, whatever the file is called. `whole` settles a doubt. */
   recognises?(head: string, whole: () => string): boolean;
   read?(file: SourceFile): Reading;
+  /** In place of those two, for a format that need not be text. `isNamed` says that the file has its extension. */
+  readonly binary?: {
+    recognises(bytes: Uint8Array, isNamed: boolean): boolean;
+    read(fileName: string, bytes: Uint8Array): Reading;
+  };
   write?(document: ModelDocument, fileName: string): Writing;
 }

@@ -23,9 +23,9 @@ import { frameBounds } from './view.ts';
 import { attempt } from './work.ts';
 
 const KIND_FILTERS: FileFilter[] = [
-  ...EXACT_FORMATS.filter(({ read: reads, extensions }) => reads && extensions.length > 0).map(
-    ({ title, extensions }) => ({ name: title, extensions: [...extensions] }),
-  ),
+  ...EXACT_FORMATS.filter(
+    ({ read: reads, binary, extensions }) => (reads ?? binary) && extensions.length > 0,
+  ).map(({ title, extensions }) => ({ name: title, extensions: [...extensions] })),
   { name: 'Points', extensions: [...POINT_FILE_EXTENSIONS] },
 ];
 

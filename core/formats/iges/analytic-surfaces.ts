@@ -1,6 +1,6 @@
 import type { CurveNet } from '../../bezier/net.ts';
 import { controlPointsOf, endOf, startOf } from '../../construct/curves/chain.ts';
-import { mapPoint } from '../../math/affine.ts';
+import { composed, determinant, IDENTITY, mapPoint, type Affine } from '../../math/affine.ts';
 import { perpendicularTo } from '../../math/rotation.ts';
 import {
   add,
@@ -22,6 +22,7 @@ import {
   type Range,
 } from '../../construct/surfaces/piecewise.ts';
 import { extruded, revolved, turn } from '../../construct/surfaces/swept.ts';
+import type { AnalyticSurface, Frame } from '../../topology/assemble/given.ts';
 import type { Entity } from './file.ts';
 import { placementOf } from './placement.ts';
 
@@ -40,14 +41,11 @@ export function isAnalytic({ type }: Entity): boolean {
   return type === IMPLICIT_PLANE || type in FRAMES;
 }
 
-interface Frame {
-  readonly origin: Vec3;
-  readonly axis: Vec3;
-  readonly reference: Vec3;
-}
+/** On these a loop can bound either of its two sides. */
+export const hasNoRim = ({ type }: Entity): boolean => type === SPHERE || type === TORUS;
 
-function frameOf(entity: Entity): Frame {
-  const placement = placementOf(entity);
+function frameOf(entity: Entity, outer: Affine = IDENTITY): Frame {
+  const placement = composed(outer, placementOf(entity));
   const turned = (vector: Vec3): Vec3 =>
     normalize(subtract(mapPoint(placement, vector), mapPoint(placement, ORIGIN)));
   const [axisAt, referenceAt] = FRAMES[entity.type] ?? [];
@@ -66,12 +64,33 @@ function frameOf(entity: Entity): Frame {
   return { origin: mapPoint(placement, origin), axis, reference };
 }
 
+/** Within the transform `outer`, which moves, turns or mirrors it, or scales it evenly. */
+export function unboundedSurface(entity: Entity, outer: Affine): AnalyticSurface {
+  const frame = frameOf(entity, outer);
+  const factor = Math.cbrt(Math.abs(determinant(composed(outer, placementOf(entity)))));
+  const size = (at: number): number => factor * entity.number(at);
+  switch (entity.type) {
+    case CYLINDER:
+      return { kind: 'cylinder', ...frame, radius: size(3) };
+    case CONE:
+      return { kind: 'cone', ...frame, radius: size(3), slope: slopeOf(entity) };
+    case SPHERE:
+      return { kind: 'sphere', ...frame, radius: size(2) };
+    case TORUS:
+      return { kind: 'torus', ...frame, radius: size(3), minorRadius: size(4) };
+    default:
+      return { kind: 'plane', ...frame };
+  }
+}
+
+const slopeOf = (cone: Entity): number => Math.tan((cone.number(4) * Math.PI) / 180);
+
 function extentAlong(points: readonly Vec3[], origin: Vec3, direction: Vec3): Range {
   const values = points.map((point) => dot(subtract(point, origin), direction));
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-/** As much of a plane, cylinder, cone, sphere or torus as holds the curves that bound a face on it. */
+/** As much of it as holds the curves that bound a face, for cutting along isolines. It begins at the file's own seam. */
 export function analyticSurface(
   entity: Entity,
   rim: readonly CurveNet[],
@@ -91,7 +110,7 @@ export function analyticSurface(
     return turned(meridian(at(entity.number(3) + entity.number(4), 0), at(entity.number(3), 0), 2 * Math.PI));
   if (points.length === 0) return undefined;
   if (entity.type === CYLINDER || entity.type === CONE) {
-    const slope = entity.type === CONE ? Math.tan((entity.number(4) * Math.PI) / 180) : 0;
+    const slope = entity.type === CONE ? slopeOf(entity) : 0;
     const [low, high] = extentAlong(points, origin, axis);
     return turned(polyline([high, low].map((height) => at(entity.number(3) + slope * height, height))));
   }

@@ -1,120 +1,173 @@
-import type { CurveNet } from '../../bezier/net.ts';
-import { mappedNet, mappedSurface, type Allowance } from '../../construct/surfaces/piecewise.ts';
-import { trimmedInSpace } from '../splines/trims-in-space.ts';
-import { stretchesInDomain, trimmed, type Face } from '../splines/trims.ts';
-import { analyticSurface, isAnalytic } from './analytic-surfaces.ts';
+// The faces of an IGES file, as the assembler takes them.
+import { faceArea, patchArea } from '../../analysis/area.ts';
+import {
+  joinedCurves,
+  mappedCurve,
+  mappedSurface,
+  reversedCurve,
+  type Allowance,
+  type PiecewiseCurve,
+} from '../../construct/surfaces/piecewise.ts';
+import { composed, determinant, IDENTITY, type Affine } from '../../math/affine.ts';
+import { quoted } from '../../support/text.ts';
+import { FileError } from '../../support/user-error.ts';
+import { assembleBodies } from '../../topology/assemble/assemble.ts';
+import type { GivenFace, GivenSide } from '../../topology/assemble/given.ts';
+import { cutAtCorners, type FileFace } from '../splines/file-faces.ts';
+import { keptNets, type Face } from '../splines/trims.ts';
+import { READING_TOLERANCES } from '../tolerances.ts';
+import { hasNoRim, isAnalytic, unboundedSurface } from './analytic-surfaces.ts';
+import { sidesOf, type FaceParts, type Side } from './boundaries.ts';
+import { cellsOfFace } from './cells.ts';
 import { readCurve } from './curves.ts';
+import { edgeCurveOf } from './edges.ts';
 import type { Entity } from './file.ts';
 import { placementOf } from './placement.ts';
+import { labelsOf, nounOf } from './structure.ts';
 import { readSurface, type Context } from './surfaces.ts';
 
-/** One stretch of a boundary, which a file may give in space, in the surface's domain, or both ways. */
-interface Side {
-  readonly inSpace: Entity | undefined;
-  readonly inDomain: readonly Entity[];
-}
+const placed = (curve: PiecewiseCurve, matrix: Affine): PiecewiseCurve =>
+  matrix === IDENTITY ? curve : mappedCurve(curve, matrix);
 
-export interface FaceParts {
-  readonly surface: Entity;
-  readonly loops: readonly Entity[];
-  /** The loops are only holes. */
-  readonly keepsRim: boolean;
-}
-
-/** Undefined for an entity that does not bound a surface. */
-export function facePartsOf(entity: Entity): FaceParts | undefined {
-  const listed = (at: number, count: number): Entity[] =>
-    Array.from({ length: count }, (_, k) => entity.part(at + k));
-  if (entity.type === 143) return { surface: entity.part(2), loops: entity.parts(3), keepsRim: false };
-  if (entity.type === 144) {
-    const [outer, holes] = [
-      entity.number(2) === 0 ? undefined : entity.optionalPart(4),
-      listed(5, entity.count(3)),
-    ];
-    return { surface: entity.part(1), loops: outer ? [outer, ...holes] : holes, keepsRim: !outer };
+/** The members of a composite curve, each cut at its corners. Undefined if one is of a kind that is not read. */
+function stretchesOf(entity: Entity, allowance: Allowance): PiecewiseCurve[] | undefined {
+  if (entity.type !== 102) {
+    const curve = readCurve(entity, allowance);
+    return curve && cutAtCorners(curve);
   }
-  if (entity.type !== 510) return undefined;
-  const loops = listed(4, entity.count(2));
-  // A first loop that is not marked as the outer one may still be a rim, as on a tube.
-  return { surface: entity.part(1), loops, keepsRim: false };
+  const members = entity.parts(1).filter(({ type }) => type !== 116 && type !== 132);
+  return allStretches(members, allowance)?.map((curve) => placed(curve, placementOf(entity)));
 }
 
-/** The sides of a curve on a surface (142), a boundary (141) or a loop (508); any other curve is one in space. */
-export function sidesOf(loop: Entity): Side[] {
-  if (loop.type === 142)
-    return [{ inSpace: loop.optionalPart(4), inDomain: loop.optionalPart(3) ? [loop.part(3)] : [] }];
-  if (loop.type !== 141 && loop.type !== 508) return [{ inSpace: loop, inDomain: [] }];
-  const sides: Side[] = [];
-  let at = loop.type === 141 ? 5 : 2;
-  for (let left = loop.count(at - 1); left > 0; left--) {
-    if (loop.type === 141) {
-      sides.push({ inSpace: loop.part(at), inDomain: loop.parts(at + 2) });
-      at += 3 + loop.count(at + 2);
-      continue;
-    }
-    const inDomain = Array.from({ length: loop.count(at + 4) }, (_, k) => loop.part(at + 6 + 2 * k));
-    // Type 1 is a vertex, which stands for a collapsed edge. An edge is five parameters of a list.
-    if (loop.number(at) === 0)
-      sides.push({ inSpace: loop.part(at + 1).part(5 * loop.number(at + 2) - 3), inDomain });
-    at += 5 + 2 * inDomain.length;
-  }
-  return sides;
+function allStretches(entities: readonly Entity[], allowance: Allowance): PiecewiseCurve[] | undefined {
+  const each = entities.map((entity) => stretchesOf(entity, allowance));
+  return each.length === 0 || each.includes(undefined) ? undefined : each.flatMap((curves) => curves ?? []);
 }
 
-/** Undefined if one of them is missing or of a kind that is not read. */
-function netsOf(curves: readonly (Entity | undefined)[], allowance: Allowance): CurveNet[] | undefined {
-  const read = curves.map((curve) => curve && readCurve(curve, allowance));
-  return read.includes(undefined) ? undefined : read.flatMap((curve) => curve?.nets ?? []);
+/** The two accounts of one side, each in the order of the loop. */
+interface Accounts {
+  readonly inSpace: readonly GivenSide[] | undefined;
+  readonly inDomain: readonly GivenSide[] | undefined;
 }
 
-export function readFace(
+function accountsOf(side: Side, placement: Affine, readsDomain: boolean, allowance: Allowance): Accounts {
+  const shared = side.edge && edgeCurveOf(...side.edge, allowance);
+  const curves = shared ? [shared] : side.inSpace && stretchesOf(side.inSpace, allowance);
+  const inSpace = curves?.map((curve) => ({ edge: placed(curve, placement), reversed: side.reversed }));
+  const inDomain = readsDomain ? allStretches(side.inDomain, allowance) : undefined;
+  return {
+    inSpace: side.reversed ? inSpace?.reverse() : inSpace,
+    inDomain: inDomain?.map((curve) => ({ inDomain: curve })),
+  };
+}
+
+/** Both together where their stretches correspond. Otherwise one must do. */
+function paired(
+  { inSpace, inDomain }: Accounts,
+  trustsDomain: boolean,
+  isShared: boolean,
+): readonly GivenSide[] {
+  if (!inSpace || !inDomain) return inSpace ?? inDomain ?? [{}];
+  if (inSpace.length === inDomain.length) return inSpace.map((side, at) => ({ ...side, ...inDomain[at] }));
+  if (isShared)
+    return [{ ...inSpace[0], inDomain: joinedCurves(inDomain.flatMap((side) => side.inDomain ?? [])) }];
+  return trustsDomain ? inDomain : inSpace;
+}
+
+/** Undefined if its surface is of a kind that is not read. */
+function givenFace(
   entity: Entity,
   { surface: base, loops, keepsRim }: FaceParts,
   context: Context,
-): Face | undefined {
-  const { allowance } = context;
-  const sides = loops.map(sidesOf);
-  const inSpace = (): CurveNet[] | undefined => {
-    const each = sides.map((own, at) => {
-      const nets = netsOf(
-        own.map((side) => side.inSpace),
-        allowance,
-      );
-      return own[0]?.inSpace === loops[at]
-        ? nets
-        : nets?.map((net) => mappedNet(net, placementOf(loops[at])));
-    });
-    return each.includes(undefined) ? undefined : each.flatMap((nets) => nets ?? []);
+): GivenFace | undefined {
+  const outer = entity === base ? IDENTITY : placementOf(entity);
+  const pieces = isAnalytic(base) ? undefined : readSurface(base, context);
+  const surface = isAnalytic(base) ? unboundedSurface(base, outer) : pieces && mappedSurface(pieces, outer);
+  if (!surface) return undefined;
+  const sides = loops.map((loop) =>
+    sidesOf(loop).map((side) => {
+      const placement = side.inSpace === loop ? outer : composed(outer, placementOf(loop));
+      return {
+        ...accountsOf(side, placement, pieces !== undefined, context.allowance),
+        isShared: !!side.edge,
+      };
+    }),
+  );
+  const hasOuterLoop = entity.type !== 510 || entity.number(3) !== 0;
+  const withLoops = (
+    sidesFrom: (side: (typeof sides)[number][number]) => readonly GivenSide[],
+  ): GivenFace => ({
+    surface,
+    // A mirror turns a spline's front over, and leaves an analytic surface facing outward.
+    reversed: !pieces && determinant(outer) < 0,
+    loops: sides.map((loop) => loop.flatMap(sidesFrom)),
+    lies: keepsRim ? 'outside' : hasOuterLoop ? 'inside' : 'left',
+  });
+  // Programs disagree on how all but splines are parametrised, and the curves in space do not depend on that.
+  const isSpline = base.type === 128 || base.type === 114;
+  const inSpace = (): GivenFace => withLoops((side) => side.inSpace ?? side.inDomain ?? [{}]);
+  const inDomain = (): GivenFace => withLoops((side) => side.inDomain ?? side.inSpace ?? [{}]);
+  return {
+    ...withLoops((side) => paired(side, isSpline, side.isShared)),
+    otherwise: () => (isSpline ? { ...inDomain(), otherwise: inSpace } : inSpace()),
   };
-  const trim = (): Face | undefined => {
-    if (isAnalytic(base)) {
-      const rim = inSpace();
-      const surface = analyticSurface(base, rim ?? [], allowance);
-      return (
-        surface && (rim ? trimmedInSpace(surface, rim, keepsRim, allowance) : { ...surface, untrimmed: true })
-      );
-    }
-    const surface = readSurface(base, context);
-    if (!surface) return undefined;
-    const inDomain = netsOf(
-      sides.flat().flatMap((side) => (side.inDomain.length > 0 ? side.inDomain : undefined)),
-      allowance,
-    );
-    const face = trimmed(surface, inDomain && stretchesInDomain(surface, inDomain), keepsRim, allowance);
-    // Programs disagree on how some surfaces are parametrised, and the curves in space do not depend on that.
-    const isDoubtful = face.untrimmed || (face.kept?.flat().includes(false) && base.type !== 128);
-    const rim = isDoubtful ? inSpace() : undefined;
-    const other = rim && trimmedInSpace(surface, rim, keepsRim, allowance);
-    return other && !other.untrimmed ? other : face;
-  };
-  const face = trim();
-  return face && { ...face, ...mappedSurface(face, placementOf(entity)) };
 }
 
-/** A plane of form 1 carries the curve that bounds it. */
-export function readBoundedPlane(entity: Entity, { allowance }: Context): Face | undefined {
-  const bound = entity.type === 108 && entity.form === 1 ? entity.optionalPart(5) : undefined;
-  const rim = netsOf([bound], allowance)?.map((net) => mappedNet(net, placementOf(entity)));
-  const plane = rim && analyticSurface(entity, rim, allowance);
-  return rim && plane && trimmedInSpace(plane, rim, false, allowance);
+/** A face of a shell that faces against its surface. Its loops are given as seen from the surface's front. */
+export function turnedFace(face: GivenFace): GivenFace {
+  const turned = ({ edge, reversed, inDomain }: GivenSide): GivenSide => ({
+    edge,
+    reversed: !reversed,
+    inDomain: inDomain && reversedCurve(inDomain),
+  });
+  const otherwise = (): GivenFace | undefined => {
+    const other = face.otherwise?.();
+    return other && turnedFace(other);
+  };
+  return {
+    ...face,
+    reversed: !face.reversed,
+    loops: face.loops.map((loop) => loop.map(turned).reverse()),
+    otherwise,
+  };
+}
+
+/** Cells are chosen without regard to the direction of the loops, which alone tells the sides of a sphere apart. */
+function agree(cells: Face, face: GivenFace): boolean {
+  const assembled = assembleBodies([face], { sews: false }).bodies.flatMap(({ body }) => body.faces);
+  const [first, second] = [keptNets(cells).map(patchArea), assembled.map(faceArea)].map((areas) =>
+    areas.reduce((sum, area) => sum + area, 0),
+  );
+  return assembled.length === 0 || Math.abs(first - second) <= READING_TOLERANCES.area * first;
+}
+
+function titleOf(entity: Entity): string {
+  const { name } = labelsOf(entity);
+  return `${name ? `${quoted(name)} at ` : ''}entry ${entity.pointer}`;
+}
+
+/** A fault in one face of a whole file costs only that face. */
+export function readFace(entity: Entity, parts: FaceParts, context: Context, isWhole: boolean): FileFace {
+  const title = titleOf(entity);
+  try {
+    const given = entity.blamed(() => givenFace(entity, parts, context));
+    if (!given)
+      return { title, failure: `its surface is of a kind that is not read (${nounOf(parts.surface)})` };
+    const found: { cells?: Face } = {};
+    const cells = (): Face | undefined => {
+      if ('cells' in found) return found.cells;
+      const own = entity.blamed(() => cellsOfFace(entity, parts, context));
+      const isDoubtful = entity.type === 510 && hasNoRim(parts.surface);
+      return (found.cells = own && isDoubtful && !agree(own, given) ? undefined : own);
+    };
+    return { title, cells, given: () => given };
+  } catch (error) {
+    // Spending nothing throws again if it was the file's allowance that ran out.
+    entity.blamed(() => context.allowance.spend(0, 0));
+    if (!isWhole || !(error instanceof FileError)) throw error;
+    return {
+      title,
+      failure: `of ${error.message.slice(error.message.indexOf(', line ') + 2).replace(/\.$/, '')}`,
+    };
+  }
 }

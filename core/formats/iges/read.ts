@@ -6,161 +6,207 @@ import {
   reversedSpans,
   tooManyShapes,
 } from '../../construct/surfaces/piecewise.ts';
-import { composed, determinant, IDENTITY, type Affine } from '../../math/affine.ts';
+import type { Net } from '../../bezier/net.ts';
+import { determinant, IDENTITY } from '../../math/affine.ts';
 import { withFields } from '../../model/edit.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
 import { FileError } from '../../support/user-error.ts';
+import { placedBody } from '../../topology/assemble/place.ts';
 import type { Reading, SourceFile } from '../format.ts';
 import { Tally } from '../left-out.ts';
-import { cleanName, ModelBuilder, type Labels } from '../splines/model-builder.ts';
-import type { Face } from '../splines/trims.ts';
+import { failureWarning, type FailedFace } from '../splines/failed-faces.ts';
+import {
+  asCells,
+  isReadable,
+  needTrims,
+  sortedAndSewn,
+  type FileFace,
+  type SortedFaces,
+} from '../splines/file-faces.ts';
+import { ModelBuilder, type Labels } from '../splines/model-builder.ts';
+import { keptNets, type Face } from '../splines/trims.ts';
 import { parseNumber } from '../text/number-scanner.ts';
+import { facePartsOf, isBoundedPlane, planeHolesOf } from './boundaries.ts';
 import { isCurve, readCurve } from './curves.ts';
-import { facePartsOf, readBoundedPlane, readFace } from './faces.ts';
+import { readFace, turnedFace } from './faces.ts';
 import { IgesFile, type Entity } from './file.ts';
-import { instancesOf, isFigure } from './instances.ts';
-import { placementOf, scaling } from './placement.ts';
-import { flaggedParts, groupLabels, labelsOf, rootsOf } from './structure.ts';
+import { unfold, type Occurrence } from './occurrences.ts';
+import { scaling } from './placement.ts';
+import { groupLabels, labelsOf, nounOf, rootsOf } from './structure.ts';
 import { readSurface, type Context } from './surfaces.ts';
 import { unitOf } from './units.ts';
-
-/** Entities that are no shape: empty entries, directions, matrices, definitions, properties, views and lists. */
-const SILENT = new Set([
-  0, 123, 124, 302, 304, 306, 308, 310, 312, 314, 316, 320, 322, 402, 404, 406, 410, 422, 502, 504,
-]);
-
-const NOUNS: Readonly<Record<number, string | undefined>> = {
-  106: 'point set',
-  108: 'plane',
-  110: 'endless line',
-  116: 'point',
-  130: 'offset curve',
-  140: 'offset surface',
-  416: 'external reference',
-};
-
-function nounOf({ type }: Entity): string {
-  return type >= 202 && type <= 230 ? 'annotation' : (NOUNS[type] ?? `type ${type} element`);
-}
 
 function turnedOver({ u, nets, kept, ...rest }: Face): Face {
   const rows = nets.map((row) => row.map(flipped)).reverse();
   return { ...rest, u: reversedSpans(u), nets: rows, kept: kept && [...kept].reverse() };
 }
 
-interface Setting {
-  readonly placement: Affine;
-  readonly labels: Labels;
-  /** The faces of a shell face against their surfaces. */
-  readonly turned?: boolean;
+function ownLabels({ entity, labels }: Occurrence): Labels {
+  const surface = facePartsOf(entity)?.surface;
+  return labelsOf(entity, surface ? labelsOf(surface, labels) : labels);
 }
+
+/** The faces that may be sewn together: those of one shell, or the loose ones that stand in the same frame. */
+function sewingSets(faces: readonly Occurrence[]): Occurrence[][] {
+  const keyOf = cachedByIdentity((placement: Occurrence['placement']) => placement.join());
+  const shells = new Map<object | undefined, number>([[undefined, 0]]);
+  const sets = new Map<string, Occurrence[]>();
+  for (const face of faces) {
+    if (!shells.has(face.shell)) shells.set(face.shell, shells.size);
+    const key = `${shells.get(face.shell)} ${!face.labels.hidden} ${keyOf(face.placement)}`;
+    if (!sets.has(key)) sets.set(key, []);
+    sets.get(key)?.push(face);
+  }
+  return [...sets.values()];
+}
+
+const [SCALE_FIELD, RESOLUTION_FIELD] = [12, 18];
 
 class IgesReader implements Context {
   readonly allowance = new Allowance();
   readonly approximated = new Set<Entity>();
   readonly leftOut = new Tally();
+  /** By name, so that a face counts once however often it is placed. */
+  readonly failed = new Map<string, FailedFace>();
   /** Nothing is placed until all is counted, so that too many instances are refused at once. */
   readonly objects: ((builder: ModelBuilder) => void)[] = [];
+  private readonly file: IgesFile;
+  private readonly planeHoles: ReadonlyMap<Entity, Entity[]>;
   private readonly placed = new Allowance();
   private pieces = 0;
+  /** Each set of faces is sewn once, however many copies of it there are. */
+  private readonly sewn = new Map<string, SortedFaces>();
 
-  private readonly faceOf = cachedByIdentity((entity: Entity): Face | undefined => {
-    const parts = facePartsOf(entity);
-    return parts
-      ? readFace(entity, parts, this)
-      : (readSurface(entity, this) ?? readBoundedPlane(entity, this));
-  });
-
-  add(entity: Entity, { placement, labels, turned }: Setting): void {
-    if (SILENT.has(entity.type)) return;
-    if (instancesOf(entity)) return this.addCopies(entity, { placement, labels });
-    if ([186, 514].includes(entity.type)) return this.addMembers(entity, { placement, labels, turned });
-    const surface = facePartsOf(entity)?.surface;
-    const face = entity.blamed(() => this.faceOf(entity));
-    const curve = readCurve(entity, this.allowance);
-    const nets =
-      face?.nets.flatMap((row, i) => row.filter((_, j) => face.kept?.[i][j] ?? true)) ?? curve?.nets;
-    if (!nets) return this.leftOut.add(nounOf(surface ?? entity));
-    entity.blamed(() => {
-      if ((this.pieces += nets.length) > LIMITS.shapes) throw tooManyShapes();
-      this.placed.spend(face ? face.u.length * face.v.length : nets.length, nets[0].points.length / 3);
-    });
-    this.objects.push((builder) =>
-      entity.blamed(() => {
-        const own = labelsOf(entity, surface ? labelsOf(surface, labels) : labels);
-        if (curve) builder.addCurve(mappedCurve(curve, placement), own);
-        const moved = face && { ...face, ...mappedSurface(face, placement) };
-        if (moved) builder.addFace(turned ? turnedOver(moved) : moved, own);
-      }),
+  constructor(file: IgesFile) {
+    this.file = file;
+    this.planeHoles = new Map(
+      file.entities
+        .flatMap((entity) => planeHolesOf(entity) ?? [])
+        .map(({ parent, holes }) => [parent, holes]),
     );
   }
 
-  /** The copies form a group, named after the entity that places them or else after their subfigure. */
-  private addCopies(entity: Entity, outer: Setting): void {
-    const { name, ...labels } = labelsOf(entity, outer.labels);
-    const frame = composed(outer.placement, placementOf(entity));
-    for (const [base, place] of instancesOf(entity)?.copies() ?? []) {
-      const placement = composed(frame, place);
-      if (!isFigure(base)) {
-        this.add(base, { placement, labels: { ...labels, group: name ?? labels.group } });
-        continue;
+  /** Undefined for what is no surface, or one of a kind that is not read. */
+  private readonly faceOf = cachedByIdentity((entity: Entity): FileFace | undefined => {
+    const parts = isBoundedPlane(entity)
+      ? { surface: entity, loops: [entity, ...(this.planeHoles.get(entity) ?? [])], keepsRim: false }
+      : facePartsOf(entity);
+    if (parts) return readFace(entity, parts, this, this.file.isWhole);
+    const surface = readSurface(entity, this);
+    return (
+      surface && {
+        title: `entry ${entity.pointer}`,
+        cells: () => surface,
+        given: () => ({ surface, loops: [] }),
       }
-      const group = name ?? (cleanName(base.fields[2] ?? '') || labels.group);
-      // The members of a subfigure are objects, and may be blanked. Mere parts often are, which means nothing.
-      for (const member of base.parts(3)) {
-        this.add(member, {
-          placement: composed(placement, placementOf(base)),
-          labels: { ...labels, group, hidden: labels.hidden || member.blanked },
-        });
+    );
+  });
+
+  add(occurrences: readonly Occurrence[]): void {
+    const faces = occurrences.filter(({ entity }) => this.faceOf(entity));
+    if (faces.length > LIMITS.shapes) throw faces[LIMITS.shapes].entity.error(tooManyShapes().message);
+    const isTrimmed = needTrims(faces.map(({ entity }) => this.faceOf(entity) as FileFace));
+    const cells = new Map<Occurrence, Face>();
+    for (const set of isTrimmed ? sewingSets(faces) : [faces]) {
+      const sorted = isTrimmed
+        ? this.sew(set)
+        : asCells(set.map(({ entity }) => this.faceOf(entity) as FileFace));
+      for (const [at, face] of sorted.loose) cells.set(set[at], face);
+      for (const face of sorted.failed) this.failed.set(face.name, face);
+      for (const { body, sources } of sorted.bodies) {
+        const patches = body.faces.flatMap(({ surface }) => surface.nets.flat());
+        this.addObject(
+          set[sources[0]].entity,
+          patches,
+          body.edges.flatMap(({ path }) => path.nets),
+          (builder) =>
+            builder.addBody(
+              placedBody(body, set[0].placement),
+              sources.map((source) => ownLabels(set[source])),
+            ),
+        );
       }
+    }
+    for (const occurrence of occurrences) {
+      const face = cells.get(occurrence);
+      if (face) this.addCells(occurrence, face);
+      else if (!this.faceOf(occurrence.entity)) this.addCurve(occurrence);
     }
   }
 
-  /** Of a solid or a shell, whose name becomes that of a group. */
-  private addMembers(entity: Entity, outer: Setting): void {
-    const { name, ...labels } = labelsOf(entity, outer.labels);
-    const placement = composed(outer.placement, placementOf(entity));
-    const group = entity.type === 514 ? (labels.group ?? name) : (name ?? labels.group);
-    const members: [Entity, boolean][] =
-      entity.type === 514
-        ? flaggedParts(entity, 1)
-        : [[entity.part(1), entity.number(2) !== 0], ...flaggedParts(entity, 3)];
+  private sew(set: readonly Occurrence[]): SortedFaces {
+    const key = set.map(({ entity, turned }) => (turned ? -entity.pointer : entity.pointer)).join();
+    const faces = set.map(({ entity, turned }) => {
+      const face = this.faceOf(entity) as FileFace;
+      return turned && isReadable(face) ? { ...face, given: () => turnedFace(face.given()) } : face;
+    });
+    const resolution = parseNumber(this.file.globals[RESOLUTION_FIELD] ?? '') || 0;
+    if (!this.sewn.has(key)) this.sewn.set(key, sortedAndSewn(faces, resolution, set[0].shell !== undefined));
+    return this.sewn.get(key) as SortedFaces;
+  }
+
+  private addCells(occurrence: Occurrence, face: Face): void {
+    const { entity, placement, turned = false, shell } = occurrence;
     // A mirror turns a shell inside out.
-    const mirrored = entity.type === 514 && determinant(placement) < 0;
-    for (const [member, agrees] of members) {
-      this.add(member, {
-        placement,
-        labels: { ...labels, group },
-        turned: (!outer.turned !== agrees) !== mirrored,
-      });
-    }
+    const isTurned = turned !== (shell !== undefined && determinant(placement) < 0);
+    const dropped = face.nets.flatMap((row, i) => row.filter((_, j) => face.kept?.[i][j] === false));
+    this.addObject(entity, keptNets(face), dropped, (builder) => {
+      const moved = { ...face, ...mappedSurface(face, placement) };
+      builder.addFace(isTurned ? turnedOver(moved) : moved, ownLabels(occurrence));
+    });
+  }
+
+  private addCurve(occurrence: Occurrence): void {
+    const { entity, placement } = occurrence;
+    const curve = readCurve(entity, this.allowance);
+    if (!curve) return this.leftOut.add(nounOf(entity));
+    this.addObject(entity, curve.nets, [], (builder) =>
+      builder.addCurve(mappedCurve(curve, placement), ownLabels(occurrence)),
+    );
+  }
+
+  /** `others` are the nets that have to be placed too, but become no shapes. */
+  private addObject(
+    entity: Entity,
+    shapes: readonly Net[],
+    others: readonly Net[],
+    addTo: (builder: ModelBuilder) => void,
+  ): void {
+    entity.blamed(() => {
+      if ((this.pieces += shapes.length) > LIMITS.shapes) throw tooManyShapes();
+      this.placed.spend(
+        1,
+        [...shapes, ...others].reduce((sum, { points }) => sum + points.length / 3, 0),
+      );
+    });
+    this.objects.push((builder) => entity.blamed(() => addTo(builder)));
   }
 }
-
-const SCALE_FIELD = 12;
 
 export function readIges(source: SourceFile): Reading {
   const file = new IgesFile(source);
   const unit = unitOf(file.globals);
   const placement = unit?.foreign ? scaling(unit.foreign[1]) : IDENTITY;
-  const reader = new IgesReader();
+  const reader = new IgesReader(file);
   const groups = groupLabels(file.entities);
+  const occurrences: Occurrence[] = [];
   for (const root of rootsOf(file.entities)) {
     if (isCurve(root) && root.auxiliary) reader.leftOut.add('auxiliary curve');
-    else reader.add(root, { placement, labels: { ...groups.get(root), hidden: root.blanked } });
+    else unfold(root, { placement, labels: { ...groups.get(root), hidden: root.blanked } }, occurrences);
   }
-  const leftOut = reader.leftOut.warnings();
+  reader.add(occurrences);
+  const [warnings, leftOut] = [failureWarning([...reader.failed.values()]), reader.leftOut.warnings()];
   if (reader.objects.length === 0)
     throw new FileError(
       file.name,
       undefined,
-      ['it holds no curve or surface that can be read.', ...leftOut].join(' '),
+      ['it holds no curve or surface that can be read.', ...warnings, ...leftOut].join(' '),
     );
   const builder = new ModelBuilder();
   for (const addTo of reader.objects) addTo(builder);
-  const { document, warnings } = builder.finish();
+  const document = builder.finish();
   if (reader.approximated.size > 0) {
     warnings.push(
       `Approximated ${counted(reader.approximated.size, 'ruled surface')} between rails that do not keep pace. The rails are exact.`,

@@ -2,7 +2,7 @@ import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { cleanName, type Labels } from '../splines/model-builder.ts';
 import { isAnalytic } from './analytic-surfaces.ts';
-import { facePartsOf, sidesOf } from './faces.ts';
+import { facePartsOf, planeHolesOf, sidesOf } from './boundaries.ts';
 import type { Entity } from './file.ts';
 import { instancesOf, isGroup } from './instances.ts';
 
@@ -44,6 +44,8 @@ function partsOf(entity: Entity): readonly Entity[] {
     case 308:
     case 320:
       return entity.parts(3);
+    case 402:
+      return planeHolesOf(entity)?.holes ?? [];
     case 504:
       return Array.from({ length: entity.count(1) }, (_, k) => entity.part(2 + 5 * k));
     case 514:
@@ -149,4 +151,18 @@ export function groupLabels(entities: readonly Entity[]): Map<Entity, Labels> {
     }
   }
   return members;
+}
+
+const NOUNS: Readonly<Record<number, string | undefined>> = {
+  106: 'point set',
+  108: 'plane',
+  110: 'endless line',
+  116: 'point',
+  130: 'offset curve',
+  140: 'offset surface',
+  416: 'external reference',
+};
+
+export function nounOf({ type }: Entity): string {
+  return type >= 202 && type <= 230 ? 'annotation' : (NOUNS[type] ?? `type ${type} element`);
 }

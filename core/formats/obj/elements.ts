@@ -1,11 +1,17 @@
-import type { ControlPoints, CurveNet } from '../../bezier/net.ts';
-import { counted } from '../../support/text.ts';
+import type { ControlPoints } from '../../bezier/net.ts';
+import { counted, quoted } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import type { Basis } from '../../construct/surfaces/b-spline-pieces.ts';
 import { bezierKnots, controlPoints, splineCurve, splineSurface } from '../splines/b-splines.ts';
 import type { Labels } from '../splines/model-builder.ts';
-import type { Allowance, PiecewiseCurve, Range } from '../../construct/surfaces/piecewise.ts';
-import { stretchesInDomain, trimmed, type Face } from '../splines/trims.ts';
+import {
+  reversedCurve,
+  type Allowance,
+  type PiecewiseCurve,
+  type Range,
+} from '../../construct/surfaces/piecewise.ts';
+import { cutAtCorners, type FileFace } from '../splines/file-faces.ts';
+import { stretchesInDomain, trimmed } from '../splines/trims.ts';
 import type { Vertices } from './statements.ts';
 
 /** What `cstype` and `deg` have set. It lasts until they come again. */
@@ -89,14 +95,31 @@ export function curveOfElement(
   return splineCurve(basis, controlOf(element), allowance);
 }
 
-export function faceOfElement(element: Element, allowance: Allowance): Face {
+export function faceOfElement(element: Element, allowance: Allowance): FileFace {
   const { ranges, loops } = element;
   const bases = [basisOf(element, 0, ranges[0]), basisOf(element, 1, ranges[1])] as const;
   requireCount(element, bases);
   const surface = splineSurface(bases, controlOf(element), allowance);
-  const uses = loops.flatMap((loop) => loop.uses);
-  const nets = uses.every(({ curve }) => isReadable(curve))
-    ? uses.flatMap(({ curve, range }): readonly CurveNet[] => curveOfElement(curve, range, allowance).nets)
-    : undefined;
-  return trimmed(surface, nets && stretchesInDomain(surface, nets), loops[0]?.isHole ?? true, allowance);
+  const { name } = element.labels;
+  const title = `the surface ${name ? `${quoted(name)} ` : ''}on line ${element.line}`;
+  const unread = loops.flatMap(({ uses }) => uses).find(({ curve }) => !isReadable(curve));
+  if (unread) return { title, failure: `a trim is a ${unread.curve.type} curve` };
+  const trims = loops.map(({ uses }) =>
+    uses.map(({ curve, range }) => {
+      const stretch = curveOfElement(curve, range, allowance);
+      return range[0] > range[1] ? reversedCurve(stretch) : stretch;
+    }),
+  );
+  const keepsRim = loops[0]?.isHole ?? true;
+  const nets = trims.flat().flatMap((curve) => curve.nets);
+  const cells = trimmed(surface, stretchesInDomain(surface, nets), keepsRim, allowance);
+  return {
+    title,
+    cells: () => cells,
+    given: () => ({
+      surface,
+      loops: trims.map((loop) => loop.flatMap(cutAtCorners).map((inDomain) => ({ inDomain }))),
+      lies: keepsRim ? 'outside' : 'inside',
+    }),
+  };
 }

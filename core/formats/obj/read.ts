@@ -10,6 +10,8 @@ import { stemOf } from '../file-names.ts';
 import type { Reading, SourceFile } from '../format.ts';
 import { meshNotice, Tally } from '../left-out.ts';
 import { FaceList } from '../obj-polygons.ts';
+import { failureWarning } from '../splines/failed-faces.ts';
+import { asCells, needTrims, sortedAndSewn, type FileFace } from '../splines/file-faces.ts';
 import { cleanName, ModelBuilder, type Labels } from '../splines/model-builder.ts';
 import { Allowance, tooManyShapes, type Range } from '../../construct/surfaces/piecewise.ts';
 import { curveOfElement, faceOfElement, isReadable, type Element, type Form } from './elements.ts';
@@ -150,6 +152,31 @@ function meshOf(name: string, points: readonly Vec3[], faces: readonly number[][
   };
 }
 
+/** Gives the warning for the faces that were left out. */
+function addElements(builder: ModelBuilder, fileName: string, { elements, leftOut }: ObjReader): string[] {
+  const allowance = new Allowance();
+  const surfaces = elements.filter((element) => element.keyword === 'surf' && isReadable(element));
+  const faces: FileFace[] = [];
+  for (const surface of surfaces)
+    onLine(fileName, surface.line, () => faces.push(faceOfElement(surface, allowance)));
+  const { bodies, loose, failed } = needTrims(faces) ? sortedAndSewn(faces) : asCells(faces);
+  let next = 0;
+  for (const element of elements) {
+    const { keyword, type, labels, ranges } = element;
+    onLine(fileName, element.line, () => {
+      if (!isReadable(element)) return leftOut.add(`${type} ${keyword === 'surf' ? 'surface' : 'curve'}`);
+      if (keyword !== 'surf') return builder.addCurve(curveOfElement(element, ranges[0], allowance), labels);
+      const cells = loose.get(next++);
+      if (cells) builder.addFace(cells, labels);
+    });
+  }
+  for (const { body, sources } of bodies) {
+    const labels = sources.map((source) => surfaces[source].labels);
+    onLine(fileName, surfaces[sources[0]].line, () => builder.addBody(body, labels));
+  }
+  return failureWarning(failed);
+}
+
 export function readObj(file: SourceFile): Reading {
   const reader = new ObjReader();
   forEachStatement(file, (statement) => reader.take(statement));
@@ -161,22 +188,15 @@ export function readObj(file: SourceFile): Reading {
   });
   const tooLarge = meshSizeFault(meshes);
   if (tooLarge) throw new FileError(file.name, undefined, `${tooLarge}.`);
-  const [builder, allowance] = [new ModelBuilder(), new Allowance()];
-  for (const element of reader.elements) {
-    const { keyword, type, labels, ranges } = element;
-    onLine(file.name, element.line, () => {
-      if (!isReadable(element)) leftOut.add(`${type} ${keyword === 'surf' ? 'surface' : 'curve'}`);
-      else if (keyword === 'surf') builder.addFace(faceOfElement(element, allowance), labels);
-      else builder.addCurve(curveOfElement(element, ranges[0], allowance), labels);
-    });
-  }
+  const builder = new ModelBuilder();
+  const warnings = addElements(builder, file.name, reader);
   if (builder.isEmpty && meshes.length === 0)
     throw new FileError(
       file.name,
       undefined,
-      ['it has no faces, curves or surfaces that can be read.', ...leftOut.warnings()].join(' '),
+      ['it has no faces, curves or surfaces that can be read.', ...warnings, ...leftOut.warnings()].join(' '),
     );
-  const { document, warnings } = builder.finish();
+  const document = builder.finish();
   const unit = UNITS.find((each) => each === UNIT_COMMENT.exec(file.text)?.[1]);
   return {
     document: withFields(document, { meshes, ...(unit && { unit }) }),

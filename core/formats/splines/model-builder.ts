@@ -12,11 +12,13 @@ import type { EdgeRef } from '../../model/references.ts';
 import { geometryOf, type Id } from '../../model/shapes.ts';
 import { geometryFault } from '../../model/validity.ts';
 import { LIMITS } from '../../support/limits.ts';
-import { counted, singleLine } from '../../support/text.ts';
+import { singleLine } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
 import { tooManyShapes, type PiecewiseCurve, type Span } from '../../construct/surfaces/piecewise.ts';
-import type { Face } from './trims.ts';
+import { addBodies, type NewBody } from '../../model/add-bodies.ts';
+import { isSolid, type Body } from '../../topology/body.ts';
+import { keptNets, type Face } from './trims.ts';
 
 /** What a file says of an object besides its geometry. */
 export interface Labels {
@@ -30,7 +32,7 @@ export function cleanName(text: string): string {
   return singleLine(text).slice(0, LIMITS.nameLength);
 }
 
-/** Gathers the pieces of curves and surfaces into a document, with their joins, poles and groups. */
+/** Gathers the pieces of curves and surfaces into a document, with their joins, poles and groups, and bodies. */
 export class ModelBuilder {
   private readonly shapes: NewShape[] = [];
   private readonly joins: Join[] = [];
@@ -39,10 +41,13 @@ export class ModelBuilder {
   /** The shapes hold positions in this list until the ids are known. */
   private readonly groupNames: string[] = [];
   private readonly sharedGroups = new Map<string, number>();
-  private readonly counts = { Surface: 0, Spline: 0, untrimmed: 0 };
+  private readonly counts = { Surface: 0, Spline: 0, Solid: 0, Sheet: 0 };
+  private readonly bodies: NewBody[] = [];
+  /** Of the patches of the bodies' faces, where the file names the face. */
+  private readonly faceNames: (string | undefined)[] = [];
 
   get isEmpty(): boolean {
-    return this.shapes.length === 0;
+    return this.shapes.length === 0 && this.bodies.length === 0;
   }
 
   addCurve({ spans, nets }: PiecewiseCurve, labels: Labels): void {
@@ -50,12 +55,12 @@ export class ModelBuilder {
     this.joinRow(ids, spans, 'u', tolerance);
   }
 
-  addFace({ u, v, nets, kept, untrimmed }: Face, labels: Labels): void {
+  addFace(face: Face, labels: Labels): void {
+    const { u, v, nets, kept } = face;
     const isKept = (i: number, j: number): boolean => kept?.[i][j] ?? true;
-    const inside = nets.flatMap((row, i) => row.filter((_, j) => isKept(i, j)));
-    const added = this.add(inside, { ...labels, ...(untrimmed && { untrimmed }) }, 'Surface');
+    const inside = keptNets(face);
+    const added = this.add(inside, labels, 'Surface');
     const tolerance = toleranceOf(inside);
-    if (untrimmed) this.counts.untrimmed++;
     let next = 0;
     const ids = nets.map((row, i) => row.map((_, j) => (isKept(i, j) ? added[next++] : undefined)));
     for (const row of ids) this.joinRow(row, v, 'v', tolerance);
@@ -74,7 +79,25 @@ export class ModelBuilder {
     });
   }
 
-  finish(): { document: ModelDocument; warnings: string[] } {
+  /** It is named after the group that its faces share, or else after the name that they share. */
+  addBody(body: Body, faces: readonly Labels[]): void {
+    const shared = (key: 'group' | 'name'): string | undefined =>
+      faces.every((face) => face[key] === faces[0][key]) ? faces[0][key] : undefined;
+    const noun = isSolid(body) ? 'Solid' : 'Sheet';
+    const own = faces.length === 1 ? faces[0].name : undefined;
+    const name = own || shared('group') || shared('name') || `${noun} ${++this.counts[noun]}`;
+    body.faces.forEach(({ surface }, at) => {
+      for (const net of surface.nets.flat()) {
+        requireValid(net);
+        this.faceNames.push(shared('name') ? undefined : faces[at].name);
+      }
+    });
+    for (const { path } of body.edges) path.nets.forEach(requireValid);
+    this.requireRoom(0);
+    this.bodies.push({ body, name, color: faces.map(({ color }) => color), hidden: faces[0].hidden });
+  }
+
+  finish(): ModelDocument {
     // The groups take the ids after the shapes', so that the patches are called "Patch 1" and on.
     const firstGroup = EMPTY_DOCUMENT.nextId + this.shapes.length;
     const { document } = addShapes(
@@ -87,49 +110,41 @@ export class ModelBuilder {
       const coupling = presentCoupling(document, pair, tolerance);
       return coupling ? [{ ...pair, ...coupling }] : [];
     });
-    const { untrimmed } = this.counts;
-    return {
-      document: withFields(document, {
-        groups: this.groupNames.map((name, at) => ({ id: firstGroup + at, name })),
-        nextId: firstGroup + this.groupNames.length,
-        joins: [...this.joins, ...measured],
-        poles: this.poles,
-      }),
-      warnings:
-        untrimmed > 0
-          ? [
-              `${counted(untrimmed, 'trimmed surface')} came in untrimmed: only trims along isolines are kept.`,
-            ]
-          : [],
-    };
+    const loose = withFields(document, {
+      groups: this.groupNames.map((name, at) => ({ id: firstGroup + at, name })),
+      nextId: firstGroup + this.groupNames.length,
+      joins: [...this.joins, ...measured],
+      poles: this.poles,
+    });
+    if (this.bodies.length === 0) return loose;
+    const { document: whole, ids } = addBodies(loose, this.bodies);
+    const names = new Map(ids.map((id, at) => [id, this.faceNames[at]]));
+    const patches = whole.patches.map((patch) => ({ ...patch, name: names.get(patch.id) || patch.name }));
+    return { ...whole, patches };
   }
 
   /** One piece takes the object's name. Several make a group of that name, or go into the file's own group. */
-  private add(
-    nets: readonly Net[],
-    labels: Labels & { untrimmed?: boolean },
-    noun: 'Surface' | 'Spline',
-  ): Id[] {
-    if (this.shapes.length + nets.length > LIMITS.shapes) throw tooManyShapes();
-    const { name, color, hidden, untrimmed } = labels;
+  private add(nets: readonly Net[], labels: Labels, noun: 'Surface' | 'Spline'): Id[] {
+    this.requireRoom(nets.length);
+    const { name, color, hidden } = labels;
     const ownGroup = nets.length > 1 && (name || !labels.group);
     const group = ownGroup
       ? this.groupNames.push(name || `${noun} ${++this.counts[noun]}`) - 1
       : this.sharedGroup(labels.group);
     return nets.map((net) => {
-      const geometry = geometryOf(net);
-      const fault = geometryFault(geometry);
-      if (fault) throw new UserError(`${fault}.`);
       this.shapes.push({
-        ...geometry,
+        ...requireValid(net),
         ...(name && !ownGroup && { name }),
         ...(group !== undefined && { group }),
         ...(color && { color }),
         ...(hidden && { hidden }),
-        ...(untrimmed && { untrimmed }),
       });
       return this.shapes.length;
     });
+  }
+
+  private requireRoom(count: number): void {
+    if (this.shapes.length + this.faceNames.length + count > LIMITS.shapes) throw tooManyShapes();
   }
 
   private sharedGroup(name: string | undefined): number | undefined {
@@ -175,6 +190,13 @@ export class ModelBuilder {
     if (shape.kind !== 'curve' && isPoint(shape, a.edge, tolerance)) return false;
     return first.every((point, end) => distance(point, second[end]) <= tolerance);
   }
+}
+
+function requireValid(net: Net): ReturnType<typeof geometryOf> {
+  const geometry = geometryOf(net);
+  const fault = geometryFault(geometry);
+  if (fault) throw new UserError(`${fault}.`);
+  return geometry;
 }
 
 function toleranceOf(nets: readonly Net[]): number {

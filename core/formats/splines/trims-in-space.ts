@@ -23,19 +23,19 @@ export function trimmedInSpace(
   curves: readonly CurveNet[],
   keepsRim: boolean,
   allowance: Allowance,
-): Face {
+): Face | undefined {
   const unpaced = (spans: readonly Span[]): Span[] =>
     spans.map(({ from, to, order, pace }) => ({ from, to, order: pace ? undefined : order }));
   const plain = { ...surface, u: unpaced(surface.u), v: unpaced(surface.v) };
   const nets = surface.nets.flat();
-  if (curves.length * nets.length > MOST_PAIRS) return { ...surface, untrimmed: true };
+  if (curves.length * nets.length > MOST_PAIRS) return undefined;
   const tolerance = defaultSeamTolerance(unionOf(nets.map((net) => hullBounds(net))));
   const stretches: Stretch[] = [];
   for (const curve of curves) {
     if (diagonalOf(boundsOfPoints(curve.points)) <= tolerance) continue;
     const samples = Array.from({ length: STEPS + 1 }, (_, at) => evaluate(curve, at / STEPS));
     const found = stretchesOf(plain, samples, tolerance);
-    if (found.length === 0) return { ...surface, untrimmed: true };
+    if (found.length === 0) return undefined;
     stretches.push(...found);
   }
   return trimmed(plain, stretches, keepsRim, allowance);

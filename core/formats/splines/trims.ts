@@ -1,5 +1,6 @@
+// Trims that follow isolines need no topology: the surface is cut there, and the cells inside are ordinary patches.
 import { edgeCurve, type EdgeName } from '../../bezier/edges.ts';
-import type { CurveNet, Direction } from '../../bezier/net.ts';
+import type { CurveNet, Direction, TensorNet } from '../../bezier/net.ts';
 import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
 import {
@@ -21,8 +22,10 @@ export interface Stretch {
 export interface Face extends PiecewiseSurface {
   /** Which of the nets are inside the trim. Without it, all are. */
   readonly kept?: readonly (readonly boolean[])[];
-  /** It has a trim that could not be honoured. */
-  readonly untrimmed?: boolean;
+}
+
+export function keptNets({ nets, kept }: Face): TensorNet[] {
+  return nets.flatMap((row, i) => row.filter((_, j) => kept?.[i][j] ?? true));
 }
 
 export const DIRECTIONS = ['u', 'v'] as const;
@@ -73,15 +76,15 @@ function nearestEnd(spans: readonly Span[], value: number): number {
 /**
  * Cuts the surface along the stretches of all its loops, and keeps the cells inside. The stretches may come in
  * any order, and those on the rim of the domain may be missing, as they often are at poles and seams.
- * With `keepsRim`, the loops are only holes.
+ * With `keepsRim`, the loops are only holes. Undefined without stretches, or where they enclose no cells.
  */
 export function trimmed(
   surface: PiecewiseSurface,
   stretches: readonly Stretch[] | undefined,
   keepsRim: boolean,
   allowance: Allowance,
-): Face {
-  if (!stretches) return { ...surface, untrimmed: true };
+): Face | undefined {
+  if (!stretches) return undefined;
   if (stretches.length === 0) return surface;
   const valuesOf = (direction: Direction): number[] =>
     stretches.flatMap(({ fixed, at }) => (fixed === direction ? at : []));
@@ -92,7 +95,7 @@ export function trimmed(
     allowance,
   );
   const kept = cellsInside(cut, stretches, keepsRim);
-  return kept ? { ...cut, kept } : { ...surface, untrimmed: true };
+  return kept && { ...cut, kept };
 }
 
 function cellsInside(

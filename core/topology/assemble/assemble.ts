@@ -27,16 +27,18 @@ export function assembleBodies(
   const setting: Setting = { tolerance, edgeOf, isShared: (edge) => shared.has(edge) };
 
   const failures: FaceFailure[] = [];
-  const drafts = given.flatMap((face, at): DraftFace[] => {
+  const draftsOf = (face: GivenFace, at: number, earlier?: string): DraftFace[] => {
     try {
       return draftFaces(face, at, setting);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      failures.push({ face: at, reason: error.message.replace(/\.$/, '') });
+      const [other, reason] = [face.otherwise?.(), earlier ?? error.message.replace(/\.$/, '')];
+      if (other) return draftsOf(other, at, reason);
+      failures.push({ face: at, reason });
       return [];
     }
-  });
-  const faces = withEdgesSplit(drafts);
+  };
+  const faces = withEdgesSplit(given.flatMap((face, at) => draftsOf(face, at)));
   return { bodies: shellsByBody(sews ? sewn(faces, tolerance) : faces).map(bodyOfShells), failures };
 }
 

@@ -1,6 +1,8 @@
 // One face as a file gives it, made into faces whose loops close in their domains.
+import { endOf, startOf } from '../../construct/curves/chain.ts';
 import type { PiecewiseCurve, PiecewiseSurface } from '../../construct/surfaces/piecewise.ts';
 import { diagonalOf, unionOf } from '../../math/bounds.ts';
+import { dot } from '../../math/vec3.ts';
 import { roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import type { Path } from '../body.ts';
@@ -24,6 +26,16 @@ export interface Setting {
   isShared(edge?: Path): boolean;
 }
 
+/**
+ * A closed edge has the same ends both ways, and files often give it the wrong way round. If it goes round the
+ * surface, its curve in the domain tells. Undefined for any other edge.
+ */
+function runsAgainst(chart: Chart, path: Path, guide: Path): boolean | undefined {
+  const [own, guided] = [path, guide].map(({ nets }) => chart.shiftTowards(startOf(nets), endOf(nets)));
+  const agreement = dot(own, guided);
+  return agreement === 0 ? undefined : agreement < 0;
+}
+
 /** None for a side that is one point in space: the loop is closed along poles later. */
 function tracedSides(
   chart: Chart,
@@ -40,8 +52,11 @@ function tracedSides(
     const gap = Math.max(...traces.map((trace) => trace.gap));
     const sides = traces.map(({ path, isPlaced }) => ({ edge, path, isPlaced, reversed: false }));
     const widest = guide && !setting.isShared(edge) ? ASSEMBLY_TOLERANCES.joint : ASSEMBLY_TOLERANCES.astray;
-    if (gap <= Math.max(widest * chart.size, 2 * setting.tolerance))
-      return given.reversed ? reversedLoop(sides) : sides;
+    if (gap <= Math.max(widest * chart.size, 2 * setting.tolerance)) {
+      const isGuided = guide && sides.length === 1 && sides[0].isPlaced && !setting.isShared(edge);
+      const isReversed = (isGuided ? runsAgainst(chart, sides[0].path, guide) : undefined) ?? given.reversed;
+      return isReversed ? reversedLoop(sides) : sides;
+    }
     if (!guide) throw new UserError(`an edge lies ${roundedNumber(gap, 2)} from its surface`);
   }
   if (!guide) throw new UserError('a side of its boundary has no curve that can be read');

@@ -42,6 +42,8 @@ export interface GivenFace {
    * as on a sphere. `inside`: it is within the largest loop. `outside`: all loops are holes in the whole surface.
    */
   readonly lies?: 'left' | 'inside' | 'outside';
+  /** Another account of the same face, for where this one fails. */
+  readonly otherwise?: () => GivenFace | undefined;
 }
 
 export interface AssemblyOptions {

@@ -6,13 +6,12 @@ import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { distance, lerp, type Vec3 } from '../../math/vec3.ts';
 import type { Path } from '../body.ts';
 import { pathPoint, surfacePoint } from '../evaluate.ts';
+import { withoutCrumbs } from './crumbs.ts';
 import { parameterAtLength, sideAlong } from './follow-edge.ts';
-import { weldedLoop } from './loops.ts';
 import { footOnPath, nearestOnPath, netBounds, pathBounds, pathSize } from './paths.ts';
 import { usesByEdge, type DraftFace, type Side, type SideUse } from './sides.ts';
 import { withEdgesSplit } from './split-edges.ts';
 import { ASSEMBLY_TOLERANCES } from './tolerances.ts';
-import { verticesOf } from './vertices.ts';
 
 interface FreeEdge extends SideUse {
   readonly edge: Path;
@@ -160,21 +159,6 @@ function junctionsOf(openings: Openings, { reach, withinShells }: Pass): Map<Pat
   return cuts;
 }
 
-/** A short free edge whose ends the faces around it have made one vertex is a crumb that only one face had. */
-function withoutCrumbs(faces: readonly DraftFace[], reach: number): readonly DraftFace[] {
-  const short = new Openings(faces).free.filter(({ edge }) => pathSize(edge) <= reach);
-  if (short.length === 0) return faces;
-  const { endsOf } = verticesOf(faces);
-  const crumbs = new Set(
-    short.flatMap(({ edge, side }) => (new Set(endsOf.get(edge)).size === 1 ? side : [])),
-  );
-  const cleaned = (loop: readonly Side[]): readonly Side[] => {
-    const kept = loop.filter((side) => !crumbs.has(side));
-    return kept.length === loop.length || kept.length === 0 ? loop : weldedLoop(kept);
-  };
-  return faces.map((face) => ({ ...face, loops: face.loops.map(cleaned) }));
-}
-
 export function sewn(given: readonly DraftFace[], tolerance: number): readonly DraftFace[] {
   const box = unionOf([...usesByEdge(given).keys()].map(pathBounds));
   const size = box ? diagonalOf(box) : 0;
@@ -195,11 +179,11 @@ export function sewn(given: readonly DraftFace[], tolerance: number): readonly D
   for (const pass of passes) {
     // Whole edges go first, so that a solid that only touches another does not split its edges.
     goOn(joined(faces, openings, pass));
-    if (openings.free.length === 0) return faces;
+    if (openings.free.length === 0) break;
     const cuts = junctionsOf(openings, pass);
     if (cuts.size === 0) continue;
     goOn(withEdgesSplit(faces, cuts));
     goOn(joined(faces, openings, pass));
   }
-  return withoutCrumbs(faces, 2 * crack);
+  return withoutCrumbs(faces, Math.max(...ASSEMBLY_TOLERANCES.sewing) * size, crack);
 }

@@ -179,7 +179,7 @@ describe('the content tells the format', () => {
     ['a.STP', 'anything', 'does not read STEP files. Export it as IGES'],
     ['a.igs', textOf('a.step', hills(1)), 'does not read STEP files. Export it as IGES'],
     ['a', '3D Geometry File Format       70\0\0', "Rhino's 3dm files. Export it as IGES"],
-    ['a.stl', 'solid a\n facet', 'Export it as OBJ'],
+    ['a.ply', 'ply\nformat ascii 1.0', 'Export it as OBJ'],
     ['a.xlsx', 'PK', 'Save the sheet as CSV'],
     ['a.md', 'Dear reader,\nthis is page 1 of 2.', 'this is not a file that Patchwright reads'],
   ])('and %s gets advice', (name, text, advice) => expect(() => read(name, text)).toThrow(advice));

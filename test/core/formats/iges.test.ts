@@ -134,19 +134,22 @@ describe('trims', () => {
       ]);
     });
 
-    it.each([outline([0, 0], [4, 0], [0, 4]), { type: 100, data: [0, 2, 2, 3, 2, 3, 2] }])(
-      'any other is marked and counted (%#)',
-      (loop) => {
-        const { document, warnings } = read([
-          square(),
-          loop,
-          onSquare(3, domain),
-          { type: 144, data: [1, 1, 0, 5] },
-        ]);
-        expect([modelArea(document), document.patches[0].untrimmed]).toEqual([expect.closeTo(16, 12), true]);
-        expect(warnings).toEqual([expect.stringMatching(/^1 trimmed surface came in untrimmed/)]);
-      },
-    );
+    it.each([
+      [outline([0, 0], [4, 0], [0, 4]), 8],
+      [{ type: 100, data: [0, 2, 2, 3, 2, 3, 2] }, PI],
+    ])('any other makes a trimmed face (%#)', (loop, area) => {
+      const { document, warnings } = read([
+        square(),
+        loop,
+        onSquare(3, domain),
+        { type: 144, data: [1, 1, 0, 5] },
+      ]);
+      expect([modelArea(document), document.bodies.length, warnings]).toEqual([
+        expect.closeTo(area, 9),
+        1,
+        [],
+      ]);
+    });
   });
 
   it('are read from a bounded surface', () => {

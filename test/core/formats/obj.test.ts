@@ -116,21 +116,19 @@ describe('free-form OBJ', () => {
   const loop = (corners) =>
     `${corners.map((corner) => `vp ${corner}\n`).join('')}cstype bspline\ndeg 1\ncurv2 -4 -3 -2 -1 -4\nparm u 0 0 1 2 3 4 4\nend\n`;
   it.each([
-    [['0 0', '1 0', '1 1', '0 1'], 'trim', 16, 1, undefined],
-    [['0 .25', '.5 .25', '.5 1', '0 1'], 'trim', 6, 1, undefined],
-    [['.25 .25', '.5 .25', '.5 .5', '.25 .5'], 'hole', 15, 8, undefined],
-    [['0 0', '1 0', '.9 1', '0 1'], 'trim', 16, 1, true],
-  ])('reads the loop %j as a %s', (corners, keyword, area, count, untrimmed) => {
+    [['0 0', '1 0', '1 1', '0 1'], 'trim', 16, 1, 0],
+    [['0 .25', '.5 .25', '.5 1', '0 1'], 'trim', 6, 1, 0],
+    [['.25 .25', '.5 .25', '.5 .5', '.25 .5'], 'hole', 15, 8, 0],
+    [['0 0', '1 0', '.9 1', '0 1'], 'trim', 15.2, 1, 1],
+    [['.25 .25', '.75 .25', '.5 .75', '.25 .5'], 'hole', 13.5, 1, 1],
+  ])('reads the loop %j as a %s', (corners, keyword, area, count, bodies) => {
     const { document, warnings } = read(`${loop(corners)}${SHEET}${keyword} 0 4 1\nend`);
     expect([modelArea(document), document.patches.length, document.curves]).toEqual([
       expect.closeTo(area, 12),
       count,
       [],
     ]);
-    expect([reloaded(document).patches[0].untrimmed, warnings.length]).toEqual([
-      untrimmed,
-      untrimmed ? 1 : 0,
-    ]);
+    expect([reloaded(document).bodies.length, warnings]).toEqual([bodies, []]);
   });
 
   it('counts what it leaves out', () => {

@@ -61,7 +61,7 @@ test('polygons come in as a reference mesh to snap to, hide, smooth and delete',
   await expect(row).toBeVisible();
 });
 
-test("IGES is scaled to the document's unit, and a lost trim is marked", async ({ app, page }) => {
+test("IGES is scaled to the document's unit, and keeps its trim", async ({ app, page }) => {
   await app.openDocument(documentOf(sphereNets().slice(0, 1)));
   const loop = [outline([0, 0], [4, 0], [0, 4]), { type: 142, data: [0, 1, 3, 0, 1] }];
   await importFile(
@@ -69,8 +69,17 @@ test("IGES is scaled to the document's unit, and a lost trim is marked", async (
     'deck.igs',
     igesText([square(), ...loop, { type: 144, data: [1, 1, 0, 5], label: 'Deck' }], { unit: '10,2HCM' }),
   );
-  await expect(page.getByRole('treeitem', { name: 'Deck' })).toContainText('untrimmed');
-  await expect(page.getByText('1 trimmed surface came in untrimmed')).toBeVisible();
+  await expect(page.getByRole('treeitem', { name: 'Deck' })).toBeVisible();
+  expect((await app.document()).bodies).toMatchObject([
+    {
+      name: 'Deck',
+      vertices: [
+        [0, 0, 0],
+        [40, 0, 0],
+        [0, 40, 0],
+      ],
+    },
+  ]);
   expect((await app.document()).patches[1].points.slice(-3)).toEqual([40, 40, 0]);
   await drop(page, 'part.stp', 'ISO-10303-21;');
   await expect(page.getByText('Export it as IGES')).toBeVisible();
