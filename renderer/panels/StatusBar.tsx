@@ -41,17 +41,22 @@ function nextStep({ document, selection }: EditorState): string {
   return 'Click an object to see its handles. Right-drag orbits, and the wheel zooms.';
 }
 
-export function StatusBar(): ReactElement {
+/** Apart from the rest of the bar, since it changes at every step of a drag. */
+function Hint(): ReactElement {
   const idle = useEditor((state) => activeMode()?.hint() ?? nextStep(state));
   const pointing = usePointer(({ readout, tool }) => readout ?? tool?.hint);
   const commanding = useRunning(
     ({ running }) => running && (running.waiting?.prompt ?? 'Enter applies, Esc cancels.'),
   );
+  return <span className="hint">{pointing ?? commanding ?? idle}</span>;
+}
+
+export function StatusBar(): ReactElement {
   const document = useSettledDocument();
   const { patches, curves } = document;
   return (
     <footer className="status-bar">
-      <span className="hint">{pointing ?? commanding ?? idle} </span>
+      <Hint />
       {ITEMS.map((Item, at) => (
         <Item key={at} />
       ))}
