@@ -134,10 +134,10 @@ export function carryConstraints(
   const carryInput = (input: Input): Input[] => {
     if (!('shape' in input) || !pieces.has(input.shape) || input.trim !== undefined) return [input];
     const { shape, edge } = input;
-    const heirs = edge
-      ? subEdgesAt({ shape, edge }).map((heir) => ({ shape: heir.shape, edge: heir.edge }))
+    const parts = edge
+      ? subEdgesAt({ shape, edge }).map((part) => ({ shape: part.shape, edge: part.edge }))
       : piecesOf(shape).map(({ id }) => ({ shape: id }));
-    return heirs.length > 0 ? heirs : [input];
+    return parts.length > 0 ? parts : [input];
   };
   return withFields(after, {
     objects: after.objects.map((object) => mapInputs(object, carryInput)),

@@ -28,7 +28,7 @@ function merged({ columns, matrix }: Element, { roots, shares }: Equalities): El
   return { columns: free.map((k) => roots[columns[k]]), matrix: entries };
 }
 
-/** The share of an edit's allowed error that is used, so that the check after the command passes with room to spare. */
+/** The result may have this share of the error that any edit may add. */
 const USED = 0.5;
 
 /** The largest residual beyond what each group's slack allows. */
