@@ -78,7 +78,7 @@ export function fairestOf<Result extends Bump>(
     if (candidate.size > lastSize) result = withLeastTension(candidate);
     lastSize = candidate.size;
     if (result && (candidate.isAll || isWithin(result, reach.points === 0 ? IDEAL : TOLERABLE)))
-      return { ...result, reach: reach.whole };
+      return { ...result, reach: Math.max(reach.whole, reach.points) };
     if (candidate.isAll) break;
   }
   return undefined;

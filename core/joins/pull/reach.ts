@@ -48,7 +48,7 @@ export function* reachesFrom(asked: number, pulled: Net, nearest: number): Gener
   const size = netSize(pulled) || asked || 1;
   yield { whole: asked, points: 0 };
   for (let points = Math.min(asked, DIAGONALS * size); ;) {
-    if (points > nearest) yield { whole: Math.max(asked, points), points };
+    if (points > nearest) yield { whole: asked, points };
     const wider = GROWTH * Math.max(points, nearest, size / pointCount(pulled));
     points = points < asked ? Math.min(asked, wider) : wider;
   }

@@ -74,6 +74,17 @@ it('gives a spline the shape that its freed patches get, with no dip and nothing
   expect(points.filter(([x, y, z]) => z !== 0 && distance([x, y, 0], spot) > 48)).toEqual([]);
 });
 
+it('moves the surface of a cage hardly at all beyond a reach of a few faces', () => {
+  const before = cage({ size: [80, 80, 60], divisions: [6, 6, 4] });
+  const patch = range(168).find((k) => distance(spotOf(before, k, [0.5, 0.5]), [6, 6, 30]) < 3);
+  const spot = spotOf(before, patch, [0.4, 0.6]);
+  const now = samplesOf(after(before, pull(patch, [0.4, 0.6], [0, 0, 1], 32)).patches);
+  const beyond = samplesOf(before.patches).map((point, k) =>
+    distance(point, spot) > 32 ? distance(point, now[k]) : 0,
+  );
+  expect(Math.max(...beyond)).toBeLessThan(0.03);
+});
+
 it('keeps a mirrored cage symmetric, and a pole one point', () => {
   const points = pointsOf(after(cage({ mirror: 'x' }), pull(5, [0.3, 0.6], [1, -2, 3], 40)));
   for (const [x, y, z] of points)

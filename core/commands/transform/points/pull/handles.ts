@@ -8,7 +8,6 @@ import { evaluate } from '../../../../bezier/wozny-chudy.ts';
 import { pullEnergy, spotRow } from '../../../../joins/pull/energy.ts';
 import { fairestOf, rangeOf, type Bump } from '../../../../joins/pull/fairest.ts';
 import { isWithin, reachesFrom } from '../../../../joins/pull/reach.ts';
-import { grevilleOf } from '../../../../joins/restore/pins.ts';
 import type { RowGroup } from '../../../../joins/solver/equalities.ts';
 import { leastEnergy } from '../../../../joins/solver/least-energy.ts';
 import { SEAM_TOLERANCES } from '../../../../joins/tolerances.ts';
@@ -45,37 +44,28 @@ interface Piece {
 /** A spot that follows by less than this share in some direction is held, as on the centre line of a mirror. */
 const LEAST_RESPONSE = 0.02;
 
-/**
- * How far each handle acts from the spot: the distance to the place on the surface where it weighs most, and to the
- * farthest control point of any piece that it moves. A cage's handles themselves may lie far off the surface.
- */
-function handleDistances(
-  pieces: readonly Piece[],
-  count: number,
-  spot: Vec3,
-): { near: number[]; far: Float64Array } {
-  const [far, strongest] = [new Float64Array(count), new Float64Array(count)];
-  const homes: [Net, number][] = [];
+/** How far from the spot each handle acts. A cage's handles themselves may lie far off the surface. */
+interface HandleDistances {
+  /** To the control point that it moves most. Infinite for a handle that moves none. */
+  readonly foot: Float64Array;
+  /** To the farthest control point of any piece that it bends. */
+  readonly far: Float64Array;
+}
+
+function handleDistances(pieces: readonly Piece[], count: number, spot: Vec3): HandleDistances {
+  const [foot, far, strongest] = [Infinity, 0, 0].map((start) => new Float64Array(count).fill(start));
   for (const { net, rows } of pieces) {
-    const farthest = rows.reduce(
-      (most, _, index) => Math.max(most, distance(pointAt(net.points, index), spot)),
-      0,
-    );
+    const distances = rows.map((_, index) => distance(pointAt(net.points, index), spot));
+    const farthest = Math.max(...distances);
     rows.forEach(({ columns, values }, index) => {
       for (let k = 0; k < columns.length; k++) {
-        const handle = columns[k];
-        if (values[k] !== 0) far[handle] = Math.max(far[handle], farthest);
-        if (values[k] <= strongest[handle]) continue;
-        strongest[handle] = values[k];
-        homes[handle] = [net, index];
+        const [handle, weight] = [columns[k], values[k]];
+        if (weight !== 0) far[handle] = Math.max(far[handle], farthest);
+        if (weight > strongest[handle]) [strongest[handle], foot[handle]] = [weight, distances[index]];
       }
     });
   }
-  const near = Array.from(far, (_, handle) => {
-    const [net, index] = homes[handle] ?? [];
-    return net ? distance(evaluate(net, ...grevilleOf(net, index)), spot) : Infinity;
-  });
-  return { near, far };
+  return { foot, far };
 }
 
 function solveShares(
@@ -160,7 +150,10 @@ export function handlePuller(
   });
   const own = pieces[object.outputs.findIndex((output) => output.shape === shape.id)];
   const spot = spotRow(own.net, at, own.rows, points.length);
-  const { near, far } = handleDistances(pieces, points.length, evaluate(own.net, ...at));
+  const { foot, far } = handleDistances(pieces, points.length, evaluate(own.net, ...at));
+  // A handle moves the control points of the pieces around its foot too, and those must be within the reach.
+  const size = netSize(own.net) || 1;
+  const near = foot.map((each) => each + size);
   const nearest = near.reduce((least, each) => Math.min(least, each));
   const tiedTo = tiesIn(document, object);
   const poles = poleConditions(points, tiedTo);
@@ -185,17 +178,17 @@ export function handlePuller(
       new Map(leaders.map((k) => [k, addScaled(points[k], vector, best.shares[k])])),
     );
   // A kind may move other handles along, or hold some in a plane. That is linear, so three trials show the response.
-  const trial = netSize(own.net) || 1;
   const responses = AXES.map((axis) => {
-    const { document: moved } = movedBy(scale(axis, trial));
+    const { document: moved } = movedBy(scale(axis, size));
     const now = handlesOf(moved, findObject(moved, object.id) as LiveObject).points;
     return spot.columns.reduce(
-      (sum, handle, k) => addScaled(sum, subtract(now[handle], points[handle]), spot.values[k] / trial),
+      (sum, handle, k) => addScaled(sum, subtract(now[handle], points[handle]), spot.values[k] / size),
       ORIGIN,
     );
   });
+  const reach = leaders.reduce((most, handle) => Math.max(most, foot[handle]), asked);
   return (by) => {
     const vector = vectorFor(responses, by);
-    return vector && { outcome: movedBy(vector), reach: best.reach };
+    return vector && { outcome: movedBy(vector), reach };
   };
 }
