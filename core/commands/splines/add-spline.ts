@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { centroidOf } from '../../construct/curves/chain.ts';
 import { handleCount, HIGHEST_SPLINE_DEGREE } from '../../construct/splines/axis.ts';
+import { creasedRows } from '../../construct/splines/rows.ts';
 import { handleFactors, polesOf, rowHandles, waysOf, type Pair } from '../../construct/splines/spline.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { coordinateSchema, weightSchema } from '../../model/field-schemas.ts';
@@ -28,6 +29,7 @@ import {
   type SplineValues,
   type SurfaceValues,
 } from './arguments.ts';
+import { deleteRows } from './edit-rows.ts';
 import { buildSpline } from './pieces.ts';
 
 export const DEGREE_RANGE = { integer: true, min: 1, max: HIGHEST_SPLINE_DEGREE } as const;
@@ -94,6 +96,14 @@ function legs(values: SplineValues): [number, number][] {
   });
 }
 
+function sharpPoints(values: SplineValues): number[] {
+  const spline = attempted(() => splineOf(values));
+  if (!spline) return [];
+  return waysOf(spline).flatMap((way) =>
+    creasedRows(spline.axes[way]).flatMap((row) => rowHandles(spline, way, row)),
+  );
+}
+
 /** A pole stays one point: all its handles go to the mean of those that are moved. */
 function keepingPoles(values: SplineValues, given: Moves): { moves: Moves } {
   const moves = new Map(given);
@@ -112,6 +122,8 @@ const SHARED = {
   points: ['points'],
   build: (values: SplineValues) => buildSpline(splineOf(values)),
   legs,
+  sharpPoints,
+  deletePoints: deleteRows,
   moving: keepingPoles,
   handleMap: (values: SplineValues, piece: number) => handleFactors(splineOf(values), piece),
   absorbs: () => true,

@@ -8,7 +8,7 @@ import {
 } from '../../construct/splines/axis.ts';
 import { gridDeviation } from '../../construct/splines/deviation.ts';
 import * as rows from '../../construct/splines/rows.ts';
-import { isCurve, rowHandles, type Spline, type Way } from '../../construct/splines/spline.ts';
+import { isCurve, rowHandles, waysOf, type Spline, type Way } from '../../construct/splines/spline.ts';
 import { cutShapes, type Cut } from '../../joins/carry/cuts.ts';
 import { isImmovable, joinsOn } from '../../joins/lookup.ts';
 import { SEAM_TOLERANCES } from '../../joins/tolerances.ts';
@@ -193,6 +193,16 @@ export const insertRow = defineCommand({
   },
 });
 
+function withoutRow(object: LiveObject, { spline, way, axis, noun }: Target, row: number): Spline {
+  if (handleCount(axis) <= (axis.closed ? FEWEST_CLOSED_HANDLES : axis.degree + 1))
+    throw new CommandError(
+      `${quoted(object.name)} has ${counted(handleCount(axis), noun)}, the fewest that ${axis.closed ? 'close' : `degree ${axis.degree} takes`}.`,
+    );
+  if (isEndRow(axis, row))
+    throw new CommandError(`That ${noun} is an end of ${quoted(object.name)}. Choose an inner one.`);
+  return rows.removeRow(spline, way, row);
+}
+
 export const removeRow = defineCommand({
   ...COMMON,
   name: 'removeRow',
@@ -203,14 +213,7 @@ export const removeRow = defineCommand({
   suggest: suggestRow,
   run(document, { object, direction: given, row }) {
     const target = targetOf(document, object, given, row);
-    const { spline, way, axis, noun } = target;
-    if (handleCount(axis) <= (axis.closed ? FEWEST_CLOSED_HANDLES : axis.degree + 1))
-      throw new CommandError(
-        `${quoted(object.name)} has ${counted(handleCount(axis), noun)}, the fewest that ${axis.closed ? 'close' : `degree ${axis.degree} takes`}.`,
-      );
-    if (isEndRow(axis, row))
-      throw new CommandError(`That ${noun} is an end of ${quoted(object.name)}. Choose an inner one.`);
-    return edited(document, object, target, rows.removeRow(spline, way, row));
+    return edited(document, object, target, withoutRow(object, target, row));
   },
 });
 
@@ -247,3 +250,24 @@ export const creaseRow = defineCommand({
     return edited(document, object, target, creased.spline, creased.row);
   },
 });
+
+/** What Delete does to handles: it removes the rows or the columns that they fill. */
+export function deleteRows(start: ModelDocument, object: LiveObject, indices: readonly number[]): Outcome {
+  const [old, chosen] = [splineOfObject(start, object), new Set(indices)];
+  const filled = waysOf(old).map((way) =>
+    Array.from({ length: handleCount(old.axes[way]) }, (_, row) => row).filter((row) =>
+      rowHandles(old, way, row).every((handle) => chosen.has(handle)),
+    ),
+  );
+  const way = filled[0].length > 0 ? 0 : 1;
+  if (filled[way].length * handleCount(old.axes[1 - way]) !== chosen.size)
+    throw new CommandError(
+      `${quoted(object.name)} can only lose whole rows or whole columns of handles. Remove Row takes one with a click.`,
+    );
+  const target = targetOf(start, object, way === 0 ? 'u' : 'v');
+  const spline = filled[way].reduceRight(
+    (now, row) => withoutRow(object, { ...target, spline: now, axis: now.axes[way] }, row),
+    old,
+  );
+  return edited(start, object, target, spline);
+}

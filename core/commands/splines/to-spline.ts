@@ -79,7 +79,10 @@ function rebuildRemedy(document: ModelDocument, shapes: readonly Shape[], grid: 
 }
 
 interface WeakSeam extends Seam {
-  /** It is joined smoothly, but not by one ratio all along, so that it is no knot line of a spline. */
+  /**
+   * It is joined smoothly, but not by one ratio all along, so that it is no knot line of a spline. The seam where
+   * a closed grid starts does not count: the two ends of a spline may meet in any way.
+   */
   readonly isGeometric: boolean;
 }
 
@@ -96,7 +99,12 @@ function weakSeams(document: ModelDocument, grid: Arrangement, spline: Spline): 
       );
       const line = order === 0 ? seamLineBefore(grid, way, row) : undefined;
       if (!joined && (!line || line.isCrease)) return [];
-      return [{ ...(joined ?? seams[0]), isGeometric: Boolean(joined && line && line.ratio === undefined) }];
+      return [
+        {
+          ...(joined ?? seams[0]),
+          isGeometric: Boolean(row > 0 && joined && line && line.ratio === undefined),
+        },
+      ];
     });
   });
 }

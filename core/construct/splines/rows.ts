@@ -1,5 +1,6 @@
 // Adding, removing and creasing rows of handles, and raising the degree. Each changes the knots of one direction.
 import type { Combination } from '../../bezier/combine.ts';
+import { netSize } from '../../bezier/deviation.ts';
 import { factorQr, solveQr, type QrFactors } from '../../math/least-squares.ts';
 import {
   axisWithBreaks,
@@ -12,6 +13,7 @@ import {
   spanCombination,
   spanIndexAt,
   spansOf,
+  wrapped,
   type Axis,
   type Break,
 } from './axis.ts';
@@ -101,6 +103,14 @@ function medianKnot(axis: Axis, row: number): number {
   return (knots[Math.floor((axis.degree - 1) / 2)] + knots[Math.floor(axis.degree / 2)]) / 2;
 }
 
+/** The inner rows that stand at a full knot, and so lie on the surface with no smoothness across them. */
+export function creasedRows(axis: Axis): number[] {
+  const count = handleCount(axis);
+  return spansOf(axis)
+    .filter(({ multiplicity }, at) => multiplicity === axis.degree && (axis.closed || at > 0))
+    .map(({ index }) => wrapped(index - axis.degree, count));
+}
+
 /** Where a row is creased: at its own knot if that is not full, else where it has the most say. */
 export function creaseKnot(axis: Axis, row: number): Break {
   const own = breakAt(axis, medianKnot(axis, row));
@@ -160,16 +170,34 @@ function coarsening(insertion: readonly Combination[], count: number): Combinati
   });
 }
 
-function withoutKnot(spline: Spline, way: Way, knot: Break): Spline {
-  const axis = spline.axes[way];
+/** A fitted weight below this share of the least old one would throw its handle far away. */
+const LEAST_WEIGHT_SHARE = 0.5;
+
+/** The spline without a knot, and how far its handles are from the old ones when the knot is put back. */
+function withoutKnot(spline: Spline, way: Way, knot: Break): { coarser: Spline; loss: number } {
+  const [axis, { points, weights }] = [spline.axes[way], spline.control];
   const coarse = withMultiplicity(axis, knot, knot.multiplicity - 1);
-  const fitted = withRows(spline, way, coarse, coarsening(refinement(coarse, axis), handleCount(coarse)));
-  if (!fitted.control.weights?.some((weight) => !(weight > 0))) return fitted;
-  // The fit has overshot in the weights. Rows that stay as they are cannot.
-  const kept = Array.from({ length: handleCount(coarse) }, (_, handle): Combination => [
-    [rowNearest(axis, grevilleAt(coarse, handle)), 1],
-  ]);
-  return withRows(spline, way, coarse, kept);
+  const rows = coarsening(refinement(coarse, axis), handleCount(coarse));
+  const judged = (coarser: Spline): { coarser: Spline; loss: number } => {
+    const restored = refined(coarser, way, axis).control.points;
+    return {
+      coarser,
+      loss: Math.sqrt(restored.reduce((sum, value, at) => sum + (value - points[at]) ** 2, 0)),
+    };
+  };
+  const fitted = judged(withRows(spline, way, coarse, rows));
+  const [oldLeast, least] = [weights, fitted.coarser.control.weights].map(
+    (list) => list?.reduce((a, b) => Math.min(a, b)) ?? 1,
+  );
+  const isExact = fitted.loss <= SPLINE_TOLERANCES.exact * netSize(spline.control);
+  if (least > (isExact ? 0 : LEAST_WEIGHT_SHARE * oldLeast)) return fitted;
+  // Then only the places are fitted, and each row takes the weights of the nearest old one.
+  const nearest = rows.map((_, row): Combination => [[rowNearest(axis, grevilleAt(coarse, row)), 1]]);
+  const places = withRows({ ...spline, control: { points } }, way, coarse, rows);
+  return judged({
+    ...places,
+    control: { ...withRows(spline, way, coarse, nearest).control, points: places.control.points },
+  });
 }
 
 /**
@@ -187,13 +215,6 @@ export function removeRow(given: Spline, way: Way, row: number): Spline {
   const least = gaps.reduce((a, b) => Math.min(a, b));
   const options = inner
     .filter((_, at) => gaps[at] - least <= SPLINE_TOLERANCES.sameSpan)
-    .map((knot) => {
-      const coarser = withoutKnot(spline, way, knot);
-      const { points } = refined(coarser, way, axis).control;
-      return {
-        coarser,
-        loss: points.reduce((sum, value, at) => sum + (value - spline.control.points[at]) ** 2, 0),
-      };
-    });
+    .map((knot) => withoutKnot(spline, way, knot));
   return options.reduce((best, each) => (each.loss < best.loss ? each : best)).coarser;
 }

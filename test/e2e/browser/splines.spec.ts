@@ -47,7 +47,7 @@ test('a spline is shaped by its handles and rows, and a vase becomes one', async
   await expect(app.panel()).toContainText(/Deviation: up to [\d.]+ mm/);
   await shoot('remove');
   await app.apply();
-  await app.button('Raise Degree').click();
+  await app.panel().getByRole('button', { name: 'Raise Degree' }).click();
   await app.apply();
   const raised = await recipeOf(app);
   expect(raised.degree).toEqual([4, 4]);

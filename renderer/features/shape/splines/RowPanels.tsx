@@ -92,8 +92,8 @@ function PointedRow({
     };
   }, [subject, way, pointing]);
   useEffect(() => {
-    markRow('selected', subject && pointing.lineOf(given, subject));
-    return () => markRow('selected');
+    markRow('guide', subject && pointing.lineOf(given, subject));
+    return () => markRow('guide');
   }, [subject, given, pointing]);
   return subject ? <p>{pointing.hint(subject)}</p> : null;
 }

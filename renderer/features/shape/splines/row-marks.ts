@@ -2,7 +2,7 @@ import type { Vec3 } from '../../../../core/math/vec3.ts';
 import { lineLayer, pointLayer } from '../../../viewport/gpu/layers.ts';
 import type { Stage } from '../../../viewport/gpu/stage.ts';
 
-const COLORS = ['selected', 'hover'] as const;
+const COLORS = ['guide', 'hover'] as const;
 type Color = (typeof COLORS)[number];
 
 const painters = new Map<Color, (line: readonly Vec3[]) => void>();

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { attempted } from '../../../../core/commands/objects/attempt.ts';
+import { kindOf } from '../../../../core/commands/objects/kind.ts';
+import { argumentValues } from '../../../../core/commands/objects/recipe.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { expectClose } from '../../../support/close.ts';
 import { after, made, samplesOf, worstSeam } from '../../../support/modelling.ts';
@@ -84,6 +86,26 @@ describe('the rows of a spline', () => {
     }
   });
 
+  it('are removed beside a heavy handle without throwing another far away', () => {
+    for (const weight of [2, 3, 4, 30]) {
+      const points = WAVE.points.map((point, at) => (at === 3 ? [...point, weight] : point));
+      for (const [x, y] of recipeIn(made({ ...WAVE, points }, on('removeRow', { row: 2 }))).points)
+        expect(Math.hypot(x - 14, y)).toBeLessThan(20);
+    }
+  });
+
+  it('are deleted as whole rows or columns of handles', () => {
+    const start = made(flatSpline([4, 7]));
+    const deleting = (...columns) => ({
+      command: 'delete',
+      handles: gridOf(4, columns.length, (i, at) => ({ object: 'S', handle: [i, columns[at]] })).flat(),
+    });
+    expect(recipeIn(after(start, deleting(2, 4))).knots).toEqual([null, [0, 0, 0, 0, 2, 4, 4, 4, 4]]);
+    expect(refusal(start, { command: 'delete', handles: deleting(2).handles.slice(1) }).message).toMatch(
+      /whole rows/,
+    );
+  });
+
   it('are creased into a sharp edge along the row, with C2 beside it', () => {
     const points = gridOf(9, 4, (i, j) => [i, j, i === 4 ? 1 : 0]);
     const creased = made(
@@ -91,6 +113,8 @@ describe('the rows of a spline', () => {
       on('creaseRow', { row: 4 }),
     );
     expect(Math.max(...samplesOf(creased.patches).map(([, , z]) => z))).toBe(1);
+    const object = splineIn(creased);
+    expect(kindOf(object).sharpPoints(argumentValues(creased, object))).toEqual([20, 21, 22, 23]);
     const free = after(creased, on('freeObject'));
     expect(free.joins.map(({ continuity }) => continuity)).toEqual(['C2', 'C2', 'C0', 'C2', 'C2']);
     expectJoinsHold(free);

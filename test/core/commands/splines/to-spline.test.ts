@@ -114,6 +114,25 @@ describe('Edit as Spline', () => {
     expect(splineIn(after(tube, editAll(tube))).arguments).toMatchObject({ closed: 'u', degree: [3, 5] });
   });
 
+  it('takes a spline whose two ends are joined G1', () => {
+    const ring = (j) =>
+      [
+        [9, 0],
+        [9, 4 + j * j],
+        [-9, 9],
+        [-9, -9],
+        [9, -5],
+        [9, 0],
+      ].map(([x, y]) => [x, y, 5 * j]);
+    const points = gridOf(6, 3, (i, j) => ring(j)[i]);
+    const start = made({ ...WAVY, points }, joinAll('keep'));
+    expect(start.joins.at(-1).continuity).toBe('G1');
+    const { document, notes } = runStep(start, editAll(start));
+    expect(splineIn(document).arguments.closed).toBe('u');
+    expect(notes[1].text).toMatch(/1 seam line can lose smoothness/);
+    expectSameNets(document.patches, start.patches, 1e-11);
+  });
+
   it('is exact beside a very short span, and far from the origin', () => {
     const knots = [...Array(8).fill(0), 1, 1, 1, 1.001, 1.001, 1.001, ...Array(8).fill(2)];
     for (const far of [0, 1e6]) {
