@@ -12,12 +12,13 @@ import type { ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { selectionOf, touchedShapes } from '../../model/selection.ts';
 import { netOf, withNet, type Shape } from '../../model/shapes.ts';
-import { quoted, roundedNumber } from '../../support/text.ts';
+import { quoted } from '../../support/text.ts';
 import { CommandError, defineCommand, type Note } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
 import { toggleParameter } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 import { degreeStepParameters, degreeSteps, vUnlessTensor } from './degree-steps.ts';
+import { noteOfDeviation } from './deviation-note.ts';
 import { ordinaryFormNotes } from './ordinary-form.ts';
 
 function reducedNet(shape: Shape, u: number, v: number, kept: KeptAtEnds): Net {
@@ -39,19 +40,13 @@ function reducedNet(shape: Shape, u: number, v: number, kept: KeptAtEnds): Net {
 export function deviationNote(
   before: readonly Shape[],
   after: readonly Shape[],
-  { unit }: ModelDocument,
+  document: ModelDocument,
 ): Note {
   const deviation = before.reduce((most, shape, k) => {
     const moved = deviationBetween(netOf(shape), netOf(after[k]));
     return moved > NET_TOLERANCES.rounding * netSize(netOf(shape)) ? Math.max(most, moved) : most;
   }, 0);
-  return {
-    level: 'info',
-    text:
-      deviation === 0
-        ? 'Deviation: none. The shape stays the same.'
-        : `Deviation: up to ${roundedNumber(deviation)} ${unit}.`,
-  };
+  return noteOfDeviation(deviation, document);
 }
 
 export const reduce = defineCommand({

@@ -28,8 +28,9 @@ import {
 import { choiceParameter, numberParameter, optional } from '../framework/parameters.ts';
 import { attempted } from '../objects/attempt.ts';
 import { objectParameter, resolveObject, type ObjectName } from '../objects/targets.ts';
+import { noteOfDeviation } from '../shape/deviation-note.ts';
 import { CURVE_COMMAND } from './arguments.ts';
-import { deviationNote, isSpline, placedGrid, splineOfObject, withSpline } from './live-spline.ts';
+import { isSpline, placedGrid, splineOfObject, withSpline } from './live-spline.ts';
 
 const NEEDS_SPLINE: Need = {
   prompt: 'Select a spline. Edit as Spline makes one of other surfaces and curves.',
@@ -133,7 +134,7 @@ function edited(
 ): Outcome {
   const changed = withSpline(start, object, old, spline);
   const { document, notes = [] } = withNeighboursCut(start, changed.document, object);
-  const deviation: Note = deviationNote(
+  const deviation: Note = noteOfDeviation(
     gridDeviation(placedGrid(object, old), placedGrid(object, spline)),
     start,
   );

@@ -5,7 +5,7 @@ import { gridOfSpline, type ParametrisedGrid } from '../../construct/splines/pie
 import type { Spline } from '../../construct/splines/spline.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { failureText, type LiveObject } from '../../model/objects.ts';
-import { quoted, roundedNumber } from '../../support/text.ts';
+import { quoted } from '../../support/text.ts';
 import { CommandError, type Note, type Outcome } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { outputShapes } from '../../model/object-inputs.ts';
@@ -47,16 +47,6 @@ export function placedGrid({ placement }: LiveObject, spline: Spline): Parametri
       }
     : spline;
   return gridOfSpline(placed, netsOfSpline(placed));
-}
-
-export function deviationNote(deviation: number, { unit }: ModelDocument): Note {
-  return {
-    level: 'info',
-    text:
-      deviation === 0
-        ? 'Deviation: none. The shape stays the same.'
-        : `Deviation: up to ${roundedNumber(deviation)} ${unit}.`,
-  };
 }
 
 /** The recipe of the new spline. A handle that stays where it was keeps its expressions. */

@@ -23,11 +23,12 @@ import {
 } from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 import { attempted } from '../objects/attempt.ts';
+import { noteOfDeviation } from '../shape/deviation-note.ts';
 import { degreesParameter, oneOrBoth } from './add-spline.ts';
 import { adoptShapes, describeSpline, objectsInTheWay, soleOwner } from './adopt.ts';
 import { requireEnoughHandles, requireHandleLimit } from './arguments.ts';
 import { arrangeShapes, edgeOf, seamText, type Arrangement } from './arrange.ts';
-import { deviationNote, isSpline } from './live-spline.ts';
+import { isSpline } from './live-spline.ts';
 
 const NEEDS_GRID = needsShapes('Select a surface, a grid of patches or a chain of curves.');
 const nameOfSpline = optional(
@@ -195,7 +196,7 @@ export const editAsSpline = defineCommand({
     const notes: Note[] = [
       {
         level: 'info',
-        text: `${describeSpline(spline)}. ${deviationNote(shift > exact ? shift : 0, document).text}`,
+        text: `${describeSpline(spline)}. ${noteOfDeviation(shift > exact ? shift : 0, document).text}`,
       },
     ];
     if (weak.length > 0)
@@ -274,6 +275,6 @@ export const rebuildSpline = defineCommand({
     const { spline, source, deviation } = refitSpline(grid, requests);
     const boundaries = [pieceBoundaries(source, 0), pieceBoundaries(source, 1)] as const;
     const adopted = adoptShapes(document, shapes, spline, { cells: grid.cells, boundaries }, name);
-    return { ...adopted, notes: [deviationNote(deviation, document), ...(adopted.notes ?? [])] };
+    return { ...adopted, notes: [noteOfDeviation(deviation, document), ...(adopted.notes ?? [])] };
   },
 });

@@ -61,4 +61,17 @@ test('a spline is shaped by its handles and rows, and a vase becomes one', async
   await app.button('Rebuild').click();
   await expect(app.panel()).toContainText(/Deviation: up to/);
   await shoot('rebuild');
+  await page.keyboard.press('Escape');
+
+  await page.getByRole('treeitem', { name: 'Profile', exact: true }).click();
+  await app.button('Rebuild as Spline').click();
+  await app.fill({ Handles: 7 });
+  await app.apply();
+  await page.keyboard.press('1');
+  await app.button('Crease Row').click();
+  await app.click((await recipeOf(app)).points[4]);
+  await expect(app.field('Number')).toHaveValue('4');
+  await app.apply();
+  expect((await app.document()).objects.map(({ command }) => command)).toEqual(['addSplineCurve', 'revolve']);
+  await shoot('curve');
 });
