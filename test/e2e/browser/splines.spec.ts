@@ -6,11 +6,12 @@ import { expect, test } from '../support/browser.ts';
 const recipeOf = async (app) => splineIn(await app.document()).arguments;
 const between = (a, b) => a.map((value, k) => (value + b[k]) / 2);
 
-test('a spline is shaped by its handles and rows, and a vase becomes one', async ({ app, page }, info) => {
-  const shoot = async (name) => {
-    await app.settled();
-    await page.screenshot({ path: info.outputPath(`${name}.png`) });
-  };
+async function shoot(app, name) {
+  await app.settled();
+  await app.page.screenshot({ path: test.info().outputPath(`${name}.png`) });
+}
+
+test('a spline is shaped by its handles and rows', async ({ app, page }) => {
   await app.button('New').click();
   await app.run('Spline Surface');
   await app.apply();
@@ -23,13 +24,13 @@ test('a spline is shaped by its handles and rows, and a vase becomes one', async
   const heights = samplesOf((await app.document()).patches).map(([, , z]) => z);
   expect(Math.min(...heights)).toBe(0);
   expect(Math.max(...heights)).toBeGreaterThan(5);
-  await shoot('lifted');
+  await shoot(app, 'lifted');
 
   await app.button('Insert Row').click();
   await app.click([37.5, -45, 0]);
   await expect(app.field('At')).toHaveValue('0.875');
   await expect(app.panel()).toContainText('Deviation: none');
-  await shoot('insert');
+  await shoot(app, 'insert');
   await app.apply();
   const inserted = await recipeOf(app);
   expect(inserted.knots).toEqual([[0, 0, 0, 0, 1, 2, 3, 3.5, 4, 4, 4, 4], null]);
@@ -40,27 +41,29 @@ test('a spline is shaped by its handles and rows, and a vase becomes one', async
   await expect(app.field('Number')).toHaveValue('3');
   await app.apply();
   await app.dragFrom(await app.gizmoPixel('move-2'), [0, -40]);
-  await shoot('crease');
+  await shoot(app, 'crease');
 
   await app.button('Remove Row').click();
   await app.click(between(inserted.points[2][0], inserted.points[2][1]));
   await expect(app.panel()).toContainText(/Deviation: up to [\d.]+ mm/);
-  await shoot('remove');
+  await shoot(app, 'remove');
   await app.apply();
   await app.panel().getByRole('button', { name: 'Raise Degree' }).click();
   await app.apply();
   const raised = await recipeOf(app);
   expect(raised.degree).toEqual([4, 4]);
   expect(errorOfPieces((await app.document()).patches, raised)).toBeLessThan(1e-11);
+});
 
+test('a vase and its profile become splines', async ({ app, page }) => {
   await app.openDocument(made(...VASE));
   await page.getByRole('treeitem', { name: 'Vase', exact: true }).click();
   await app.button('Edit as Spline').click();
   await expect(app.panel()).toContainText('8 × 5 handles of degree 2 × 3. Deviation: none');
-  await shoot('edit-as-spline');
+  await shoot(app, 'edit-as-spline');
   await app.button('Rebuild').click();
   await expect(app.panel()).toContainText(/Deviation: up to/);
-  await shoot('rebuild');
+  await shoot(app, 'rebuild');
   await page.keyboard.press('Escape');
 
   await page.getByRole('treeitem', { name: 'Profile', exact: true }).click();
@@ -73,5 +76,5 @@ test('a spline is shaped by its handles and rows, and a vase becomes one', async
   await expect(app.field('Number')).toHaveValue('4');
   await app.apply();
   expect((await app.document()).objects.map(({ command }) => command)).toEqual(['addSplineCurve', 'revolve']);
-  await shoot('curve');
+  await shoot(app, 'curve');
 });
