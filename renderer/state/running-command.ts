@@ -229,8 +229,8 @@ export function commitCommand(): void {
   inTurn(() => previewer?.whenCurrent(commitResult));
 }
 
-/** A remedy that only changes the command's own arguments goes to the preview; any other is carried out. */
-export function applyRemedy({ steps }: Remedy): void {
+/** A remedy that is a proposal, or only changes the command's own arguments, goes to the preview; any other is carried out. */
+export function applyRemedy({ steps, isProposal }: Remedy): void {
   const { running } = useRunning.getState();
   const { command: name, ...given } = steps[0];
   if (running && steps.length === 1 && name === running.command.name) {
@@ -241,7 +241,8 @@ export function applyRemedy({ steps }: Remedy): void {
     const differs = ([key, value]: [string, unknown]): boolean =>
       JSON.stringify(selected[key]) !== JSON.stringify(value) || !(key in selected);
     preview(running.command, Object.fromEntries(Object.entries({ ...cleared, ...given }).filter(differs)));
-  } else void perform(steps);
+  } else if (isProposal) startCommand(name, given);
+  else void perform(steps);
 }
 
 useInterface.subscribe(

@@ -64,6 +64,8 @@ export type ArgumentsOf<Declared extends Parameters> = {
 export interface Remedy {
   readonly title: string;
   readonly steps: readonly Step[];
+  /** Its one step is only a first guess, so the app opens that command with a preview. */
+  readonly isProposal?: boolean;
 }
 
 /** Shown with the preview; the command line prints it on standard error. */

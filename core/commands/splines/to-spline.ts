@@ -75,6 +75,7 @@ function suggestedCounts(grid: Arrangement): Pair<number> {
 function rebuildRemedy(document: ModelDocument, shapes: readonly Shape[], grid: Arrangement): Remedy {
   return {
     title: 'Rebuild',
+    isProposal: true,
     steps: [{ command: 'rebuildSpline', ...shapeArguments(shapes, document), count: suggestedCounts(grid) }],
   };
 }

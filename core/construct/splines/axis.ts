@@ -42,8 +42,15 @@ export function uniformAxis(degree: number, count: number, closed: boolean): Axi
   return { degree, knots, closed };
 }
 
+/** Whether the knots are those of `uniformAxis`, but for their origin and scale, which do not affect the shape. */
 export function isUniform(axis: Axis): boolean {
-  return String(axis.knots) === String(uniformAxis(axis.degree, handleCount(axis), axis.closed).knots);
+  const { degree, knots, closed } = axis;
+  const even = uniformAxis(degree, handleCount(axis), closed).knots;
+  const shareOf = (list: readonly number[], at: number): number =>
+    (list[at] - list[0]) / (list[list.length - 1] - list[0]);
+  return knots.every(
+    (_, at) => Math.abs(shareOf(knots, at) - shareOf(even, at)) <= SPLINE_TOLERANCES.rounding,
+  );
 }
 
 /** An open axis is clamped, whatever the first multiplicity. */

@@ -100,7 +100,7 @@ describe('the rows of a spline', () => {
       command: 'delete',
       handles: gridOf(4, columns.length, (i, at) => ({ object: 'S', handle: [i, columns[at]] })).flat(),
     });
-    expect(recipeIn(after(start, deleting(2, 4))).knots).toEqual([null, [0, 0, 0, 0, 2, 4, 4, 4, 4]]);
+    expect(recipeIn(after(start, deleting(2, 3))).knots).toEqual([null, [0, 0, 0, 0, 3, 4, 4, 4, 4]]);
     expect(refusal(start, { command: 'delete', handles: deleting(2).handles.slice(1) }).message).toMatch(
       /whole rows/,
     );

@@ -221,6 +221,7 @@ describe('Rebuild', () => {
   it('meets a spline that has the same knots', () => {
     const outcome = rebuild(made(WAVY), [7, 6]);
     expect(outcome.notes[0].text).toMatch(/none/);
+    expect(splineIn(outcome.document).arguments.knots).toBeUndefined();
     expectClose(splineIn(outcome.document).arguments.points.flat(2), WAVY.points.flat(2), 1e-10);
   });
 
