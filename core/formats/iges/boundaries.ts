@@ -54,7 +54,7 @@ export function facePartsOf(entity: Entity): FaceParts | undefined {
 }
 
 /** The sides of a curve on a surface (142), a boundary (141), a loop (508) or a plane;  any other curve is one in space. */
-export function sidesOf(loop: Entity): Side[] {
+export function sidesOf(loop: Entity, withVertices: boolean = false): Side[] {
   if (loop.type === 108) return [{ inSpace: loop.part(5), inDomain: [] }];
   if (loop.type === 142)
     return [{ inSpace: loop.optionalPart(4), inDomain: loop.optionalPart(3) ? [loop.part(3)] : [] }];
@@ -76,7 +76,7 @@ export function sidesOf(loop: Entity): Side[] {
     if (loop.number(at) === 0) {
       const edge = [loop.part(at + 1), 5 * loop.number(at + 2) - 3] as const;
       sides.push({ inSpace: edge[0].part(edge[1]), inDomain, edge, reversed: loop.number(at + 3) === 0 });
-    }
+    } else if (withVertices) sides.push({ inSpace: undefined, inDomain });
     at += 5 + 2 * inDomain.length;
   }
   return sides;

@@ -24,7 +24,7 @@ export function cellsOfFace(
   context: Context,
 ): Face | undefined {
   const { allowance } = context;
-  const sides = loops.map(sidesOf);
+  const sides = loops.map((loop) => sidesOf(loop));
   const inSpace = (): CurveNet[] | undefined => {
     const each = sides.map((own, at) => {
       const nets = netsOf(

@@ -151,8 +151,7 @@ export function readFace(entity: Entity, parts: FaceParts, context: Context, isW
   const title = titleOf(entity);
   try {
     const given = entity.blamed(() => givenFace(entity, parts, context));
-    if (!given)
-      return { title, failure: `its surface is of a kind that is not read (${nounOf(parts.surface)})` };
+    if (!given) return { title, failure: `its surface could not be read (${nounOf(parts.surface)})` };
     const found: { cells?: Face } = {};
     const cells = (): Face | undefined => {
       if ('cells' in found) return found.cells;

@@ -28,6 +28,7 @@ import {
 import { ModelBuilder, type Labels } from '../splines/model-builder.ts';
 import { keptNets, type Face } from '../splines/trims.ts';
 import { parseNumber } from '../text/number-scanner.ts';
+import { READING_TOLERANCES } from '../tolerances.ts';
 import { facePartsOf, isBoundedPlane, planeHolesOf } from './boundaries.ts';
 import { isCurve, readCurve } from './curves.ts';
 import { readFace, turnedFace } from './faces.ts';
@@ -207,11 +208,17 @@ export function readIges(source: SourceFile): Reading {
   const builder = new ModelBuilder();
   for (const addTo of reader.objects) addTo(builder);
   const document = builder.finish();
-  if (reader.approximated.size > 0) {
+  const [ruled, offsets] = [118, 140].map(
+    (kind) => [...reader.approximated].filter(({ type }) => type === kind).length,
+  );
+  if (ruled > 0)
     warnings.push(
-      `Approximated ${counted(reader.approximated.size, 'ruled surface')} between rails that do not keep pace. The rails are exact.`,
+      `Approximated ${counted(ruled, 'ruled surface')} between rails that do not keep pace. The rails are exact.`,
     );
-  }
+  if (offsets > 0)
+    warnings.push(
+      `Approximated ${counted(offsets, 'offset surface')}, to ${READING_TOLERANCES.offset.toExponential()} of the size of each.`,
+    );
   if (!unit) warnings.push('The file names no unit. The numbers were taken as they are.');
   if (unit?.foreign) warnings.push(`The file is in ${unit.foreign[0]}, and was converted to ${unit.unit}.`);
   const modelScale = parseNumber(file.globals[SCALE_FIELD] ?? '');

@@ -36,7 +36,7 @@ function partsOf(entity: Entity): readonly Entity[] {
     case 141:
     case 142:
     case 508:
-      return sidesOf(entity).flatMap(({ inSpace, inDomain }) =>
+      return sidesOf(entity, true).flatMap(({ inSpace, inDomain }) =>
         inSpace ? [inSpace, ...inDomain] : inDomain,
       );
     case 186:

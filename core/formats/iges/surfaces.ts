@@ -2,10 +2,15 @@ import type { TensorNet } from '../../bezier/net.ts';
 import { startOf } from '../../construct/curves/chain.ts';
 import { tensorOf } from '../../construct/surfaces/nets.ts';
 import { mapPoint } from '../../math/affine.ts';
-import { subtract } from '../../math/vec3.ts';
+import { patchNormal } from '../../bezier/normal.ts';
+import { breaksOfSpans } from '../../topology/assemble/paths.ts';
+import { pieceAt } from '../../topology/evaluate.ts';
+import { offsetSurface } from '../splines/offset-surface.ts';
+import { dot, normalize, subtract } from '../../math/vec3.ts';
 import type { Basis } from '../../construct/surfaces/b-spline-pieces.ts';
 import { controlPoints, splineSurface } from '../splines/b-splines.ts';
 import {
+  domainOf,
   mappedSurface,
   polyline,
   reversedCurve,
@@ -21,7 +26,7 @@ import { placementOf } from './placement.ts';
 /** What the readers of one file share. */
 export interface Context {
   readonly allowance: Allowance;
-  /** The ruled surfaces that are not exact. */
+  /** The ruled and offset surfaces that are not exact. */
   readonly approximated: Set<Entity>;
 }
 
@@ -33,6 +38,7 @@ const READERS: Readonly<Record<number, SurfaceReader | undefined>> = {
   120: revolution,
   122: tabulatedCylinder,
   128: bSpline,
+  140: offset,
 };
 
 const known = new WeakMap<Entity, PiecewiseSurface | undefined>();
@@ -70,6 +76,22 @@ function ruledSurface(entity: Entity, { allowance, approximated }: Context): Pie
   const rails = [first, entity.optional(3) === 1 ? reversedCurve(second) : second];
   const { surface, exact } = ruled(rails, entity.form === 0, allowance);
   if (!exact) approximated.add(entity);
+  return surface;
+}
+
+/** A normal that is given back to front turns the distance round. Programs put all kinds of other vectors there. */
+const OPPOSITE = -0.9;
+
+function offset(entity: Entity, context: Context): PiecewiseSurface | undefined {
+  const base = readSurface(entity.part(5), context);
+  if (!base) return undefined;
+  const [[i, u], [j, v]] = [base.u, base.v].map((spans) => {
+    const [from, to] = domainOf(spans);
+    return pieceAt(breaksOfSpans(spans), (from + to) / 2);
+  });
+  const isOpposite = dot(patchNormal(base.nets[i][j], u, v), normalize(entity.point(1))) < OPPOSITE;
+  const surface = offsetSurface(base, (isOpposite ? -1 : 1) * entity.number(4), context.allowance);
+  if (surface) context.approximated.add(entity);
   return surface;
 }
 

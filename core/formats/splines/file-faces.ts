@@ -6,6 +6,7 @@ import type { PiecewiseCurve } from '../../construct/surfaces/piecewise.ts';
 import { angleBetween, length, ORIGIN, subtract, type Vec3 } from '../../math/vec3.ts';
 import { assembleBodies } from '../../topology/assemble/assemble.ts';
 import type { AssembledBody, GivenFace } from '../../topology/assemble/given.ts';
+import { isSolid } from '../../topology/body.ts';
 import { READING_TOLERANCES } from '../tolerances.ts';
 import type { FailedFace } from './failed-faces.ts';
 import type { Face } from './trims.ts';
@@ -43,7 +44,7 @@ export function asCells(faces: readonly FileFace[]): SortedFaces {
   return { bodies: [], loose: new Map(loose), failed: unreadOf(faces) };
 }
 
-/** Faces that need no trims stay ordinary patches, unless they are sewn to one that does or the file calls them a shell. */
+/** Faces that need no trims stay ordinary patches, unless they are sewn to one that does, close up, or are given as a shell. */
 export function sortedAndSewn(
   faces: readonly FileFace[],
   tolerance: number = 0,
@@ -61,7 +62,7 @@ export function sortedAndSewn(
     return true;
   };
   const isWhole = ({ body, sources }: AssembledBody): boolean =>
-    isShell || body.shells.length > 1 || sources.some((source) => split.has(source));
+    isShell || (body.faces.length > 1 && isSolid(body)) || sources.some((source) => split.has(source));
   const [seen, split] = [new Set<number>(), new Set<number>()];
   for (const source of assembly.bodies.flatMap(({ sources }) => sources))
     (seen.has(source) ? split : seen).add(source);

@@ -9,6 +9,7 @@ import type { PiecewiseSurface, Range } from '../../construct/surfaces/piecewise
 import { diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
 import { distance, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
+import { UserError } from '../../support/user-error.ts';
 import type { FaceSurface, Path } from '../body.ts';
 import { pieceAt, surfacePoint } from '../evaluate.ts';
 import { breaksOfSpans, netBounds, partOfPath } from './paths.ts';
@@ -42,6 +43,9 @@ export function placeOf(axis: number, value: number, other: number): Vec3 {
 export function surfaceOfSpans({ u, v, nets }: PiecewiseSurface): FaceSurface {
   return { u: breaksOfSpans(u), v: breaksOfSpans(v), nets };
 }
+
+/** A long thread goes round its cylinder a few hundred times. */
+export const MOST_ROUNDS = 1000;
 
 export class Chart {
   readonly surface: FaceSurface;
@@ -123,6 +127,8 @@ export class Chart {
   cells(axis: number, from: number, to: number): Cell[] {
     const [breaks, period] = [this.breaks[axis], this.periods[axis]];
     const count = breaks.length - 1;
+    if (period > 0 && !(to - from <= MOST_ROUNDS * period))
+      throw new UserError(`its boundary goes round its surface more than ${MOST_ROUNDS} times`);
     let round = period && Math.floor((from - breaks[0]) / period);
     let [span] = pieceAt(breaks, from - round * period);
     const cells: Cell[] = [];

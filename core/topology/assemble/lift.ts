@@ -1,10 +1,11 @@
 // From a curve in a surface's domain to an edge in space, over the same parameter.
 import { endOf, startOf } from '../../construct/curves/chain.ts';
-import type { PiecewiseCurve, PiecewiseSurface } from '../../construct/surfaces/piecewise.ts';
+import type { PiecewiseCurve, PiecewiseSurface, Range } from '../../construct/surfaces/piecewise.ts';
 import { addScaled, distance, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+import { UserError } from '../../support/user-error.ts';
 import type { Path } from '../body.ts';
 import { pathPoint, pieceAt, rangeOf } from '../evaluate.ts';
-import { DOMAIN_AXES, placeOf, type Chart } from './chart.ts';
+import { DOMAIN_AXES, MOST_ROUNDS, placeOf, type Chart } from './chart.ts';
 import { fittedPath } from './fit.ts';
 import { breaksWithin, mappedPath, pathBounds, pathOfCurve, straightPath } from './paths.ts';
 import type { Side } from './sides.ts';
@@ -25,6 +26,10 @@ export function heldAxisOf(chart: Chart, path: Path): number | undefined {
 /** A file's curve in the parameters of the patches. They differ from the file's where a span has a pace. */
 export function pacedPath(chart: Chart, surface: PiecewiseSurface, curve: PiecewiseCurve): Path {
   const path = pathOfCurve(curve);
+  const { min, max } = pathBounds(path);
+  const isFar = ([from, to]: Range, axis: number): boolean =>
+    !(Math.max(from - min[axis], max[axis] - to) <= MOST_ROUNDS * (to - from));
+  if (chart.domain.some(isFar)) throw new UserError('its boundary runs off its surface');
   const spans = [surface.u, surface.v];
   if (!spans.some((own) => own.some(({ pace }) => pace))) return path;
   const pacedValue = (axis: number, value: number): number => {

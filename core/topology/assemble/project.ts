@@ -1,8 +1,11 @@
 // Point inversion over a whole surface, across its knots and seams.
 import type { TensorNet } from '../../bezier/net.ts';
 import type { Foot } from '../../bezier/point-inversion.ts';
+import { unionOf, type Bounds } from '../../math/bounds.ts';
 import { add, distance, type Vec3 } from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
+import type { FaceSurface } from '../body.ts';
 import { pieceAt } from '../evaluate.ts';
 import type { Chart } from './chart.ts';
 import { distanceToBox, leastBy, netBounds } from './paths.ts';
@@ -120,14 +123,32 @@ export function descend(chart: Chart, target: Vec3, start: Vec3, held?: number):
 const MOST_PATCHES_TRIED = 24;
 const SEEDS_EACH_WAY = 5;
 
+const rowBounds = cachedByIdentity((row: readonly TensorNet[]) => unionOf(row.map(netBounds)) as Bounds);
+
+/** Those whose boxes are nearest, in order. */
+function patchesNear({ nets }: FaceSurface, target: Vec3): { i: number; j: number; gap: number }[] {
+  const rows = nets
+    .map((row, i) => ({ i, gap: distanceToBox(rowBounds(row), target) }))
+    .sort((a, b) => a.gap - b.gap);
+  const found: { i: number; j: number; gap: number }[] = [];
+  for (const { i, gap: least } of rows) {
+    const limit = found[MOST_PATCHES_TRIED - 1]?.gap ?? Infinity;
+    if (least >= limit) break;
+    nets[i].forEach((net, j) => {
+      const gap = distanceToBox(netBounds(net), target);
+      if (gap < limit) found.push({ i, j, gap });
+    });
+    found.sort((a, b) => a.gap - b.gap).splice(MOST_PATCHES_TRIED);
+  }
+  return found;
+}
+
 /** The nearest place on the whole surface. On a closed one it is given within half a period of `near`. */
 export function nearestPlace(chart: Chart, target: Vec3, near?: Vec3): Foot<Vec3> {
   const { u, v, nets } = chart.surface;
-  const patches = nets
-    .flatMap((row, i) => row.map((net, j) => ({ i, j, net, gap: distanceToBox(netBounds(net), target) })))
-    .sort((a, b) => a.gap - b.gap);
   let best: Foot<Vec3> = { at: [u[0], v[0], 0], distance: Infinity };
-  for (const { i, j, net, gap } of patches.slice(0, MOST_PATCHES_TRIED)) {
+  for (const { i, j, gap } of patchesNear(chart.surface, target)) {
+    const net = nets[i][j];
     if (gap >= best.distance || best.distance <= chart.precision) break;
     const [us, vs] = [u.slice(i, i + 2), v.slice(j, j + 2)].map(([from, to], axis) => {
       const count = Math.min(net.degree[axis] + 1, SEEDS_EACH_WAY);

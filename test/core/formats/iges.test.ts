@@ -403,8 +403,8 @@ describe('placing and naming', () => {
 
   it('counts what it leaves out', () => {
     const point = { type: 116, data: [0, 0, 0] };
-    const { warnings } = read([square(), { type: 140, data: [0, 0, 1, 2, 1] }, point, point, square()]);
-    expect(warnings).toEqual(['Left out what Patchwright does not read: 1 offset surface, 2 points.']);
+    const { warnings } = read([square(), { type: 416, data: ['1Ha'] }, point, point, square()]);
+    expect(warnings).toEqual(['Left out what Patchwright does not read: 1 external reference, 2 points.']);
   });
 });
 
