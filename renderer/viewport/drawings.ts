@@ -1,7 +1,25 @@
 import { flattenCurve } from '../../core/bezier/flatten.ts';
+import type { Bounds } from '../../core/math/bounds.ts';
 import { displayMesh, type DisplayMesh } from '../../core/mesh/display.ts';
 import type { Stitches } from '../../core/mesh/stitches.ts';
 import { netOf, type Shape } from '../../core/model/shapes.ts';
+
+/** A visible shape as it is drawn and picked. */
+export interface DrawnShape {
+  readonly shape: Shape;
+  /** Around its control points, or the triangles of a trimmed patch. */
+  readonly bounds: Bounds;
+  /** Undefined for a curve. */
+  readonly mesh: DisplayMesh | undefined;
+  /** A patch's edges, or the curve itself. Of a trimmed face, the first patch has all the edges. */
+  readonly lines: readonly ArrayLike<number>[];
+  /** It is a patch of a body's face. */
+  readonly isTrimmed?: boolean;
+  /** What closes the cracks at its T-junctions. */
+  readonly stitches?: Stitches;
+  /** Where the mesh and the lines come from. They may show an earlier state of the shape. */
+  readonly drawing?: Drawing;
+}
 
 /** Triangles and lines, and what they were made from. */
 export interface Drawing {

@@ -1,13 +1,15 @@
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../core/math/bounds.ts';
 import { defaultSeamTolerance } from '../../core/math/tolerances.ts';
-import type { DisplayMesh } from '../../core/mesh/display.ts';
+
 import { OUTLINE_PLACES, type Stitches } from '../../core/mesh/stitches.ts';
+import { faceAt, loosePatches, patchIdsOf, type StoredBody } from '../../core/model/bodies.ts';
 import { changedShapes } from '../../core/model/changes.ts';
 import { allShapes, EMPTY_DOCUMENT, findShape, type ModelDocument } from '../../core/model/document.ts';
 import type { EdgeRef } from '../../core/model/references.ts';
 import type { Id, Shape } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
 import { usePreferences, type Preferences } from '../state/preferences.ts';
+import { DrawnBodies, roughBoxes } from './drawn-bodies.ts';
 import {
   isDrawingOf,
   makeDrawing,
@@ -16,23 +18,11 @@ import {
   sameGeometry,
   sameStitches,
   type Drawing,
+  type DrawnShape,
 } from './drawings.ts';
 import { clustersOf, stitchesAround, type PlacedPatch } from './stitching.ts';
 
-/** A visible shape as it is drawn and picked. */
-export interface DrawnShape {
-  readonly shape: Shape;
-  /** Around its control points. */
-  readonly bounds: Bounds;
-  /** Undefined for a curve. */
-  readonly mesh: DisplayMesh | undefined;
-  /** A patch's edges, or the curve itself. */
-  readonly lines: readonly ArrayLike<number>[];
-  /** What closes the cracks at its T-junctions. */
-  readonly stitches?: Stitches;
-  /** Where the mesh and the lines come from. They may show an earlier state of the shape. */
-  readonly drawing?: Drawing;
-}
+export type { DrawnShape };
 
 export interface DrawnChange {
   readonly reshaped: readonly DrawnShape[];
@@ -48,7 +38,7 @@ const DEVIATIONS: Readonly<Record<Preferences['quality'], number>> = {
   fine: 4e-5,
 };
 
-/** A model of more patches than this is drawn more coarsely, in proportion. */
+/** A model of more patches and faces than this is drawn more coarsely, in proportion. */
 const PATCHES_AT_FULL_QUALITY = 2_000;
 
 /** Everything is meshed again only when the model has grown or shrunk by this much. */
@@ -75,8 +65,8 @@ class DrawnShapes {
   readonly listeners = new Set<(change: DrawnChange) => void>();
   /** Around all that is visible. During a preview it only grows. */
   extent: Bounds | undefined;
-  /** How many shapes have been meshed so far. */
-  meshed: number = 0;
+  readonly bodies = new DrawnBodies();
+  private meshedShapes = 0;
   private document: ModelDocument = EMPTY_DOCUMENT;
   /** The last that was no preview. */
   private committed: ModelDocument = EMPTY_DOCUMENT;
@@ -86,25 +76,34 @@ class DrawnShapes {
   /** Shapes that the preview has moved, to be looked at properly when it ends. */
   private readonly unsettled = new Set<Id>();
 
-  /** The polyline of a patch's edge, or the one point of a curve's end. */
+  /** How many shapes and faces have been meshed so far. */
+  get meshed(): number {
+    return this.meshedShapes + this.bodies.meshed;
+  }
+
+  /** The polyline of a whole patch's edge, or the one point of a curve's end. */
   edgeLine({ shape, edge }: EdgeRef): ArrayLike<number> | undefined {
     const drawn = this.byId.get(shape);
+    if (drawn?.isTrimmed) return undefined;
     if (!drawn || drawn.mesh) return drawn?.lines[OUTLINE_PLACES[edge]];
     return edge === 'u0' ? drawn.shape.points.slice(0, 3) : drawn.shape.points.slice(-3);
   }
 
   /** Does the costly part of `update` for a large change, and changes nothing that is seen. */
-  *prepare(document: ModelDocument): Generator<void> {
+  *prepare(document: ModelDocument): Generator<unknown> {
     const isNew = (shape: Shape): boolean => {
       const drawn = this.byId.get(shape.id);
       return !shape.hidden && !(drawn && sameGeometry(drawn.shape, shape));
     };
-    if (changedShapes(this.document, document).filter(isNew).length < FEWEST_PREPARED) return;
-    const placed = allShapes(document).flatMap((shape) =>
+    const isLarge = changedLoose(this.document, document).filter(isNew).length >= FEWEST_PREPARED;
+    if (!isLarge && document.bodies === this.document.bodies) return;
+    const placed = looseShapes(document).flatMap((shape) =>
       shape.hidden ? [] : { shape, bounds: boundsOfPoints(shape.points) },
     );
-    const extent = unionOf(placed.map(({ bounds }) => bounds));
+    const extent = unionOf([...placed.map(({ bounds }) => bounds), ...roughBoxes(document)]);
     const tolerance = this.toleranceFor(document, extent);
+    yield* this.bodies.prepare(document, tolerance);
+    if (!isLarge) return;
     const changed = tolerance === this.tolerance ? placed.filter(({ shape }) => isNew(shape)) : placed;
     const seamTolerance = document.tolerance ?? defaultSeamTolerance(extent);
     const patches = placed.filter(isPatch);
@@ -117,7 +116,7 @@ class DrawnShapes {
     const drawings = new Map<Id, Drawing>();
     for (const { shape } of changed) {
       yield;
-      this.meshed++;
+      this.meshedShapes++;
       drawings.set(shape.id, makeDrawing(shape, stitches.get(shape.id), tolerance));
     }
     this.prepared = { document, tolerance, drawings, stitches };
@@ -128,8 +127,8 @@ class DrawnShapes {
     this.document = document;
     const prepared = this.prepared?.document === document ? this.prepared : undefined;
     this.prepared = undefined;
-    const changed = changedShapes(before, document);
-    const edited = changed.filter((shape) => !shape.hidden && this.byId.has(shape.id));
+    const changed = changedLoose(before, document);
+    const edited = changed.filter(({ id, hidden }) => !hidden && this.byId.has(id) && !faceAt(before, id));
     const onlyEdited = edited.length === changed.length && countOf(before) === countOf(document);
     const isVisible = (id: Id): boolean => !(findShape(document, id) ?? { hidden: true }).hidden;
     const removed = onlyEdited ? [] : [...this.byId.keys()].filter((id) => !isVisible(id));
@@ -142,21 +141,25 @@ class DrawnShapes {
     const boxes = arrived.map(({ points }) => boundsOfPoints(points));
     const quick = isPreview && onlyEdited && !prepared;
     if (quick && this.extent) boxes.push(this.extent);
-    for (const shape of quick ? [] : allShapes(document)) {
+    for (const shape of quick ? [] : looseShapes(document)) {
       const drawn = this.byId.get(shape.id);
-      if (drawn?.shape === shape) boxes.push(drawn.bounds);
+      if (drawn?.shape === shape && !drawn.isTrimmed) boxes.push(drawn.bounds);
     }
-    this.extent = unionOf(boxes);
 
     const tolerance = quick
       ? this.tolerance
-      : (prepared?.tolerance ?? this.toleranceFor(document, this.extent, force));
+      : (prepared?.tolerance ??
+        this.toleranceFor(document, unionOf([...boxes, ...roughBoxes(document)]), force));
     const remeshAll = force || tolerance !== this.tolerance;
     this.tolerance = tolerance;
+    if (force) this.bodies.forget();
+    const faces = this.drawBodies(quick ? changedBodies(before, document) : document.bodies, quick);
+    if (!isPreview) this.bodies.tidy(document);
+    this.extent = unionOf([...boxes, ...faces.boxes]);
     const outdated = new Set<Id>();
     const touched = new Set<Id>();
-    for (const shape of remeshAll ? allShapes(document).filter(({ hidden }) => !hidden) : arrived) {
-      const old = remeshAll ? undefined : this.byId.get(shape.id);
+    for (const shape of remeshAll ? looseShapes(document).filter(({ hidden }) => !hidden) : arrived) {
+      const old = remeshAll || faceAt(before, shape.id) ? undefined : this.byId.get(shape.id);
       const same = old && sameGeometry(old.shape, shape);
       const bounds = same ? old.bounds : boundsOfPoints(shape.points);
       this.byId.set(shape.id, { mesh: undefined, lines: [], ...old, shape, bounds });
@@ -182,12 +185,35 @@ class DrawnShapes {
     if (unknown.size > 0) this.restitch(this.findStitches(unknown), outdated);
 
     const change = {
-      reshaped: [...outdated].map((id) => this.draw(id, prepared?.drawings.get(id))),
-      restyled: [...touched].flatMap((id) => (outdated.has(id) ? [] : (this.byId.get(id) ?? []))),
-      removed,
+      reshaped: [...[...outdated].map((id) => this.draw(id, prepared?.drawings.get(id))), ...faces.reshaped],
+      restyled: [
+        ...[...touched].flatMap((id) => (outdated.has(id) ? [] : (this.byId.get(id) ?? []))),
+        ...faces.restyled,
+      ],
+      removed: [...removed, ...faces.removed],
     };
     if (!isPreview) this.committed = document;
     for (const listener of this.listeners) listener(change);
+  }
+
+  private drawBodies(bodies: readonly StoredBody[], isDrag: boolean): DrawnChange & { boxes: Bounds[] } {
+    const [reshaped, restyled]: DrawnShape[][] = [[], []];
+    const [removed, boxes]: [Id[], Bounds[]] = [[], []];
+    for (const body of bodies) {
+      const unseen = new Set(patchIdsOf(body));
+      for (const drawn of this.bodies.draw(this.document, body, this.tolerance, isDrag)) {
+        const { shape, mesh, lines, bounds } = drawn;
+        const old = this.byId.get(shape.id);
+        unseen.delete(shape.id);
+        boxes.push(bounds);
+        const isSame = old && old.mesh === mesh && old.lines[0] === lines[0];
+        if (isSame && old.shape === shape) continue;
+        this.byId.set(shape.id, drawn);
+        (isSame ? restyled : reshaped).push(drawn);
+      }
+      for (const id of unseen) if (this.byId.delete(id)) removed.push(id);
+    }
+    return { reshaped, restyled, removed, boxes };
   }
 
   private findStitches(sought: ReadonlySet<Id>): Map<Id, Stitches | undefined> {
@@ -210,7 +236,11 @@ class DrawnShapes {
   /** The present one, for as long as it suits the model. */
   private toleranceFor(document: ModelDocument, extent: Bounds | undefined, force: boolean = false): number {
     const size = (extent && diagonalOf(extent)) || 1;
-    const crowding = Math.max(1, document.patches.length / PATCHES_AT_FULL_QUALITY);
+    const count = document.bodies.reduce(
+      (sum, { faces }) => sum + faces.length,
+      loosePatches(document).length,
+    );
+    const crowding = Math.max(1, count / PATCHES_AT_FULL_QUALITY);
     const wanted = size * crowding * DEVIATIONS[usePreferences.getState().quality];
     const suits =
       this.byId.size > 0 && Math.max(wanted / this.tolerance, this.tolerance / wanted) < REMESH_RATIO;
@@ -227,7 +257,7 @@ class DrawnShapes {
     const { shape, bounds, stitches, drawing: old } = this.byId.get(id) as DrawnShape;
     const ready = prepared ?? this.past.take(shape.points);
     const fits = ready && isDrawingOf(ready, shape, stitches, this.tolerance);
-    if (!fits) this.meshed++;
+    if (!fits) this.meshedShapes++;
     const drawing = fits ? ready : makeDrawing(shape, stitches, this.tolerance);
     this.retire(old);
     const drawn = { shape, bounds, mesh: drawing.mesh, lines: drawing.lines, stitches, drawing };
@@ -236,10 +266,31 @@ class DrawnShapes {
   }
 }
 
-function isPatch<Placed extends Pick<DrawnShape, 'shape' | 'bounds'>>(
+function looseShapes(document: ModelDocument): readonly Shape[] {
+  return document.bodies.length === 0
+    ? allShapes(document)
+    : allShapes(document).filter(({ id }) => !faceAt(document, id));
+}
+
+/** The changed shapes that are no part of a body, and those that have ceased to be. */
+function changedLoose(before: ModelDocument, after: ModelDocument): Shape[] {
+  const changed = changedShapes(before, after).filter(({ id }) => !faceAt(after, id));
+  if (before.bodies === after.bodies || before.bodies.length === 0) return changed;
+  return [...new Set([...changed, ...loosePatches(after).filter(({ id }) => faceAt(before, id))])];
+}
+
+function changedBodies(before: ModelDocument, after: ModelDocument): StoredBody[] {
+  if (after.bodies.length === 0) return [];
+  const old = new Set(before.bodies);
+  const touched = new Set(changedShapes(before, after).map(({ id }) => faceAt(after, id)?.body));
+  return after.bodies.filter((body) => touched.has(body) || !old.has(body));
+}
+
+/** Whether it is a whole patch, which may need stitches. */
+function isPatch<Placed extends Pick<DrawnShape, 'shape' | 'bounds' | 'isTrimmed'>>(
   placed: Placed,
 ): placed is Placed & PlacedPatch {
-  return placed.shape.kind !== 'curve';
+  return placed.shape.kind !== 'curve' && !placed.isTrimmed;
 }
 
 function isNear(a: Shape | undefined, b: Shape, shift: number): boolean {

@@ -4,6 +4,7 @@ import { ellipse } from '../../core/construct/curves/conics.ts';
 import { tensorOf } from '../../core/construct/surfaces/nets.ts';
 import { isocurve } from '../../core/bezier/isocurve.ts';
 import { evenPath, pathPoint, surfacePoint } from '../../core/topology/evaluate.ts';
+import { drilledBlock } from './bodies.ts';
 import { revolved } from './models.ts';
 
 const W = Math.SQRT1_2;
@@ -160,4 +161,45 @@ export function saddle(breaks = [-4, -1.5, -1.4, 0, 1, 4]) {
     ),
   );
   return { u: breaks, v: breaks, nets };
+}
+
+/** The body under an affine map. With another map for its edges and vertices, those come loose. */
+export function mapped({ vertices, edges, faces, shells }, map, mapEdges = map) {
+  const mappedNet = (net, by) => ({
+    ...net,
+    points: Float64Array.from(
+      steps(net.points.length / 3 - 1).flatMap((at) => by([...net.points.subarray(3 * at, 3 * at + 3)])),
+    ),
+  });
+  return {
+    shells,
+    vertices: vertices.map((vertex) => mapEdges(vertex)),
+    edges: edges.map(({ path, tolerance, ...edge }) => ({
+      ...edge,
+      tolerance: map === mapEdges ? tolerance : 1,
+      path: { ...path, nets: path.nets.map((net) => mappedNet(net, mapEdges)) },
+    })),
+    faces: faces.map(({ surface, loops }) => ({
+      loops,
+      surface: { ...surface, nets: surface.nets.map((row) => row.map((net) => mappedNet(net, map))) },
+    })),
+  };
+}
+
+/** Drilled blocks and turned knobs in a square, with five faces on average, and each a little different. */
+export function partsBin(faces) {
+  const width = Math.ceil(Math.sqrt(faces / 5));
+  return steps(faces / 5 - 1).map((at) => {
+    const r = 5 + (at % 7);
+    const dome = [
+      [r, 10],
+      [r, 10 + r, W],
+      [0, 10 + r],
+    ];
+    const part =
+      at % 2
+        ? turnedBody(linesThrough([0, 0], [r, 0]), linesThrough([r, 0], [r, 10]), [dome])
+        : drilledBlock([40, 30, 10], r);
+    return mapped(part, ([x, y, z]) => [x + 70 * (at % width), y + 70 * Math.floor(at / width), z]);
+  });
 }

@@ -8,7 +8,7 @@ import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
 import { MESH_TOLERANCES } from '../../mesh/tolerances.ts';
 import { finishAlone, type Work } from '../../mesh/work.ts';
 import { allShapes, type ModelDocument } from '../../model/document.ts';
-import { boundsOfShapes, seamTolerance } from '../../model/measures.ts';
+import { modelBounds, seamTolerance } from '../../model/measures.ts';
 import { failureWarnings } from '../../model/objects.ts';
 import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
@@ -47,7 +47,7 @@ const isShown = ({ hidden }: Shape): boolean => !hidden;
 
 /** A thousandth of the diagonal of what is exported, or 0 if that is nothing. */
 export const defaultTolerance: (document: ModelDocument) => number = cachedByIdentity((document) => {
-  const bounds = boundsOfShapes(allShapes(document).filter(isShown));
+  const bounds = modelBounds(document, allShapes(document).filter(isShown));
   return bounds ? TOLERANCES.mesh * diagonalOf(bounds) : 0;
 });
 
@@ -64,19 +64,20 @@ export function* modelMeshingWork(
 ): Work<MeshedModel> {
   const [patches, curves] = [document.patches.filter(isShown), document.curves.filter(isShown)];
   const hidden = document.patches.length + document.curves.length - patches.length - curves.length;
-  const usual = defaultTolerance(document);
-  const tolerance = settings.tolerance ?? usual;
+  const tolerance = settings.tolerance ?? defaultTolerance(document);
   const nothing = (cause: string): UserError => new UserError(`There is nothing to mesh: ${cause}.`);
   if (patches.length + curves.length === 0)
     throw nothing(hidden > 0 ? 'everything is hidden' : 'the model is empty');
+  const { sources, bodies, shapes } = meshInput(document);
+  // Bodies need neither of the tolerances that go by the model's size, which is slow to find within their trims.
+  const usual = sources.length + curves.length > 0 ? defaultTolerance(document) : tolerance;
   if (usual === 0) throw nothing('the model is a single point');
 
-  const { sources, bodies, shapes } = meshInput(document);
   const meshing = yield* meshingWork(sources, {
     ...settings,
     tolerance,
     maxAngle: settings.maxAngle && (settings.maxAngle * Math.PI) / 180,
-    seamTolerance: seamTolerance(document),
+    seamTolerance: sources.length > 0 ? seamTolerance(document) : 0,
     bodies,
     onProgress,
   });

@@ -81,7 +81,7 @@ export function estimateRegions({ regions, size }: BodyLayout, asked: MeshLimits
     const { apexAtStart, apexAtEnd } = region.surface.chart;
     const chartArea = apexAtStart && apexAtEnd ? 2 / 3 : apexAtStart || apexAtEnd ? 1 / 2 : 1;
     const share = Math.min(1, Math.abs(area) / chartArea);
-    const inner = trianglesOver(region.surface, new Sizing(limits), region.isPlane ? 1 : steps, false);
+    const inner = trianglesOver(region.surface, new Sizing(limits), region.isLinear ? 1 : steps, false);
     return sheetsOf(region) * Math.max(2, share * inner, segments);
   });
 }
@@ -124,7 +124,7 @@ export function* meshBody(
   const runs = new Map<Region, number>();
   const places = new Map(regions.map((region, at) => [region, at]));
   // Planes come last, since they seldom add a point. A set is also walked through what is added meanwhile.
-  const waiting = new Set([...regions].sort((a, b) => Number(a.isPlane) - Number(b.isPlane)));
+  const waiting = new Set([...regions].sort((a, b) => Number(a.isLinear) - Number(b.isLinear)));
   for (const region of waiting) {
     const run = runs.get(region) ?? 0;
     runs.set(region, run + 1);
@@ -150,7 +150,7 @@ export function* meshBody(
     const cells = refiner.run({
       surface,
       outline,
-      isExact: region.isPlane && asked.maxEdge === undefined,
+      isExact: region.isLinear && asked.maxEdge === undefined,
       mostVertices: rings.vertices.length + SPARE_VERTICES + OVERRUN * estimate,
     });
     const corners =

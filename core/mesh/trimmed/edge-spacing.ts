@@ -51,7 +51,7 @@ export function spacePoints(
     const [start, end] = [fixed[at - 1], fixed[at]];
     const beside = uses.filter(
       ({ region, border: { from, to } }) =>
-        !region.isPlane && Math.min(from, to) <= start && Math.max(from, to) >= end,
+        !region.isLinear && Math.min(from, to) <= start && Math.max(from, to) >= end,
     );
     const parameterAt = (share: number): number => (share === 1 ? end : start + share * (end - start));
     // By the share at which each segment starts. The last round leaves those of the final segments.

@@ -1,4 +1,5 @@
 import type { CurveNet } from '../../bezier/net.ts';
+import { NET_TOLERANCES } from '../../bezier/tolerances.ts';
 import { boundsOfPoints, diagonalOf, unionOf } from '../../math/bounds.ts';
 import { angleBetween, distance, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { Body, FaceSurface, Loop, Path, Trim } from '../../topology/body.ts';
@@ -26,7 +27,10 @@ export interface BodySource {
 export interface Region extends RegionSurface {
   readonly face: number;
   readonly borders: readonly Border[];
+  /** Its surface is a plane into which the edges' points are projected. */
   readonly isPlane: boolean;
+  /** Its surface is linear, so any triangle in the chart lies on it. */
+  readonly isLinear: boolean;
   /** The largest distance between its edges and its surface. */
   readonly gap: number;
 }
@@ -77,11 +81,25 @@ export function* layOut(
       if (!curved) continue;
       const corners = borders.map(({ start }) => table.at(start.point));
       const plane = keepsParameters ? undefined : asPlane(curved, corners, tolerance);
-      regions.push({ ...(plane ?? curved), face, borders, gap, isPlane: plane !== undefined });
+      regions.push({
+        ...(plane ?? curved),
+        face,
+        borders,
+        gap,
+        isPlane: plane !== undefined,
+        isLinear: plane !== undefined || isParallelogram(surface),
+      });
       size = Math.max(size, curved.surface.size);
     }
   }
   return { table, edges, regions, size };
+}
+
+function isParallelogram({ nets }: FaceSurface): boolean {
+  const { points, weights } = nets[0][0];
+  if (nets.length * nets[0].length > 1 || points.length !== 12 || weights) return false;
+  const [a, b, c, d] = [0, 1, 2, 3].map((at) => pointAt(points, at));
+  return distance(subtract(b, a), subtract(d, c)) <= NET_TOLERANCES.rounding * distance(a, d);
 }
 
 /** The vertex at which a loop enters a trim, or leaves it. */

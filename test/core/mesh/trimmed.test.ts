@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { curveOf, mappedChain } from '../../../core/construct/curves/chain.ts';
 import { arcThrough } from '../../../core/construct/curves/conics.ts';
 import { meshModel, modelMeshingWork } from '../../../core/formats/mesh/mesh-model.ts';
 import { TooManyTriangles } from '../../../core/mesh/estimate.ts';
@@ -21,6 +20,7 @@ import {
   circle,
   hole,
   linesThrough,
+  mapped,
   meridian,
   PLANE,
   polygon,
@@ -266,33 +266,6 @@ describe('holes in a curved face', () => {
   });
 });
 
-function mapped({ vertices, edges, faces, shells }, map, mapEdges = map) {
-  return {
-    shells,
-    vertices: vertices.map(mapEdges),
-    edges: edges.map((edge) => ({
-      ...edge,
-      tolerance: 1,
-      path: { ...edge.path, nets: mappedChain(edge.path.nets, mapEdges) },
-    })),
-    faces: faces.map(({ surface, loops }) => ({
-      loops,
-      surface: {
-        ...surface,
-        nets: surface.nets.map((row) =>
-          row.map((net) => ({
-            ...net,
-            points: mappedChain(
-              [{ ...curveOf([[0, 0, 0]]), degree: net.points.length / 3 - 1, points: net.points }],
-              map,
-            )[0].points,
-          })),
-        ),
-      },
-    })),
-  };
-}
-
 describe('solids', () => {
   const inward = meridian(1)
     .map((piece) => piece.toReversed())
@@ -362,6 +335,13 @@ describe('options', () => {
       });
       expect(worst(turns)).toBeLessThanOrEqual(2 * Math.sin(PI / 30) + 1e-6);
     }
+  });
+
+  it('take the default tolerance from what is left of a vast plane', () => {
+    expect(meshModel(withBodies(sheet(PLANE, [circle([0, 0], 2)])), {}).scene.tolerance).toBeCloseTo(
+      hypot(4, 4) / 1000,
+      6,
+    );
   });
 
   it('leave out a hidden face', () => {
