@@ -130,8 +130,11 @@ export interface Model {
   readonly warnings: readonly string[];
   /** Applies the commands of a script, all or nothing. */
   run(steps: readonly (Step | Step<CommandName>)[]): Model;
-  /** In the exact format that the name's extension chooses. */
-  write(fileName: string): Output;
+  /**
+   * In the exact format that the name's extension chooses. With `mergeFaces`, STEP and IGES get one face for each
+   * smooth grid or flat region, and STEP gets cylinders and the like as such.
+   */
+  write(fileName: string, options?: { readonly mergeFaces?: boolean }): Output;
   mesh(options?: MeshOptions): Mesh;
 }
 
@@ -179,7 +182,8 @@ function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
         result.notes.flatMap((note) => (note.level === 'warning' ? note.text : [])),
       );
     },
-    write: (fileName) => outputOf(() => writeModel(fileName, document)),
+    write: (fileName, options) =>
+      outputOf(() => writeModel(fileName, document, { mergeFaces: options?.mergeFaces })),
     mesh: (options = {}) => meshOf(document, options),
   };
 }

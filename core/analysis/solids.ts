@@ -127,8 +127,8 @@ export function solidsOf(nets: readonly PatchNet[], tolerance: number): Solid[] 
   });
 }
 
-/** What a body encloses, less its cavities. Undefined for a sheet. A mirrored body faces inward, and holds the same. */
-export const bodySolid = cachedByIdentity((body: Body): Pick<Solid, 'volume' | 'centroid'> | undefined => {
+/** The volume is negative for a body that faces inward. */
+function signedSolid(body: Body): Pick<Solid, 'volume' | 'centroid'> | undefined {
   if (!isSolid(body)) return undefined;
   const origin = body.vertices[0] ?? pointAt(body.faces[0].surface.nets[0][0].points, 0);
   const flux = fluxAbout(origin);
@@ -138,8 +138,19 @@ export const bodySolid = cachedByIdentity((body: Body): Pick<Solid, 'volume' | '
     );
   const { cone, size, moment } = flux.total();
   if (Math.abs(cone) <= TOLERANCES.quadrature * size) return undefined;
-  return { volume: Math.abs(cone) / 3, centroid: add(origin, scale(moment, 3 / (4 * cone))) };
+  return { volume: cone / 3, centroid: add(origin, scale(moment, 3 / (4 * cone))) };
+}
+
+/** What a body encloses, less its cavities. Undefined for a sheet. A mirrored body faces inward, and holds the same. */
+export const bodySolid = cachedByIdentity((body: Body): Pick<Solid, 'volume' | 'centroid'> | undefined => {
+  const solid = signedSolid(body);
+  return solid && { ...solid, volume: Math.abs(solid.volume) };
 });
+
+/** Negative for a body that faces inward, and undefined for a sheet. */
+export function enclosedVolume(body: Body): number | undefined {
+  return signedSolid(body)?.volume;
+}
 
 export function bodyVolume(body: Body): number | undefined {
   return bodySolid(body)?.volume;

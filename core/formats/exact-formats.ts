@@ -9,7 +9,7 @@ import { BV } from './bv.ts';
 import { IGES, OBJ, STEP } from './exchange.ts';
 import { extensionOf } from './file-names.ts';
 import { adviceFor } from './foreign-files.ts';
-import type { ExactFormat, Reading, SourceFile, Writing } from './format.ts';
+import type { ExactFormat, Reading, SourceFile, WriteOptions, Writing } from './format.ts';
 import { readIges } from './iges/read.ts';
 import { NEWELL } from './newell.ts';
 import { PATCHWRIGHT } from './patchwright.ts';
@@ -144,14 +144,14 @@ export function readModel(fileName: string, bytes: Uint8Array): Reading {
   return { ...reading, warnings: [...reading.warnings, warning] };
 }
 
-export function writeModel(fileName: string, document: ModelDocument): Writing {
+export function writeModel(fileName: string, document: ModelDocument, options?: WriteOptions): Writing {
   const write = formatNamed(fileName)?.write;
   if (!write) {
     const known = extensionList(EXACT_FORMATS.filter((format) => format.write));
     throw new FileError(fileName, undefined, `the extension must name an exact format: ${known}.`);
   }
   try {
-    const writing = write(document, fileName);
+    const writing = write(document, fileName, options);
     const stale = formatNamed(fileName) === PATCHWRIGHT ? [] : failureWarnings(document);
     return { ...writing, warnings: [...stale, ...writing.warnings] };
   } catch (error) {

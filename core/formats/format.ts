@@ -23,6 +23,11 @@ export interface Writing {
   readonly warnings: readonly string[];
 }
 
+export interface WriteOptions {
+  /** Writes few, simple faces: one for each smooth grid or flat region, and planes, cylinders and the like as such. */
+  readonly mergeFaces?: boolean;
+}
+
 /** A format of exact geometry. Reading throws a `FileError`, and writing a `UserError`, before any output. */
 export interface ExactFormat {
   readonly title: string;
@@ -36,5 +41,5 @@ export interface ExactFormat {
     recognises(bytes: Uint8Array, isNamed: boolean): boolean;
     read(fileName: string, bytes: Uint8Array): Reading;
   };
-  write?(document: ModelDocument, fileName: string): Writing;
+  write?(document: ModelDocument, fileName: string, options?: WriteOptions): Writing;
 }

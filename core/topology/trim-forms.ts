@@ -19,3 +19,9 @@ export function isWholeSurface({ surface, loops }: TrimmedFace): boolean {
     );
   return loops.length === 1 && loops[0].map(trimBounds).every(isOnRim);
 }
+
+/** The second use of each edge that the face has on both its sides. */
+export function seamsOf({ loops }: TrimmedFace): Trim[] {
+  const seen = new Set<number>();
+  return loops.flat().filter(({ edge }) => edge !== undefined && (seen.has(edge) || !seen.add(edge)));
+}

@@ -1,10 +1,15 @@
 import { readAnyModel } from '../../core/commands/read-any-model.ts';
 import { writeModel } from '../../core/formats/exact-formats.ts';
-import type { Reading } from '../../core/formats/format.ts';
+import type { Reading, WriteOptions } from '../../core/formats/format.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { readUserFile } from '../files/read-file.ts';
 import { printWarnings, type Terminal } from './terminal.ts';
+
+export const MERGE_FACES = [
+  '--merge-faces',
+  'in STEP and IGES, write a smooth grid or a flat region as one face; in STEP, also cylinders and the like as such',
+] as const;
 
 export async function loadModel(path: string, terminal: Terminal): Promise<Reading> {
   const reading = readAnyModel(path, await readUserFile(path));
@@ -12,8 +17,13 @@ export async function loadModel(path: string, terminal: Terminal): Promise<Readi
   return reading;
 }
 
-export async function saveModel(path: string, document: ModelDocument, terminal: Terminal): Promise<void> {
-  const { chunks, warnings } = writeModel(path, document);
+export async function saveModel(
+  path: string,
+  document: ModelDocument,
+  terminal: Terminal,
+  options?: WriteOptions,
+): Promise<void> {
+  const { chunks, warnings } = writeModel(path, document, options);
   await writeAtomically(path, chunks);
   printWarnings(terminal, path, warnings);
 }

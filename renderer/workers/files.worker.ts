@@ -27,7 +27,7 @@ let blocks: Iterator<Uint8Array> | undefined;
 
 /** Makes an exact file ready for `nextBlock`, and gives its warnings. */
 function prepareModel(fileName: string, document: ModelDocument): readonly string[] {
-  const { chunks, warnings } = writeModel(fileName, document);
+  const { chunks, warnings } = writeModel(fileName, document, { mergeFaces: true });
   blocks = byteBlocks(chunks);
   return warnings;
 }

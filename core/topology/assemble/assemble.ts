@@ -55,7 +55,8 @@ function gapOf(edge: Path, surface: FaceSurface, trim: Path): number {
   }, 0);
 }
 
-function bodyOfShells(shells: readonly Shell[]): AssembledBody {
+/** Finds the vertices, and measures each edge's tolerance. */
+export function bodyOfShells(shells: readonly Shell[]): AssembledBody {
   const faces = shells.flat();
   const { points: vertices, endsOf } = verticesOf(faces);
   const positions = new Map<Path, number>();

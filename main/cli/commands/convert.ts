@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { loadModel, saveModel } from '../model-files.ts';
+import { loadModel, MERGE_FACES, saveModel } from '../model-files.ts';
 import type { Terminal } from '../terminal.ts';
 
 export function register(program: Command, terminal: Terminal): void {
@@ -8,7 +8,8 @@ export function register(program: Command, terminal: Terminal): void {
     .description('write exact geometry in another format')
     .argument('<in>', 'a model in any format that can be read')
     .requiredOption('-o, --output <out>', 'the file to write; its extension chooses the format')
-    .action(async (input: string, { output }: { output: string }) => {
-      await saveModel(output, (await loadModel(input, terminal)).document, terminal);
+    .option(...MERGE_FACES)
+    .action(async (input: string, { output, mergeFaces }: { output: string; mergeFaces?: boolean }) => {
+      await saveModel(output, (await loadModel(input, terminal)).document, terminal, { mergeFaces });
     });
 }

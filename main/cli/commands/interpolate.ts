@@ -13,7 +13,7 @@ import { degreeFault } from '../../../core/model/validity.ts';
 import { LIMITS } from '../../../core/support/limits.ts';
 import { FileError } from '../../../core/support/user-error.ts';
 import { readUserFile } from '../../files/read-file.ts';
-import { saveModel } from '../model-files.ts';
+import { MERGE_FACES, saveModel } from '../model-files.ts';
 import { printWarnings, type Terminal } from '../terminal.ts';
 
 type Pair = [number, number];
@@ -27,6 +27,7 @@ interface Options extends PointOptions {
   readonly closed: Closing;
   readonly unit?: Unit;
   readonly live?: boolean;
+  readonly mergeFaces?: boolean;
 }
 
 /** Reads "3" or "3,5". */
@@ -68,7 +69,7 @@ async function interpolateFile(path: string, options: Options, terminal: Termina
       path,
       warnings.map(({ text, remedy }) => text + (remedy ? toNetwork : '')),
     );
-    await saveModel(options.output, document, terminal);
+    await saveModel(options.output, document, terminal, options);
     const results = notes.filter(({ level }) => level === 'info').map(({ text }) => text);
     terminal.out([...reading.summary, ...results].map((line) => `${line}\n`).join(''));
   } catch (error) {
@@ -134,5 +135,6 @@ export function register(program: Command, terminal: Terminal): void {
     .option('--transpose', 'exchange rows and columns')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .addOption(choice('--missing <action>', 'what to do about gaps in a grid', ['refuse', 'fill']))
+    .option(...MERGE_FACES)
     .action((path: string, options: Options) => interpolateFile(path, options, terminal));
 }

@@ -7,7 +7,7 @@ import type { SourceFile } from '../../../core/formats/format.ts';
 import { parseJson } from '../../../core/formats/text/json.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
 import { readUserFile } from '../../files/read-file.ts';
-import { loadModel, saveModel } from '../model-files.ts';
+import { loadModel, MERGE_FACES, saveModel } from '../model-files.ts';
 import type { Terminal } from '../terminal.ts';
 
 function withAssignment(text: string, earlier: Overrides = {}): Overrides {
@@ -39,18 +39,19 @@ export function register(program: Command, terminal: Terminal): void {
       'give a variable this value, whatever the model and the script say; may be repeated',
       withAssignment,
     )
+    .option(...MERGE_FACES)
     .action(
       async (
         scriptPath: string,
         input: string | undefined,
-        { output, set }: { output: string; set?: Overrides },
+        { output, set, mergeFaces }: { output: string; set?: Overrides; mergeFaces?: boolean },
       ) => {
         const script = sourceFileOf(scriptPath, await readUserFile(scriptPath));
         const start = input === undefined ? EMPTY_DOCUMENT : (await loadModel(input, terminal)).document;
         const { document, notes } = runScript(script, start, set, await importedFiles(script));
         for (const { level, text } of notes)
           terminal.error(`${scriptPath}: ${level === 'warning' ? 'warning: ' : ''}${text}\n`);
-        await saveModel(output, document, terminal);
+        await saveModel(output, document, terminal, { mergeFaces });
       },
     );
 }

@@ -1,5 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { writeModel } from '../../../core/formats/exact-formats.ts';
+import { addBodies } from '../../../core/model/add-bodies.ts';
+import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
+import { cadCheck, hasCadCheck, written } from '../../support/cad-check.ts';
+import { BODY_MODELS, PATCH_MODELS } from '../../support/written-models.ts';
 import { drilledBlock, withBodies } from '../../support/bodies.ts';
 import { circle, meridian, PLANE, sheet, turnedBody } from '../../support/trimmed-bodies.ts';
 
@@ -17,3 +21,65 @@ describe('a format without trims', () => {
   it('is silent where the trims cut nothing off', () =>
     expect(writeModel('a.bv', withBodies(turnedBody(meridian(1)))).warnings).toEqual([]));
 });
+
+const STEP_SURFACES = {
+  plane: /=PLANE\(/g,
+  cylinder: /=CYLINDRICAL_SURFACE/g,
+  cone: /=CONICAL_SURFACE/g,
+  sphere: /=SPHERICAL_SURFACE/g,
+  torus: /=TOROIDAL_SURFACE/g,
+  spline: /B_SPLINE_SURFACE_WITH_KNOTS/g,
+};
+const surfacesIn = (text) =>
+  Object.fromEntries(
+    Object.entries(STEP_SURFACES).flatMap(([kind, pattern]) =>
+      text.match(pattern) ? [[kind, text.match(pattern).length]] : [],
+    ),
+  );
+const MODELS = Object.entries({ ...BODY_MODELS, ...PATCH_MODELS });
+
+describe('STEP', () => {
+  it.each(MODELS)('has the simple faces of %s', (_, { document, surfaces }) =>
+    expect(surfacesIn(written('a.step', document(), { mergeFaces: true }))).toEqual(surfaces),
+  );
+
+  it('has a face for each patch unless asked', () => {
+    const document = PATCH_MODELS['a capped cylinder'].document();
+    expect(surfacesIn(written('a.step', document))).toEqual({ spline: document.patches.length });
+  });
+
+  it('has two circles and a seam on a capped cylinder', () => {
+    const text = written('a.step', PATCH_MODELS['a capped cylinder'].document(), { mergeFaces: true });
+    expect([/=EDGE_CURVE/g, /=CIRCLE/g, /=LINE/g].map((pattern) => text.match(pattern).length)).toEqual([
+      3, 2, 1,
+    ]);
+    expect(text).toMatch(/CYLINDRICAL_SURFACE\('',#\d+,5\.\)/);
+  });
+
+  it("names and colours a body's faces, and states an uncertainty that covers its edges", () => {
+    const body = drilledBlock();
+    const loose = {
+      ...body,
+      edges: body.edges.map((edge, at) => ({ ...edge, tolerance: at === 3 ? 0.004 : 0 })),
+    };
+    const color = body.faces.map((_, at) => (at === 6 ? '#ff0000' : undefined));
+    const text = written('a.step', addBodies(EMPTY_DOCUMENT, [{ body: loose, name: 'Lid', color }]).document);
+    const [, bore] = text.match(/(#\d+)=ADVANCED_FACE\('Lid-7',/);
+    expect(text.match(/STYLED_ITEM.*/g)).toEqual([expect.stringContaining(`,${bore})`)]);
+    expect(text).toContain("MANIFOLD_SOLID_BREP('Lid',");
+    expect(text).toContain('UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.008)');
+  });
+});
+
+describe.skipIf(!hasCadCheck).each([
+  ['a.step', false],
+  ['a.step', true],
+])('Open CASCADE, in %s with mergeFaces %s,', (name, mergeFaces) =>
+  it.each(MODELS)('finds %s valid, and measures it', async (_, { document, area, volume, surfaces }) => {
+    const found = await cadCheck(name, written(name, document(), { mergeFaces }));
+    expect(found).toMatchObject({ valid: true, solids: volume ? 1 : 0 });
+    expect(found.area / area).toBeCloseTo(1, 5);
+    if (volume) expect(found.volume / volume).toBeCloseTo(1, 5);
+    if (mergeFaces) expect(found.faces).toBe(Object.values(surfaces).reduce((sum, count) => sum + count));
+  }),
+);

@@ -1,0 +1,91 @@
+// The bodies of a document as the writers need them: facing outward, and with a name and a look for each face.
+import { enclosedVolume } from '../analysis/solids.ts';
+import { bodyOf, loosePatches, type StoredBody } from '../model/bodies.ts';
+import { shapeOf, type ModelDocument } from '../model/document.ts';
+import { seamTolerance } from '../model/measures.ts';
+import { netOf, type Patch } from '../model/shapes.ts';
+import { counted } from '../support/text.ts';
+import { turnedOver } from '../topology/assemble/sides.ts';
+import { isSolid, type Body, type TrimmedFace } from '../topology/body.ts';
+import { bodiesFromPatches } from '../topology/from-patches/bodies.ts';
+
+export type Look = Pick<Patch, 'name' | 'color' | 'group' | 'hidden'>;
+
+export interface WrittenBody {
+  /** Only the faces of its `shells` belong to it. In a solid the first is the outside, and the others are cavities. */
+  readonly body: Body;
+  /** Undefined for loose patches that are not of one group. */
+  readonly name: string | undefined;
+  readonly isSolid: boolean;
+  /** For each face. */
+  readonly looks: readonly Look[];
+}
+
+/** A face of several patches is named as they are, without their number. */
+function lookOf([{ name, color, group, hidden }, second]: readonly Look[]): Look {
+  return { name: (second && name.replace(/\.\d+$/, '')) || name, color, group, hidden };
+}
+
+/** Deleting faces can leave a body with shells that are open, or cavities with nothing round them. */
+function partsOf(document: ModelDocument, stored: StoredBody): WrittenBody[] {
+  const given = bodyOf(document, stored);
+  const looks = stored.faces.map(({ patches }) => lookOf(patches.map((id) => shapeOf(document, id))));
+  const shells = given.shells.map((faces) => ({
+    faces,
+    volume: enclosedVolume({ ...given, faces: faces.map((at) => given.faces[at]) }) ?? 0,
+  }));
+  const [outside, ...others] = [...shells].sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
+  const cavities = others.filter(({ volume }) => volume * outside.volume < 0);
+  return [
+    [outside, ...cavities],
+    ...others.filter((shell) => !cavities.includes(shell)).map((shell) => [shell]),
+  ].map((part) => {
+    // A mirrored body faces inward.
+    const faces = part[0].volume < 0 ? given.faces.map((face): TrimmedFace => turnedOver(face)) : given.faces;
+    return {
+      body: { ...given, faces, shells: part.map((shell) => shell.faces) },
+      name: stored.name,
+      isSolid: part[0].volume !== 0,
+      looks,
+    };
+  });
+}
+
+export function storedBodies(document: ModelDocument): WrittenBody[] {
+  return document.bodies.flatMap((stored) => partsOf(document, stored));
+}
+
+/** The loose patches as bodies. Faces are merged only where their patches look alike. */
+export function looseBodies(
+  document: ModelDocument,
+  merges: boolean,
+): { bodies: WrittenBody[]; warnings: string[] } {
+  const patches = loosePatches(document);
+  if (patches.length === 0) return { bodies: [], warnings: [] };
+  const keys = patches.map(({ color, hidden }) => `${color} ${Boolean(hidden)}`);
+  const groups = new Map<unknown, string>(document.groups.map(({ id, name }) => [id, name]));
+  const made = bodiesFromPatches(
+    patches.map((patch) => netOf(patch)),
+    seamTolerance(document),
+    { merges, keyOf: (at) => keys[at] },
+  );
+  const bodies = made.map(({ body, sources }) => {
+    const outside = body.shells[0].flatMap((face) => sources[face]);
+    const { group } = patches[outside[0]];
+    return {
+      body,
+      name: outside.every((at) => patches[at].group === group) ? groups.get(group) : undefined,
+      isSolid: isSolid(body),
+      looks: sources.map((own) => lookOf(own.map((at) => patches[at]))),
+    };
+  });
+  const empty = patches.length - made.flatMap(({ sources }) => sources.flat()).length;
+  return { bodies, warnings: empty > 0 ? [`Left out ${counted(empty, 'patch')} without area.`] : [] };
+}
+
+export function openShellWarnings(bodies: readonly WrittenBody[]): string[] {
+  const open = bodies.filter((body) => !body.isSolid).length;
+  return open > 0
+    ? [`Wrote ${counted(open, 'open shell')} as surfaces: only a closed one becomes a solid.`]
+    : [];
+}
