@@ -8,6 +8,8 @@ export default defineConfig({
   base: './',
   publicDir: '../assets/icons',
   plugins: [react()],
+  // Only this build of the engine finds its WebAssembly beside a bundle.
+  resolve: { alias: { rhino3dm: 'rhino3dm/rhino3dm.module.js' } },
   worker: { format: 'es' },
   build: {
     // The oldest Chromium that the desktop tests run on.

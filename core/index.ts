@@ -15,6 +15,7 @@ import { writeModel } from './formats/exact-formats.ts';
 import type { Writing } from './formats/format.ts';
 import { exportMesh } from './formats/mesh/export-mesh.ts';
 import { meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
+import { RHINO } from './formats/rhino/engine.ts';
 import { pointAt } from './math/vec3.ts';
 import { EMPTY_DOCUMENT, shapeOf, type ModelDocument } from './model/document.ts';
 import { outputShapes } from './model/object-inputs.ts';
@@ -150,6 +151,11 @@ export interface PatchwrightError extends Error {
 
 /** The class of every error that is about the input. Its message names the place and the cause. */
 export const PatchwrightError: new (message: string) => PatchwrightError = UserError;
+
+/** Await it once before reading or writing a 3dm file. Nothing else needs it, and calling it again does no harm. */
+export function loadEngines(): Promise<void> {
+  return RHINO.load();
+}
 
 export function emptyModel(): Model {
   return modelOf(EMPTY_DOCUMENT, []);

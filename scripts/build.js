@@ -1,6 +1,6 @@
 // Builds everything into dist/, or only the targets that are named: `node scripts/build.js cli renderer`.
 // `--out=FOLDER` builds into another folder.
-import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,6 +11,8 @@ ensureInstalled();
 const { build } = await import('vite');
 
 const LICENSE_LIST = 'licenses.json';
+/** A bundle for Node loads it from its own folder. */
+const ENGINE = 'rhino3dm.wasm';
 
 /**
  * One self-contained file for Node, so that neither an installer nor the package needs node_modules.
@@ -23,7 +25,9 @@ function nodeBundle(entry, file) {
     root: ROOT,
     configFile: false,
     ssr: { noExternal: true, external: ['electron'] },
-    resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
+    resolve: {
+      alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js', rhino3dm: 'rhino3dm/rhino3dm.module.js' },
+    },
     build: {
       ssr: entry,
       target: 'node18',
@@ -95,6 +99,8 @@ for (const [name, config] of Object.entries(TARGETS).filter(
     licenses.set(library, `${library} ${version} (${identifier})\n\n${text ?? ''}`.trim());
   }
   rmSync(join(outDir, LICENSE_LIST));
+  if (name === 'cli' || name === 'library')
+    copyFileSync(join(ROOT, 'node_modules', 'rhino3dm', ENGINE), join(outDir, ENGINE));
   if (name === 'cli') chmodSync(join(outDir, 'patchwright.js'), 0o755);
   if (name === 'library') await writeTypes(outDir);
   if (name !== 'renderer') continue;

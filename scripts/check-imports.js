@@ -28,6 +28,7 @@ const CORE_PACKAGES = [
   'delaunator',
   '@kninnug',
   'robust-predicates',
+  'rhino3dm',
 ];
 
 /** Each folder of the renderer imports only itself and those before it. */

@@ -13,6 +13,8 @@ export const CONSTRUCTION_TOLERANCES = {
   vanishingSide: 1e-5,
   /** How far a sweep may stray from the ideal surface, of its size. */
   sweep: 2e-4,
+  /** How far a fitted offset surface may stray from the true one, of its size. */
+  offset: 1e-6,
   /** A surface whose mean offset along its normals is this small, of its size, has no inside. */
   flat: 1e-6,
   /** An arc this far past whole quarters, in turns, has only had π rounded. */

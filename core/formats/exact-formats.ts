@@ -6,11 +6,10 @@ import { FileError, UserError } from '../support/user-error.ts';
 import { BEZ } from './bez.ts';
 import { BPT } from './bpt.ts';
 import { BV } from './bv.ts';
-import { IGES, OBJ, STEP } from './exchange.ts';
+import { IGES, OBJ, RHINO_3DM, STEP } from './exchange.ts';
 import { extensionOf } from './file-names.ts';
 import { adviceFor } from './foreign-files.ts';
 import type { ExactFormat, Reading, SourceFile, WriteOptions, Writing } from './format.ts';
-import { readIges } from './iges/read.ts';
 import { NEWELL } from './newell.ts';
 import { PATCHWRIGHT } from './patchwright.ts';
 import { POINT_FILE_EXTENSIONS } from './points/read.ts';
@@ -21,6 +20,7 @@ export const EXACT_FORMATS: readonly ExactFormat[] = [
   PATCHWRIGHT,
   STEP,
   IGES,
+  RHINO_3DM,
   OBJ,
   BPT,
   BV,
@@ -114,7 +114,8 @@ export function kindOfFile(fileName: string, bytes: Uint8Array): Reader | 'point
   let text: string | undefined;
   const whole = (): string => (text ??= sourceFileOf(fileName, bytes).text);
   refuse(adviceFor({ head }));
-  if (IGES.recognises?.(head, whole)) return readIges;
+  const unmistakable = [STEP, IGES].find((format) => format.recognises?.(head, whole));
+  if (unmistakable?.read) return unmistakable.read;
   refuse(adviceFor({ extension }));
   const candidates = ONLY_POINTS.includes(extension)
     ? [PATCHWRIGHT]

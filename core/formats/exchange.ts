@@ -3,9 +3,23 @@ import { readIges } from './iges/read.ts';
 import { writeIges } from './iges/write.ts';
 import { readObj } from './obj/read.ts';
 import { writeObj } from './obj/write.ts';
+import { isRhinoFile, readRhino } from './rhino/read.ts';
+import { readStep } from './step/read/read.ts';
 import { writeStep } from './step/write.ts';
 
-export const STEP: ExactFormat = { title: 'STEP', extensions: ['step', 'stp'], write: writeStep };
+export const STEP: ExactFormat = {
+  title: 'STEP',
+  extensions: ['step', 'stp', 'p21'],
+  recognises: (head) => /^\s*ISO-10303-21/i.test(head.replaceAll('\n', '')),
+  read: readStep,
+  write: writeStep,
+};
+
+export const RHINO_3DM: ExactFormat = {
+  title: 'Rhino',
+  extensions: ['3dm'],
+  binary: { recognises: isRhinoFile, read: readRhino },
+};
 
 export const IGES: ExactFormat = {
   title: 'IGES',

@@ -1,4 +1,4 @@
-const TO_IGES = 'Export it as IGES (.igs) instead.';
+const TO_STEP = 'Export it as STEP or IGES instead.';
 const TO_OBJ = 'Export it as OBJ or STL instead, which comes in as a reference mesh.';
 
 interface ForeignKind {
@@ -9,17 +9,11 @@ interface ForeignKind {
 }
 
 const KINDS: readonly ForeignKind[] = [
-  {
-    extensions: ['step', 'stp', 'stpz', 'p21'],
-    signature: /^\s*ISO-10303-21/,
-    title: 'STEP files',
-    advice: TO_IGES,
-  },
-  { extensions: ['3dm'], signature: /^3D Geometry File Format/, title: "Rhino's 3dm files", advice: TO_IGES },
+  { extensions: ['stpz'], title: 'compressed STEP files', advice: 'Unpack it first, as a zip or gzip file.' },
   {
     extensions: ['sldprt', 'ipt', 'f3d', 'catpart', 'fcstd', 'x_t', 'sat', 'brep', 'dwg', 'dxf'],
     title: "this CAD program's own files",
-    advice: TO_IGES,
+    advice: TO_STEP,
   },
   {
     extensions: ['ply', 'glb', 'gltf', '3mf', 'fbx', 'blend', 'off'],
@@ -33,9 +27,6 @@ const KINDS: readonly ForeignKind[] = [
     advice: 'Save the sheet as CSV, or paste its cells.',
   },
 ];
-
-/** Files that people will try, so that a file dialog lets them through to the advice. */
-export const ADVISED_EXTENSIONS: readonly string[] = ['step', 'stp', '3dm'];
 
 /** What to do instead, for a file that its content or else its extension shows to be of a kind that is not read. */
 export function adviceFor(clue: { head: string } | { extension: string }): string | undefined {

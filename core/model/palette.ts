@@ -18,6 +18,14 @@ export function rgbOf(color: string): Vec3 {
   return [channel(1), channel(3), channel(5)];
 }
 
+/** The colour of a file, from 0 to 1. Pure black is what programs write for none, and would hide all shading. */
+export function colorOfRgb(channels: readonly number[]): string | undefined {
+  const bytes = channels.map((channel) => Math.round(255 * Math.min(1, Math.max(0, channel))));
+  return bytes.some(Boolean)
+    ? `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`
+    : undefined;
+}
+
 export function nearestPaletteIndex(color: string): number {
   const distances = PALETTE.map((entry) => distance(rgbOf(entry.color), rgbOf(color)));
   return distances.indexOf(Math.min(...distances));

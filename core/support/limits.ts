@@ -5,6 +5,8 @@ export const LIMITS = {
   shapes: 200_000,
   /** In all the Bézier pieces that the splines of one file are cut into. */
   controlPoints: 10_000_000,
+  /** In a STEP file. */
+  entities: 10_000_000,
   fileBytes: 500_000_000,
   gridPoints: 1_000_000,
   triangles: 20_000_000,

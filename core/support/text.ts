@@ -1,5 +1,6 @@
 const PLURALS: Readonly<Record<string, string>> = {
   patch: 'patches',
+  entity: 'entities',
   mesh: 'meshes',
   vertex: 'vertices',
   polyhedron: 'polyhedra',

@@ -13,6 +13,9 @@ export class UserError extends Error {
   }
 }
 
+/** Input past a stated limit. A reader that passes over single faults does not pass over this. */
+export class LimitError extends UserError {}
+
 /** A fault in a file, reported with its name and, where there is one, the line. */
 export class FileError extends UserError {
   readonly line: number | undefined;

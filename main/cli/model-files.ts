@@ -2,6 +2,7 @@ import { readAnyModel } from '../../core/commands/read-any-model.ts';
 import { writeModel } from '../../core/formats/exact-formats.ts';
 import type { Reading, WriteOptions } from '../../core/formats/format.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
+import { withEngines } from '../../core/support/engines.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { readUserFile } from '../files/read-file.ts';
 import { printWarnings, type Terminal } from './terminal.ts';
@@ -12,7 +13,8 @@ export const MERGE_FACES = [
 ] as const;
 
 export async function loadModel(path: string, terminal: Terminal): Promise<Reading> {
-  const reading = readAnyModel(path, await readUserFile(path));
+  const bytes = await readUserFile(path);
+  const reading = await withEngines(() => readAnyModel(path, bytes));
   printWarnings(terminal, path, reading.warnings);
   return reading;
 }
@@ -23,7 +25,7 @@ export async function saveModel(
   terminal: Terminal,
   options?: WriteOptions,
 ): Promise<void> {
-  const { chunks, warnings } = writeModel(path, document, options);
+  const { chunks, warnings } = await withEngines(() => writeModel(path, document, options));
   await writeAtomically(path, chunks);
   printWarnings(terminal, path, warnings);
 }

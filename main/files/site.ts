@@ -9,6 +9,7 @@ const CONTENT_TYPES: Readonly<Record<string, string | undefined>> = {
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
   '.webp': 'image/webp',
+  '.wasm': 'application/wasm',
 };
 
 /** Only our own scripts run, and nothing is fetched from elsewhere. The menus set inline styles. */
@@ -24,6 +25,10 @@ const CONTENT_SECURITY_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
+/** An engine compiles WebAssembly and the functions that bind it. Engines run only in workers, which have no page. */
+const WORKER_POLICY = CONTENT_SECURITY_POLICY.replace("script-src 'self'", "$& 'unsafe-eval'");
+const ENGINE_WORKER = /^\/assets\/(session|files)\.worker-[\w-]+\.js$/;
+
 export interface Page {
   readonly status: number;
   readonly headers: Record<string, string>;
@@ -38,7 +43,7 @@ export async function sitePage(folder: string, urlPath: string): Promise<Page> {
   if (!type || !body) return { status: 404, headers: {} };
   const headers = {
     'Content-Type': type,
-    'Content-Security-Policy': CONTENT_SECURITY_POLICY,
+    'Content-Security-Policy': ENGINE_WORKER.test(path) ? WORKER_POLICY : CONTENT_SECURITY_POLICY,
     'X-Content-Type-Options': 'nosniff',
     'Cache-Control': 'no-cache',
   };

@@ -36,5 +36,5 @@ export type Answer =
   | { readonly refusal: Refusal }
   | { readonly fault: Error };
 
-/** The first message names a lock that the worker holds for as long as it lives. */
-export type WorkerMessage = Answer | { readonly lock: string | undefined };
+/** The first message names a lock that the worker holds for as long as it lives. `progress` is from 0 to 1. */
+export type WorkerMessage = Answer | { readonly lock: string | undefined } | { readonly progress: number };

@@ -1,7 +1,6 @@
 import { importStep } from '../../core/commands/file/import.ts';
 import type { Outcome } from '../../core/commands/framework/command.ts';
 import { EXACT_FORMATS, kindOfFile, sourceFileOf } from '../../core/formats/exact-formats.ts';
-import { ADVISED_EXTENSIONS } from '../../core/formats/foreign-files.ts';
 import type { SourceFile } from '../../core/formats/format.ts';
 import { POINT_FILE_EXTENSIONS } from '../../core/formats/points/read.ts';
 import type { Bounds } from '../../core/math/bounds.ts';
@@ -32,7 +31,7 @@ const KIND_FILTERS: FileFilter[] = [
 const READ_FILTERS: FileFilter[] = [
   {
     name: 'All models',
-    extensions: [...KIND_FILTERS.flatMap(({ extensions }) => extensions), ...ADVISED_EXTENSIONS],
+    extensions: KIND_FILTERS.flatMap(({ extensions }) => extensions),
   },
   ...KIND_FILTERS,
   { name: 'All files', extensions: ['*'] },

@@ -18,8 +18,10 @@ interface SlowWork {
   cancel(): void;
 }
 
-/** The work that the user has been waiting for, oldest first. */
-export const useSlowWork = create<{ readonly slow: readonly SlowWork[] }>(() => ({ slow: [] }));
+/** The work that the user has been waiting for, oldest first, and how far it has come if it says so. */
+export const useSlowWork = create<{ readonly slow: readonly SlowWork[]; readonly progress?: number }>(() => ({
+  slow: [],
+}));
 
 let unfinished = 0;
 
@@ -37,8 +39,9 @@ export async function showingIfSlow<Value>(
   } finally {
     unfinished--;
     clearTimeout(timer);
-    const { slow } = useSlowWork.getState();
-    if (slow.includes(entry)) useSlowWork.setState({ slow: slow.filter((other) => other !== entry) });
+    const { slow, progress } = useSlowWork.getState();
+    if (slow.includes(entry) || progress !== undefined)
+      useSlowWork.setState({ slow: slow.filter((other) => other !== entry), progress: undefined });
   }
 }
 
@@ -62,7 +65,10 @@ const documentsOf = cachedByIdentity(
   (states: EditorState['history']['states']) => new Set(states.map(({ document }) => document)),
 );
 
-const session = new SessionClient(startWorker, () => documentsOf(useEditor.getState().history.states));
+const session = new SessionClient(
+  (listener) => startWorker(listener, (progress) => useSlowWork.setState({ progress })),
+  () => documentsOf(useEditor.getState().history.states),
+);
 
 let trial: AbortController | undefined;
 let cancellations = 0;

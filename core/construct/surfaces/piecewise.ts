@@ -5,7 +5,7 @@ import { IDENTITY, mapPoint, type Affine } from '../../math/affine.ts';
 import { pointAt, setPointAt, type Vec3 } from '../../math/vec3.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
-import { UserError } from '../../support/user-error.ts';
+import { LimitError } from '../../support/user-error.ts';
 
 export type Range = readonly [number, number];
 
@@ -40,12 +40,12 @@ export class Allowance {
     if (pieces > LIMITS.shapes) throw tooManyShapes();
     this.points += pieces * pointsEach;
     if (this.points > LIMITS.controlPoints)
-      throw new UserError(`the file makes more than ${counted(LIMITS.controlPoints, 'control point')}.`);
+      throw new LimitError(`the file makes more than ${counted(LIMITS.controlPoints, 'control point')}.`);
   }
 }
 
-export function tooManyShapes(): UserError {
-  return new UserError(`the file makes more than ${counted(LIMITS.shapes, 'patch')} and curves.`);
+export function tooManyShapes(): LimitError {
+  return new LimitError(`the file makes more than ${counted(LIMITS.shapes, 'patch')} and curves.`);
 }
 
 export function domainOf(spans: readonly Span[]): Range {

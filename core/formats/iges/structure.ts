@@ -1,3 +1,4 @@
+import { colorOfRgb } from '../../model/palette.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { cleanName, type Labels } from '../splines/model-builder.ts';
@@ -101,14 +102,12 @@ const STANDARD_COLORS = [
   '#ffffff',
 ];
 
-/** Pure black is what programs write for "no colour", and would hide all shading. */
+/** The first standard colour is black, which stands for none. */
 function colorOf(entity: Entity): string | undefined {
   if (entity.color >= 0) return entity.color === 1 ? undefined : STANDARD_COLORS[entity.color - 1];
   const definition = entity.find(-entity.color);
   const percents = definition?.type === 314 ? definition.point(1) : [];
-  if (!percents.some((percent) => percent > 0)) return undefined;
-  const bytes = percents.map((percent) => Math.round(Math.min(100, Math.max(0, percent)) * 2.55));
-  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  return colorOfRgb(percents.map((percent) => percent / 100));
 }
 
 /**

@@ -79,13 +79,14 @@ export class ModelBuilder {
     });
   }
 
-  /** It is named after the group that its faces share, or else after the name that they share. */
-  addBody(body: Body, faces: readonly Labels[]): void {
+  /** Without labels of its own, it is named after the group that its faces share, or else after their name. */
+  addBody(body: Body, faces: readonly Labels[], labels?: Labels): void {
     const shared = (key: 'group' | 'name'): string | undefined =>
       faces.every((face) => face[key] === faces[0][key]) ? faces[0][key] : undefined;
     const noun = isSolid(body) ? 'Solid' : 'Sheet';
     const own = faces.length === 1 ? faces[0].name : undefined;
-    const name = own || shared('group') || shared('name') || `${noun} ${++this.counts[noun]}`;
+    const name =
+      (labels ? labels.name : own || shared('group')) || shared('name') || `${noun} ${++this.counts[noun]}`;
     body.faces.forEach(({ surface }, at) => {
       for (const net of surface.nets.flat()) {
         requireValid(net);
@@ -94,18 +95,16 @@ export class ModelBuilder {
     });
     for (const { path } of body.edges) path.nets.forEach(requireValid);
     this.requireRoom(0);
-    this.bodies.push({ body, name, color: faces.map(({ color }) => color), hidden: faces[0].hidden });
+    const [group, hidden] = [this.sharedGroup(labels?.group), faces.every((face) => face.hidden)];
+    this.bodies.push({ body, name, group, color: faces.map(({ color }) => color), hidden });
   }
 
   finish(): ModelDocument {
     // The groups take the ids after the shapes', so that the patches are called "Patch 1" and on.
     const firstGroup = EMPTY_DOCUMENT.nextId + this.shapes.length;
-    const { document } = addShapes(
-      EMPTY_DOCUMENT,
-      this.shapes.map((shape) =>
-        shape.group === undefined ? shape : { ...shape, group: firstGroup + shape.group },
-      ),
-    );
+    const grouped = <Member extends { readonly group?: Id }>(member: Member): Member =>
+      member.group === undefined ? member : { ...member, group: firstGroup + member.group };
+    const { document } = addShapes(EMPTY_DOCUMENT, this.shapes.map(grouped));
     const measured = this.unmeasured.flatMap(({ pair, tolerance }): Join[] => {
       const coupling = presentCoupling(document, pair, tolerance);
       return coupling ? [{ ...pair, ...coupling }] : [];
@@ -117,7 +116,7 @@ export class ModelBuilder {
       poles: this.poles,
     });
     if (this.bodies.length === 0) return loose;
-    const { document: whole, ids } = addBodies(loose, this.bodies);
+    const { document: whole, ids } = addBodies(loose, this.bodies.map(grouped));
     const names = new Map(ids.map((id, at) => [id, this.faceNames[at]]));
     const patches = whole.patches.map((patch) => ({ ...patch, name: names.get(patch.id) || patch.name }));
     return { ...whole, patches };

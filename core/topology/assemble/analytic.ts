@@ -118,6 +118,19 @@ function goesRound(frame: Frame, outline: readonly Vec3[]): boolean {
   return turns.reduce((sum, each) => sum + each, 0) !== 0;
 }
 
+/** A torus that passes through itself has an outer part and an inner, the lemon. This is negative for points on that. */
+export function tubeCenter(
+  torus: Extract<AnalyticSurface, { kind: 'torus' }>,
+  points: readonly Vec3[],
+): number {
+  const { origin, axis, radius, minorRadius } = torus;
+  const miss = (center: number, point: Vec3): number =>
+    Math.abs(
+      Math.hypot(length(radialOf(torus, point)) - center, dot(subtract(point, origin), axis)) - minorRadius,
+    );
+  return leastBy([radius, -radius], (center) => points.reduce((sum, point) => sum + miss(center, point), 0));
+}
+
 function profileOf(
   surface: Exclude<AnalyticSurface, { kind: 'plane' | 'extrusion' }>,
   frame: Frame,
@@ -134,15 +147,7 @@ function profileOf(
   if (surface.kind === 'torus') {
     const { minorRadius } = surface;
     if (Math.abs(radius) > minorRadius) return arc(Math.abs(radius), minorRadius, [0, TURN]);
-    // It passes through itself, and the face is on the part outside or the part inside.
-    const points = outlines.flat();
-    const miss = (center: number, point: Vec3): number =>
-      Math.abs(
-        Math.hypot(length(radialOf(frame, point)) - center, dot(subtract(point, origin), axis)) - minorRadius,
-      );
-    const center = leastBy([radius, -radius], (each) =>
-      points.reduce((sum, point) => sum + miss(each, point), 0),
-    );
+    const center = tubeCenter(surface, outlines.flat());
     const reach = Math.acos(-center / minorRadius);
     return arc(center, minorRadius, [-reach, reach]);
   }

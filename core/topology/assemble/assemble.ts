@@ -4,6 +4,7 @@ import { endOf, startOf } from '../../construct/curves/chain.ts';
 import type { PiecewiseCurve } from '../../construct/surfaces/piecewise.ts';
 import { distance } from '../../math/vec3.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
+import { countStep, expectSteps } from '../../support/progress.ts';
 import { UserError } from '../../support/user-error.ts';
 import type { BodyEdge, FaceSurface, Path } from '../body.ts';
 import { pathPoint, rangeOf, surfacePoint } from '../evaluate.ts';
@@ -38,7 +39,13 @@ export function assembleBodies(
       return [];
     }
   };
-  const faces = withEdgesSplit(given.flatMap((face, at) => draftsOf(face, at)));
+  expectSteps(given.length);
+  const faces = withEdgesSplit(
+    given.flatMap((face, at) => {
+      countStep();
+      return draftsOf(face, at);
+    }),
+  );
   return { bodies: shellsByBody(sews ? sewn(faces, tolerance) : faces).map(bodyOfShells), failures };
 }
 

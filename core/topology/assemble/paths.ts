@@ -20,6 +20,14 @@ export function pathOfCurve({ spans, nets }: PiecewiseCurve): Path {
   return { breaks: breaksOfSpans(spans), nets };
 }
 
+export function spansOfBreaks(breaks: readonly number[]): Span[] {
+  return breaks.slice(1).map((to, at) => ({ from: breaks[at], to }));
+}
+
+export function curveOfPath({ breaks, nets }: Path): PiecewiseCurve {
+  return { spans: spansOfBreaks(breaks), nets };
+}
+
 export function straightPath(from: Vec3, to: Vec3, breaks: Range = [0, 1]): Path {
   return { breaks, nets: [curveOf([from, to])] };
 }

@@ -6,6 +6,7 @@ import { sourceFileOf } from '../../../core/formats/exact-formats.ts';
 import type { SourceFile } from '../../../core/formats/format.ts';
 import { parseJson } from '../../../core/formats/text/json.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
+import { withEngines } from '../../../core/support/engines.ts';
 import { readUserFile } from '../../files/read-file.ts';
 import { loadModel, MERGE_FACES, saveModel } from '../model-files.ts';
 import type { Terminal } from '../terminal.ts';
@@ -48,7 +49,8 @@ export function register(program: Command, terminal: Terminal): void {
       ) => {
         const script = sourceFileOf(scriptPath, await readUserFile(scriptPath));
         const start = input === undefined ? EMPTY_DOCUMENT : (await loadModel(input, terminal)).document;
-        const { document, notes } = runScript(script, start, set, await importedFiles(script));
+        const files = await importedFiles(script);
+        const { document, notes } = await withEngines(() => runScript(script, start, set, files));
         for (const { level, text } of notes)
           terminal.error(`${scriptPath}: ${level === 'warning' ? 'warning: ' : ''}${text}\n`);
         await saveModel(output, document, terminal, { mergeFaces });

@@ -176,9 +176,8 @@ describe('the content tells the format', () => {
   });
 
   it.each([
-    ['a.STP', 'anything', 'does not read STEP files. Export it as IGES'],
-    ['a.igs', textOf('a.step', hills(1)), 'does not read STEP files. Export it as IGES'],
-    ['a', '3D Geometry File Format       70\0\0', "Rhino's 3dm files. Export it as IGES"],
+    ['a.SLDPRT', 'anything', 'Export it as STEP or IGES'],
+    ['a.stpz', 'PK', 'Unpack it first'],
     ['a.ply', 'ply\nformat ascii 1.0', 'Export it as OBJ'],
     ['a.xlsx', 'PK', 'Save the sheet as CSV'],
     ['a.md', 'Dear reader,\nthis is page 1 of 2.', 'this is not a file that Patchwright reads'],

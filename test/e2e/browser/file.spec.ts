@@ -81,8 +81,8 @@ test("IGES is scaled to the document's unit, and keeps its trim", async ({ app, 
     },
   ]);
   expect((await app.document()).patches[1].points.slice(-3)).toEqual([40, 40, 0]);
-  await drop(page, 'part.stp', 'ISO-10303-21;');
-  await expect(page.getByText('Export it as IGES')).toBeVisible();
+  await drop(page, 'part.sldprt', 'PK');
+  await expect(page.getByText('Export it as STEP or IGES')).toBeVisible();
 });
 
 test('points reach their panel by Open, Import, a drop and a paste', async ({ app, page }) => {

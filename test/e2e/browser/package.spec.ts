@@ -4,6 +4,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { hillsBpt } from '../../support/hill.ts';
+import { plate, PLATE_VOLUME, rhinoFile } from '../../support/rhino.ts';
+import { washerStep } from '../../support/step.ts';
 import { expect, test } from '../support/browser.ts';
 
 test('the packed package works outside the checkout: library, types, command line and modeler', async ({
@@ -25,7 +27,7 @@ test('the packed package works outside the checkout: library, types, command lin
 
   expect(
     node('--input-type=module', '-e', 'console.log(Object.keys(await import("patchwright")).sort().join())'),
-  ).toBe('PatchwrightError,emptyModel,readModel\n');
+  ).toBe('PatchwrightError,emptyModel,loadEngines,readModel\n');
   const samples = [
     ...readFileSync('docs/library.md', 'utf8').matchAll(/```js\n([^]*?)```\s+```text\n([^]*?)```/g),
   ];
@@ -54,6 +56,28 @@ test('the packed package works outside the checkout: library, types, command lin
   expect(
     JSON.parse(call('npm', 'exec', '--offline', '--', 'patchwright', 'info', 'hills.bpt', '--json')).patches,
   ).toBe(2);
+  writeFileSync(join(folder, 'washer.step'), washerStep());
+  writeFileSync(
+    join(folder, 'plate.3dm'),
+    rhinoFile((objects) => objects.add(plate(), null)),
+  );
+  for (const [name, volume] of [
+    ['washer.step', 1820 * Math.PI],
+    ['plate.3dm', PLATE_VOLUME],
+  ])
+    expect(
+      JSON.parse(node('node_modules/patchwright/dist/cli/patchwright.js', 'info', name, '--json')).volume,
+    ).toBeCloseTo(volume, 5);
+  writeFileSync(
+    join(folder, 'engines.js'),
+    `import { readFileSync } from 'node:fs';
+    import { loadEngines, readModel } from 'patchwright';
+    const read = () => readModel('plate.3dm', readFileSync('plate.3dm'));
+    try { read(); } catch (error) { console.log(error.message); }
+    await loadEngines();
+    console.log(read().patches.length);`,
+  );
+  expect(node('engines.js')).toMatch(/Await loadEngines\(\) first\.\n10\n$/);
   const server = spawn(
     process.execPath,
     ['node_modules/patchwright/dist/cli/patchwright.js', 'web', 'hills.bpt', '--port', '0'],
