@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../core/math/vec3.ts';
+import type { HandleRef } from '../../core/model/references.ts';
 import type { Selection } from '../../core/model/selection.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import type { Spot } from './view.ts';
@@ -14,8 +15,8 @@ export interface Mode {
   object(): Id | undefined;
   /** What to do next, for the status line. */
   hint(): string;
-  /** Each of these four is false or undefined where the spot is not the mode's concern. */
-  hover(spot: Spot | undefined): boolean;
+  /** Each of these four is false or undefined where the spot is not the mode's concern. The gizmo yields to a hovered handle. */
+  hover(spot: Spot | undefined): { readonly handle?: HandleRef } | undefined;
   click(spot: Spot): boolean;
   /** Selects what is at the spot, unless it is selected already, and gives the point to drag it by. */
   grab(spot: Spot, purpose: 'drag' | 'menu'): Vec3 | undefined;

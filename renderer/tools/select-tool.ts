@@ -148,7 +148,10 @@ function drag(start: Spot): Drag {
 }
 
 function hover(spot: Spot | undefined): void {
-  const target = activeMode()?.hover(spot) ? undefined : spot && pick(spot);
+  const inMode = activeMode()?.hover(spot);
+  const target: Target | undefined = inMode
+    ? inMode.handle && { type: 'handle', handle: inMode.handle }
+    : spot && pick(spot);
   if (JSON.stringify(target) !== JSON.stringify(usePointer.getState().hover))
     usePointer.setState({ hover: target });
 }

@@ -1,7 +1,7 @@
 import { boxCage } from '../../construct/cage/approximate.ts';
 import type { Cage } from '../../construct/cage/cage.ts';
 import { deleteParts } from '../../construct/cage/edit/remove.ts';
-import { allEdges, facesOf } from '../../construct/cage/parts.ts';
+import { allEdges, facesOf, requireParts } from '../../construct/cage/parts.ts';
 import type { SeamSide } from '../../construct/cage/surface-plan.ts';
 import { cageSurface, type CageSurface } from '../../construct/cage/surface.ts';
 import { imagesOf, withVerticesAt } from '../../construct/cage/symmetry.ts';
@@ -110,6 +110,7 @@ export const addCage = defineObject({
   moving(values, moves) {
     if (moves.size === 0) return {};
     const start = cageFrom(values);
+    if (moves.size === 1) requireParts(start, { vertices: [...moves.keys()] });
     const cage = withVerticesAt(start, moves);
     const images = start.mirror ? imagesOf(start).vertices : undefined;
     const moved = [...moves.keys()].flatMap((vertex) => [vertex, images?.[vertex] ?? vertex]);

@@ -134,7 +134,7 @@ export function selectedCage(selection: Selection, document: ModelDocument): Sel
   const faces = selection.cage?.faces.filter((face) => face < cage.faces.length) ?? [];
   const covered = new Set(verticesOf(cage, { edges, faces }));
   const vertices = selection.handles.flatMap(({ index }) =>
-    covered.has(index) || index >= cage.vertices.length ? [] : index,
+    covered.has(index) || topology.fanOf(index).length === 0 ? [] : index,
   );
   return { object, cage, parts: { vertices, edges, faces } };
 }

@@ -15,7 +15,11 @@ export function requireParts(cage: Cage, { vertices = [], edges = [], faces = []
   const topology = topologyOf(cage.faces);
   const vertex = vertices.find((each) => topology.fanOf(each).length === 0);
   if (vertex !== undefined)
-    throw new CageError(`The cage has no vertex ${vertex}; they run from 0 to ${cage.vertices.length - 1}.`);
+    throw new CageError(
+      vertex < cage.vertices.length
+        ? `Vertex ${vertex} belongs to no face of the cage; it may have been welded to another.`
+        : `The cage has no vertex ${vertex}; they run from 0 to ${cage.vertices.length - 1}.`,
+    );
   const face = faces.find((each) => each >= cage.faces.length);
   if (face !== undefined)
     throw new CageError(`The cage has no face ${face}; they run from 0 to ${cage.faces.length - 1}.`);
@@ -171,4 +175,10 @@ export function outlineOf({ faces }: Polygons, region: readonly number[]): Edge[
 
 export function pointsOf({ vertices }: Polygons, chosen: readonly number[]): Vec3[] {
   return chosen.map((vertex) => vertices[vertex]);
+}
+
+/** A file's vertices keep their numbers, so some may belong to no face, such as those that were welded to others. */
+export function usedVertices({ faces }: Polygons): number[] {
+  const { fans } = topologyOf(faces);
+  return [...fans.keys()].filter((vertex) => fans[vertex].length > 0);
 }

@@ -88,9 +88,11 @@ export const CAGE_MODE: Mode = {
       ? 'Drag it or the gizmo, or choose an operation. Shift+click adds, and a double click takes a loop.'
       : 'Click a vertex, an edge or a face of the cage. Tab switches between cage and smooth.',
   hover(spot) {
-    const hover = partAt(spot)?.part;
+    const found = partAt(spot);
+    const hover = found?.part;
     if (JSON.stringify(hover) !== JSON.stringify(useCages.getState().hover)) useCages.setState({ hover });
-    return hover !== undefined;
+    const [index] = hover?.vertices ?? [];
+    return found && (index === undefined ? {} : { handle: { object: found.selected.object.id, index } });
   },
   click,
   // Faces fill the picture, so a drag from one that is not selected draws a box.

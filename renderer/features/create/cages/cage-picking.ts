@@ -1,6 +1,12 @@
 import type { SelectedCage } from '../../../../core/commands/cage/cage-object.ts';
 import { sidesOf, type Edge, type Polygons } from '../../../../core/construct/cage/cage.ts';
-import { allEdges, faceNormal, pointsOf, type CageParts } from '../../../../core/construct/cage/parts.ts';
+import {
+  allEdges,
+  faceNormal,
+  pointsOf,
+  usedVertices,
+  type CageParts,
+} from '../../../../core/construct/cage/parts.ts';
 import { meanOf } from '../../../../core/construct/cage/subdivide.ts';
 import { lerp, type Vec3 } from '../../../../core/math/vec3.ts';
 import { outputOf, ownerOf } from '../../../../core/model/objects.ts';
@@ -109,7 +115,7 @@ export function pickPart(
     if (!found || found.gap > REACH.edge) return undefined;
     return isSolid && seen.hides(lerp(ends[0], ends[1], found.place), edge[0]) ? undefined : found;
   };
-  const vertex = !kind || kind === 'vertices' ? nearestOf([...seen.points.keys()], vertexInReach) : undefined;
+  const vertex = !kind || kind === 'vertices' ? nearestOf(usedVertices(cage), vertexInReach) : undefined;
   if (vertex !== undefined) return { vertices: [vertex] };
   if (surface && !isOwn && (!front || seen.isBehind(front, surface))) return undefined;
   const edge = !kind || kind === 'edges' ? nearestOf(allEdges(cage), edgeInReach) : undefined;
@@ -140,5 +146,5 @@ export function partsInBox(cage: Polygons, from: Spot, to: Spot, kind: PartKind 
   const inside = cage.vertices.map(isInside);
   return kind === 'edges'
     ? { edges: allEdges(cage).filter(([a, b]) => inside[a] && inside[b]) }
-    : { vertices: [...inside.keys()].filter((vertex) => inside[vertex]) };
+    : { vertices: usedVertices(cage).filter((vertex) => inside[vertex]) };
 }

@@ -6,6 +6,7 @@ import {
   faceNormal,
   facesOf,
   pointsOf,
+  usedVertices,
   verticesOf,
   type CageParts,
 } from '../../../../core/construct/cage/parts.ts';
@@ -87,11 +88,12 @@ export function showCage(stage: Stage): void {
     if (shown === drawn) return;
     const cage = shown?.cage;
     if (cage !== drawn?.cage) {
-      const isCrowded = cage !== undefined && cage.vertices.length > MOST_LARGE_VERTICES;
+      const corners = cage ? pointsOf(cage, usedVertices(cage)) : [];
+      const isCrowded = corners.length > MOST_LARGE_VERTICES;
       edges.set(cage && linesOf(cage, allEdges(cage)));
       creases.set(cage && linesOf(cage, cage.creases));
-      points.set(isCrowded ? undefined : cage?.vertices.flat());
-      smallPoints.set(isCrowded ? cage.vertices.flat() : undefined);
+      points.set(isCrowded ? undefined : corners.flat());
+      smallPoints.set(isCrowded ? corners.flat() : undefined);
       useCages.setState({ hover: undefined });
     }
     drawn = shown;

@@ -7,6 +7,7 @@ import { findCommand } from '../../../../core/commands/catalog.ts';
 import { kindOf } from '../../../../core/commands/objects/kind.ts';
 import { argumentValues } from '../../../../core/commands/objects/recipe.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
+import { boxCage } from '../../../../core/construct/cage/approximate.ts';
 import { faceNormal } from '../../../../core/construct/cage/parts.ts';
 import { joinHolds } from '../../../../core/joins/make/touching.ts';
 import { multiplyRows } from '../../../../core/math/sparse/row.ts';
@@ -121,6 +122,13 @@ describe('a live cage', () => {
     expectClose(middles[1], sum(middles[0], [-8, 0, 0]), 1e-9);
     const xs = cageIn(pulled).vertices.map(([x]) => x);
     expect(Math.max(...xs)).toBe(-Math.min(...xs));
+  });
+
+  it('refuses to move a vertex that was welded to another', () => {
+    const welded = made(add(boxCage([0, 0, 0], [2, 2, 2], [1, 1, 1])));
+    expect(refusal(welded, edit('moveHandle', { handle: 23, by: [1, 0, 0] })).message).toContain(
+      'belongs to no face',
+    );
   });
 
   it('selects what an edit made, ready for the next', () => {
