@@ -17,7 +17,7 @@ export interface Mode {
   hint(): string;
   /** Each of these four is false or undefined where the spot is not the mode's concern. The gizmo yields to a hovered handle. */
   hover(spot: Spot | undefined): { readonly handle?: HandleRef } | undefined;
-  click(spot: Spot): boolean;
+  click(spot: Spot, isSecond?: boolean): boolean;
   /** Selects what is at the spot, unless it is selected already, and gives the point to drag it by. */
   grab(spot: Spot, purpose: 'drag' | 'menu'): Vec3 | undefined;
   /** The whole selection after a box has been drawn. */

@@ -1,3 +1,4 @@
+import { activeMode } from '../state/modes.ts';
 import { usePointer, type Drag, type PointerTool } from '../state/pointer.ts';
 import { inTurn, mustWait } from '../state/turns.ts';
 import type { Spot } from '../state/view.ts';
@@ -66,6 +67,15 @@ export function press(spot: Spot, button: number, alt: boolean, target?: Pressab
   state = navigation
     ? { name: 'navigating', navigation, button, start: spot, last: spot }
     : { name: 'pressing', start: spot, target };
+}
+
+/** The press is the second of a double click. A mode gets that, even on a gizmo that the first click brought there. */
+export function repeatPress(): void {
+  const mode = usePointer.getState().tool ? undefined : activeMode();
+  if (state.name !== 'pressing' || !mode) return;
+  const pressed = state.target ?? SELECT_TOOL;
+  const click = (spot: Spot): unknown => mode.click(spot, true) || pressed.click?.(spot);
+  state = { ...state, target: { ...pressed, click } };
 }
 
 export function move(spot: Spot | undefined): void {

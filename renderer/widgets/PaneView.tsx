@@ -2,7 +2,7 @@ import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
 import { usePointer } from '../state/pointer.ts';
 import { changeView, useView, type Pane, type Spot } from '../state/view.ts';
 import { turnWheel } from '../tools/navigation.ts';
-import { cancelDrag, move, press, release } from '../tools/pointer-machine.ts';
+import { cancelDrag, move, press, release, repeatPress } from '../tools/pointer-machine.ts';
 import { selectForMenu } from '../tools/select-tool.ts';
 import { sideOf } from '../camera/camera.ts';
 import { Gizmo } from './Gizmo.tsx';
@@ -66,6 +66,7 @@ export function PaneView({ pane, onMenu }: Props): ReactElement {
       data-tool={hasTool}
       style={{ left, top, width, height }}
       onPointerDown={onPress}
+      onMouseDown={({ detail }) => detail === 2 && repeatPress()}
       onPointerMove={(event) => move(spot(event))}
       onPointerUp={onRelease}
       onPointerLeave={() => move(undefined)}

@@ -83,7 +83,8 @@ test('a stool is modelled from a box with the mouse', async ({ app, page }) => {
 
 test('loops, rings and boxes are selected, and the keys model them', async ({ app, page }) => {
   await addCage(app);
-  const edge = await app.pixelOf([25, -50, 0]);
+  // Off the edge's middle, where the first click puts the gizmo's arrow.
+  const edge = await app.pixelOf([37, -50, 0]);
   await page.mouse.dblclick(edge.x, edge.y);
   expect((await partsIn(app)).edges).toHaveLength(8);
   await page.keyboard.press('Shift+V');

@@ -22,10 +22,8 @@ import {
   selectOperations,
 } from './operations.ts';
 
-/** Two clicks within this time and distance are a double click. */
-const DOUBLE_CLICK = { milliseconds: 450, pixels: 4 } as const;
-
-let lastClick: { readonly spot: Spot; readonly time: number; readonly before: CageParts } | undefined;
+/** What was selected before the last click, which a double click starts from again. */
+let beforeClick: SelectedCage | undefined;
 
 function partAt(spot: Spot | undefined): { selected: SelectedCage; part: CageParts } | undefined {
   const selected = editedCage();
@@ -55,17 +53,14 @@ function combined(
   return adds ? withParts(before, picked) : picked;
 }
 
-function click(spot: Spot): boolean {
-  const [found, first, time] = [partAt(spot), lastClick, performance.now()];
+function click(spot: Spot, isSecond: boolean = false): boolean {
+  const found = partAt(spot);
   if (!found) return false;
   const { selected, part } = found;
-  const isDouble =
-    first !== undefined &&
-    time - first.time < DOUBLE_CLICK.milliseconds &&
-    Math.hypot(spot.x - first.spot.x, spot.y - first.spot.y) < DOUBLE_CLICK.pixels;
-  lastClick = isDouble ? undefined : { spot, time, before: selected.parts };
-  const picked = isDouble ? loopThrough(selected, part, spot) : part;
-  select(selectionFor(selected, combined(isDouble ? first.before : selected.parts, picked, spot, true)));
+  const first = isSecond && beforeClick?.object === selected.object ? beforeClick : undefined;
+  const picked = first ? loopThrough(selected, part, spot) : part;
+  beforeClick = first ? undefined : selected;
+  select(selectionFor(selected, combined((first ?? selected).parts, picked, spot, true)));
   return true;
 }
 
