@@ -55,18 +55,18 @@ function pieceAt(spot: Spot, ids: readonly Id[]): { shape: Id; at: readonly numb
 
 /** The share of a direction's knot range that is under the pointer. */
 export function shareAt(spot: Spot, { object, spline }: Subject, way: Way): number | undefined {
-  // The pieces on the screen are those of the preview, which has the same parameters.
+  // The pieces on the screen are those of the preview, whose knots may have another scale.
   const document = shownDocument();
   const shown = findObject(document, object.id) ?? object;
   const ids = shapeIdsOf(shown);
   const found = pieceAt(spot, ids);
   if (!found) return undefined;
-  const spans = splineOfObject(document, shown).axes.map(spansOf);
-  const piece = ids.indexOf(found.shape);
+  const { axes } = splineOfObject(document, shown);
+  const [spans, piece] = [axes.map(spansOf), ids.indexOf(found.shape)];
   const drawn = spans[way][way === 0 ? Math.floor(piece / spans[1].length) : piece % spans[1].length];
-  const t = drawn.at + found.at[way] * (drawn.to - drawn.at);
-  const [from, to] = rangeOf(spline.axes[way]);
-  const span = spansOf(spline.axes[way]).find((each) => t <= each.to) ?? drawn;
+  const [[start, end], [from, to]] = [axes[way], spline.axes[way]].map(rangeOf);
+  const t = from + ((drawn.at + found.at[way] * (drawn.to - drawn.at) - start) * (to - from)) / (end - start);
+  const span = spansOf(spline.axes[way]).reduce((before, each) => (each.at <= t ? each : before));
   const width = span.to - span.at;
   const snapped = [span.at, span.at + width / 2, span.to].find(
     (each) => Math.abs(each - t) <= SNAP_SHARE * width,
