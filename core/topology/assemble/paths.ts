@@ -1,12 +1,12 @@
 // Cutting, moving and measuring paths.
 import { curveDerivatives } from '../../bezier/derivatives.ts';
-import type { CurveNet } from '../../bezier/net.ts';
+import type { ControlPoints, CurveNet } from '../../bezier/net.ts';
 import type { Foot } from '../../bezier/point-inversion.ts';
 import { curveSegment } from '../../bezier/split.ts';
-import { curveOf, mappedChain, reversedChain } from '../../construct/curves/chain.ts';
+import { reversedChain } from '../../construct/curves/chain.ts';
 import type { PiecewiseCurve, Range, Span } from '../../construct/surfaces/piecewise.ts';
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
-import { distance, dot, subtract, type Vec3 } from '../../math/vec3.ts';
+import { distance, dot, pointAt, setPointAt, subtract, type Vec3 } from '../../math/vec3.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import type { Path } from '../body.ts';
 import { pathPoint, pieceAt, rangeOf } from '../evaluate.ts';
@@ -29,15 +29,18 @@ export function curveOfPath({ breaks, nets }: Path): PiecewiseCurve {
 }
 
 export function straightPath(from: Vec3, to: Vec3, breaks: Range = [0, 1]): Path {
-  return { breaks, nets: [curveOf([from, to])] };
+  return { breaks, nets: [{ kind: 'curve', degree: 1, points: Float64Array.of(...from, ...to) }] };
 }
 
-export const netBounds = cachedByIdentity(({ points }: { readonly points: Float64Array }) =>
-  boundsOfPoints(points),
-);
+/** Not cached: a large file has so many small nets that keeping their boxes costs more than finding them. */
+export const netBounds = ({ points }: ControlPoints): Bounds => boundsOfPoints(points);
 
 /** The box round its control points. */
-export const pathBounds = cachedByIdentity(({ nets }: Path) => unionOf(nets.map(netBounds)) as Bounds);
+export function pathBounds({ nets }: Path): Bounds {
+  return nets.length === 1 ? netBounds(nets[0]) : boundsOfPieces(nets);
+}
+
+const boundsOfPieces = cachedByIdentity((nets: Path['nets']) => unionOf(nets.map(netBounds)) as Bounds);
 
 export const pathSize = (path: Path): number => diagonalOf(pathBounds(path));
 
@@ -102,7 +105,12 @@ export function stretchedPath(path: Path, [from, to]: Range): Path {
 }
 
 export function mappedPath({ breaks, nets }: Path, map: (point: Vec3) => Vec3): Path {
-  return { breaks, nets: mappedChain(nets, map) };
+  const mapped = (net: CurveNet): CurveNet => {
+    const points = new Float64Array(net.points.length);
+    for (let at = 0; at <= net.degree; at++) setPointAt(points, at, map(pointAt(net.points, at)));
+    return { ...net, points };
+  };
+  return { breaks, nets: nets.map(mapped) };
 }
 
 /** Moves only the first or the last control point. */

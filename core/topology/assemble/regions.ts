@@ -1,6 +1,6 @@
 // Sorts closed loops into outer loops and holes, and gives each region the part of the surface that it lies on.
-import { tensorSegment } from '../../bezier/split.ts';
-import type { TensorNet } from '../../bezier/net.ts';
+import { splitCurve, tensorSegment } from '../../bezier/split.ts';
+import type { CurveNet, TensorNet } from '../../bezier/net.ts';
 import type { Range } from '../../construct/surfaces/piecewise.ts';
 import { unionOf, type Bounds } from '../../math/bounds.ts';
 import { add, lerp, type Vec3 } from '../../math/vec3.ts';
@@ -9,7 +9,7 @@ import { UserError } from '../../support/user-error.ts';
 import type { FaceSurface } from '../body.ts';
 import { pathPoint } from '../evaluate.ts';
 import { DOMAIN_AXES, type Cell, type Chart } from './chart.ts';
-import { extentOf, mappedPath, parameterAt, pathBounds } from './paths.ts';
+import { extentOf, mappedPath, netBounds, parameterAt, pathBounds } from './paths.ts';
 import {
   areaWithin,
   encloses,
@@ -23,8 +23,23 @@ import { ASSEMBLY_TOLERANCES } from './tolerances.ts';
 
 type SideLoop = readonly Side[];
 
+const MOST_HALVINGS = 12;
+
+/** A piece whose control points reach beyond what is known is halved, until they hardly do. */
 const extentsOf = cachedByIdentity((loop: SideLoop): Range[] =>
-  DOMAIN_AXES.map((axis) => extentOf(outlineOf(loop).map((place) => place[axis]))),
+  DOMAIN_AXES.map((axis) => {
+    let [low, high] = extentOf(outlineOf(loop).map((place) => place[axis]));
+    const slack = ASSEMBLY_TOLERANCES.parameter * (high - low);
+    const visit = (net: CurveNet, halvings: number): void => {
+      const { min, max } = netBounds(net);
+      if (halvings === MOST_HALVINGS || !(min[axis] < low - slack || max[axis] > high + slack)) return;
+      const halves = splitCurve(net, 0.5);
+      [low, high] = [Math.min(low, halves[1].points[axis]), Math.max(high, halves[1].points[axis])];
+      for (const half of halves) visit(half, halvings + 1);
+    };
+    for (const { path } of loop) for (const net of path.nets) visit(net, 0);
+    return [low, high];
+  }),
 );
 
 export function enclosesArea(loop: SideLoop): boolean {

@@ -52,7 +52,7 @@ function isClosed(shell: Shell): boolean {
 
 const MOST_LINES = 16;
 /** So many lines must agree, more than disagree. */
-const LEAD = 3;
+const LEAD = 2;
 /** So many points of a shell must lie within another. One that does not settles it. */
 const POINTS_WITHIN = 6;
 

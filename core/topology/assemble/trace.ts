@@ -72,6 +72,24 @@ export function breaksAtPoles(chart: Chart, edge: Path): number[] {
   return breaksWithin(rangeOf(edge), passages);
 }
 
+/** An edge that comes this near to a pole, of the face's size, swings round it in the domain. */
+const NEAR_POLE = 0.03;
+const GRADING = 3;
+
+/** An edge's own breaks, and more that crowd towards where it passes a pole, as closely as it passes. */
+function gradedBreaks(chart: Chart, edge: Path): number[] {
+  const range = rangeOf(edge);
+  const graded = chart.poles.flatMap(({ point }) => {
+    const foot = nearestOnPath(edge, point, NEAR_POLE * chart.size);
+    if (!foot || foot.distance <= chart.reach) return [];
+    const breaks = [foot.at];
+    for (let share = foot.distance / (GRADING * pathSize(edge)); share < NEAR_POLE; share *= GRADING)
+      breaks.push(foot.at - share * (range[1] - range[0]), foot.at + share * (range[1] - range[0]));
+    return breaks;
+  });
+  return breaksWithin(range, [...edge.breaks, ...graded]);
+}
+
 /** `guide` is the file's own curve in the domain. It tells apart sheets of the surface that touch. */
 export function traced(chart: Chart, edge: Path, guide?: Path): Trace {
   const inverse = inverseOfPlane(chart);
@@ -98,12 +116,15 @@ class March {
   isPlaced = false;
   private readonly chart: Chart;
   private readonly edge: Path;
+  private readonly breaks: readonly number[];
   private readonly parameters: number[];
   private readonly places: Vec3[];
 
   constructor(chart: Chart, edge: Path, guide: Path | undefined) {
     [this.chart, this.edge] = [chart, edge];
-    const steps = stepsOver(edge.breaks, STEPS.eachPiece, STEPS.eachEdge);
+    this.breaks = gradedBreaks(chart, edge);
+    const even = stepsOver(edge.breaks, STEPS.eachPiece, STEPS.eachEdge);
+    const steps = breaksWithin(rangeOf(edge), [...even, ...stepsOver(this.breaks, STEPS.eachPiece)]);
     const half = parameterAt(edge, 0.5);
     const middle = leastBy([...steps.keys()].slice(1, -1), (at) => Math.abs(steps[at] - half));
     const first = this.firstFoot(pathPoint(edge, steps[middle]), guide);
@@ -146,7 +167,7 @@ class March {
       return straightPath(...ends, range);
     const kinkAmong = (steps: readonly number[], found: readonly Vec3[]): number | undefined =>
       knotCrossing(chart, at, steps, found);
-    return fittedPath({ at, isClose, kinkAmong }, breaksWithin(range, edge.breaks));
+    return fittedPath({ at, isClose, kinkAmong }, this.breaks);
   }
 
   /** A distance that is no sign of having lost the edge. */

@@ -151,6 +151,43 @@ describe('closed surfaces', () => {
     expectBody([{ surface: sphere, loops: [[back(circle)]], reversed: true }], { area: 20 * PI });
   });
 
+  test.each([1e-5, -1e-4, 1e-3, -1e-2])('a circle that misses a pole by %f of the radius', (miss) => {
+    const [axis, height] = [[0.8, 0, 0.6], 3 + 5 * miss];
+    const circle = arc(
+      [0.8 * height, sqrt(25 - height ** 2), 0.6 * height],
+      axis.map((value) => height * value),
+      axis,
+    );
+    expectBody([{ surface: sphere, loops: [[forth(circle)]] }], { area: 10 * PI * (5 - height) });
+  });
+
+  test('a loop that just crosses a knot keeps the span beyond it', () => {
+    const tilt = Math.acos(0.8) - 3e-4;
+    const axis = [cos(tilt), 0, sin(tilt)];
+    const start = axis.map(
+      (value, at) => 4 * value + 3 * (cos(1) * Y[at] + sin(1) * [-axis[2], 0, axis[0]][at]),
+    );
+    expectBody(
+      [
+        {
+          surface: sphere,
+          loops: [
+            [
+              forth(
+                arc(
+                  start,
+                  axis.map((value) => 4 * value),
+                  axis,
+                ),
+              ),
+            ],
+          ],
+        },
+      ],
+      { area: 10 * PI },
+    );
+  });
+
   test('two halves of a sphere whose rim runs through both poles', () => {
     const circle = arc([0, 4, 3], O, X);
     const faces = [forth, back].map((use) => ({ surface: sphere, loops: [[use(circle)]] }));
