@@ -17,6 +17,7 @@ import { exportMesh } from './formats/mesh/export-mesh.ts';
 import { meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
 import { RHINO } from './formats/rhino/engine.ts';
 import { pointAt } from './math/vec3.ts';
+import { MANIFOLD } from './mesh/boolean/mesh-boolean.ts';
 import { EMPTY_DOCUMENT, shapeOf, type ModelDocument } from './model/document.ts';
 import { outputShapes } from './model/object-inputs.ts';
 import { allInputsOf, findObject, type LiveObject } from './model/objects.ts';
@@ -79,6 +80,8 @@ export interface MeshOptions {
   /** In degrees, between the normals of one triangle. */
   readonly maxAngle?: number;
   readonly maxEdge?: number;
+  /** Makes one of the solids that overlap. Await `loadEngines` first. */
+  readonly unite?: boolean;
 }
 
 export interface Mesh {
@@ -152,9 +155,9 @@ export interface PatchwrightError extends Error {
 /** The class of every error that is about the input. Its message names the place and the cause. */
 export const PatchwrightError: new (message: string) => PatchwrightError = UserError;
 
-/** Await it once before reading or writing a 3dm file. Nothing else needs it, and calling it again does no harm. */
-export function loadEngines(): Promise<void> {
-  return RHINO.load();
+/** Await it once before reading or writing a 3dm file, or uniting a mesh. Calling it again does no harm. */
+export async function loadEngines(): Promise<void> {
+  await Promise.all([RHINO.load(), MANIFOLD.load()]);
 }
 
 export function emptyModel(): Model {
@@ -219,11 +222,11 @@ function objectOf(document: ModelDocument, object: LiveObject): ModelObject {
   };
 }
 
-function meshOf(document: ModelDocument, { tolerance, maxAngle, maxEdge }: MeshOptions): Mesh {
+function meshOf(document: ModelDocument, { tolerance, maxAngle, maxEdge, unite }: MeshOptions): Mesh {
   for (const [name, value] of Object.entries({ tolerance, maxEdge }))
     requireWithin(name, value ?? 1, Number.MIN_VALUE, LIMITS.coordinate);
   requireWithin('maxAngle', maxAngle ?? 1, SMALLEST_ANGLE, 180);
-  const meshed = meshModel(document, { tolerance, maxAngle, maxEdge });
+  const meshed = meshModel(document, { tolerance, maxAngle, maxEdge, unite });
   const { points, pointOf, triangles } = meshed.scene.mesh;
   return {
     positions: points.slice(),

@@ -2,7 +2,7 @@
 // `--out=FOLDER` builds into another folder.
 import { chmodSync, copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { ensureInstalled, ROOT, run } from './install.js';
@@ -11,8 +11,8 @@ ensureInstalled();
 const { build } = await import('vite');
 
 const LICENSE_LIST = 'licenses.json';
-/** A bundle for Node loads it from its own folder. */
-const ENGINE = 'rhino3dm.wasm';
+/** A bundle for Node loads these from its own folder. */
+const ENGINES = ['rhino3dm/rhino3dm.wasm', 'manifold-3d/manifold.wasm'];
 
 /**
  * One self-contained file for Node, so that neither an installer nor the package needs node_modules.
@@ -100,7 +100,8 @@ for (const [name, config] of Object.entries(TARGETS).filter(
   }
   rmSync(join(outDir, LICENSE_LIST));
   if (name === 'cli' || name === 'library')
-    copyFileSync(join(ROOT, 'node_modules', 'rhino3dm', ENGINE), join(outDir, ENGINE));
+    for (const engine of ENGINES)
+      copyFileSync(join(ROOT, 'node_modules', engine), join(outDir, basename(engine)));
   if (name === 'cli') chmodSync(join(outDir, 'patchwright.js'), 0o755);
   if (name === 'library') await writeTypes(outDir);
   if (name !== 'renderer') continue;

@@ -29,6 +29,7 @@ const CORE_PACKAGES = [
   '@kninnug',
   'robust-predicates',
   'rhino3dm',
+  'manifold-3d',
 ];
 
 /** Each folder of the renderer imports only itself and those before it. */

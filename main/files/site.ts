@@ -27,7 +27,7 @@ const CONTENT_SECURITY_POLICY = [
 
 /** An engine compiles WebAssembly and the functions that bind it. Engines run only in workers, which have no page. */
 const WORKER_POLICY = CONTENT_SECURITY_POLICY.replace("script-src 'self'", "$& 'unsafe-eval'");
-const ENGINE_WORKER = /^\/assets\/(session|files)\.worker-[\w-]+\.js$/;
+const ENGINE_WORKER = /^\/assets\/(session|files|mesher)\.worker-[\w-]+\.js$/;
 
 export interface Page {
   readonly status: number;

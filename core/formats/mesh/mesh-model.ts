@@ -2,8 +2,10 @@ import { flattenCurve } from '../../bezier/flatten.ts';
 import { centerOf, diagonalOf } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { pointAt, setPointAt } from '../../math/vec3.ts';
+import { uniteSolids, type United } from '../../mesh/boolean/unite.ts';
 import { next } from '../../mesh/half-edges.ts';
 import { areaAndVolume, cornerPoints, edgeCensus } from '../../mesh/measure.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
 import { MESH_TOLERANCES } from '../../mesh/tolerances.ts';
 import { finishAlone, type Work } from '../../mesh/work.ts';
@@ -24,6 +26,8 @@ export interface MeshSettings {
   readonly maxAngle?: number;
   readonly maxEdge?: number;
   readonly quads?: boolean;
+  /** Makes one of the solids that overlap. It needs the engine `MANIFOLD`. */
+  readonly unite?: boolean;
 }
 
 export interface MeshedModel {
@@ -81,7 +85,9 @@ export function* modelMeshingWork(
     bodies,
     onProgress,
   });
-  const { mesh } = meshing;
+  const { mesh, unions, openShells } = settings.unite
+    ? united(meshing.mesh, shapes)
+    : { mesh: meshing.mesh, unions: [], openShells: 0 };
   // No curve needs more than some thousands of segments, whatever is asked of the surfaces.
   const curveTolerance = Math.max(MESH_TOLERANCES.used * tolerance, FINEST_CURVES * usual);
   const lines = curves.map((curve) => ({
@@ -100,9 +106,10 @@ export function* modelMeshingWork(
     setPointAt(openEdges, 2 * at + 1, pointAt(mesh.points, corners[next(edge)]));
   });
   const closed = open.length === 0;
+  const owned = withOneOwnerEach(shapes, unions);
   const surfaces = objectsOf(
     document,
-    mesh.parts.map(({ source }, part) => ({ shape: shapes[source], part })),
+    mesh.parts.map(({ source }, part) => ({ shape: owned[source], part })),
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
   const warnings = [
@@ -110,6 +117,9 @@ export function* modelMeshingWork(
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
+    settings.quads === true && unions.length > 0 && 'Uniting the solids has turned the quads into triangles.',
+    openShells > 0 &&
+      `Did not unite ${counted(openShells, 'surface')} with the rest, for want of a closed inside.`,
     nonManifold > 0 &&
       `More than two faces meet at ${counted(nonManifold, 'edge')} of the mesh. Look for doubled patches and inner walls.`,
   ];
@@ -132,6 +142,25 @@ export function* modelMeshingWork(
     misorientedEdges: misoriented,
     warnings: warnings.filter((warning) => warning !== false),
   };
+}
+
+function united(mesh: Mesh, shapes: readonly Patch[]): United {
+  const owners = mesh.parts.map(({ source }) => shapes[source].group ?? shapes[source].id);
+  try {
+    return uniteSolids(mesh, (part) => owners[part]);
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`The solids cannot be united: ${error.message}`) : error;
+  }
+}
+
+/** A union is closed only as a whole, so a file must hold it as one object. That is named after its first. */
+function withOneOwnerEach(shapes: readonly Patch[], unions: United['unions']): Patch[] {
+  const owned = [...shapes];
+  for (const sources of unions) {
+    const { id, group, name } = shapes[sources.reduce((a, b) => Math.min(a, b))];
+    for (const source of sources) owned[source] = { ...shapes[source], id, group, name };
+  }
+  return owned;
 }
 
 const MOST_NAMED = 10;

@@ -9,6 +9,7 @@ import {
   type MeshedModel,
   type MeshSettings,
 } from '../../../core/formats/mesh/mesh-model.ts';
+import { MANIFOLD } from '../../../core/mesh/boolean/mesh-boolean.ts';
 import { finishAlone, finishTogether } from '../../../core/mesh/work.ts';
 import { UP_AXES, type Frame } from '../../../core/formats/mesh/scene.ts';
 import type { ModelDocument } from '../../../core/model/document.ts';
@@ -40,6 +41,7 @@ export function register(program: Command, terminal: Terminal): void {
     .option('--max-angle <degrees>', "the largest angle between the normals at a triangle's corners", angle)
     .option('--max-edge <length>', "the longest edge, in the model's unit", positive)
     .option('--quads', 'an even grid of quads on each patch')
+    .option('--unite', 'make one solid of those that overlap')
     .addOption(choice('--up <axis>', 'the upward axis of the file (default: z)', UP_AXES))
     .addOption(choice('--unit <unit>', "the unit of the file (default: the model's)", UNITS))
     .addOption(
@@ -76,6 +78,7 @@ async function meshed(
   { startHelper }: Terminal,
 ): Promise<MeshedModel> {
   try {
+    if (settings.unite) await MANIFOLD.load();
     const work = modelMeshingWork(document, settings);
     return startHelper ? await finishTogether(work, availableParallelism(), startHelper) : finishAlone(work);
   } catch (error) {

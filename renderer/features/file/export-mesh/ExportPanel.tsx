@@ -26,6 +26,11 @@ const FACES = [
   { value: 'quads', label: 'Quad grid' },
 ];
 
+const OVERLAPS = [
+  { value: 'keep', label: 'Keep' },
+  { value: 'unite', label: 'Unite solids' },
+];
+
 export function ExportPanel(): ReactElement {
   return (
     <>
@@ -91,7 +96,7 @@ function FileSection(): ReactElement {
 }
 
 function MeshSection(): ReactElement {
-  const { tolerance, maxAngle, maxEdge, quads } = useExportSettings(({ mesh }) => mesh);
+  const { tolerance, maxAngle, maxEdge, quads, unite } = useExportSettings(({ mesh }) => mesh);
   const document = useSettledDocument();
   const usual = defaultTolerance(document) || 1;
   const limit = (
@@ -155,6 +160,14 @@ function MeshSection(): ReactElement {
           value={quads ? 'quads' : 'triangles'}
           options={FACES}
           onChange={(faces) => changeMeshSettings({ quads: faces === 'quads' })}
+        />
+      </Row>
+      <Row label="Overlaps" hint="United, solids that overlap become one, with no walls left inside it.">
+        <Choice
+          label="Overlaps"
+          value={unite ? 'unite' : 'keep'}
+          options={OVERLAPS}
+          onChange={(overlaps) => changeMeshSettings({ unite: overlaps === 'unite' })}
         />
       </Row>
     </Section>

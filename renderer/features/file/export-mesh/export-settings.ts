@@ -29,7 +29,8 @@ export function changeMeshSettings(changes: MeshSettings): void {
 /** An unknown name goes back to the model's own unit and axis. */
 export function choosePreset(name: string): void {
   const preset = PRESETS.find((each) => each.name === name);
-  useExportSettings.setState(({ format }) => ({
+  useExportSettings.setState(({ format, mesh }) => ({
+    mesh: Boolean(mesh.unite) === (name === 'slicer') ? mesh : { ...mesh, unite: name === 'slicer' },
     preset,
     format: preset?.format ?? format,
     unit: undefined,

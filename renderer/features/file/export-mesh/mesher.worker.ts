@@ -7,6 +7,7 @@ import {
   type MeshSettings,
 } from '../../../../core/formats/mesh/mesh-model.ts';
 import type { Frame } from '../../../../core/formats/mesh/scene.ts';
+import { MANIFOLD } from '../../../../core/mesh/boolean/mesh-boolean.ts';
 import { TooManyTriangles } from '../../../../core/mesh/estimate.ts';
 import { finishTogether } from '../../../../core/mesh/work.ts';
 import type { ModelDocument } from '../../../../core/model/document.ts';
@@ -57,6 +58,7 @@ async function prepare(
     const tell = (share: number): void => {
       if (share >= told + PROGRESS_STEP) onProgress((told = share));
     };
+    if (settings.unite) await MANIFOLD.load();
     const model =
       known ??
       (await finishTogether(
