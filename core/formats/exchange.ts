@@ -1,6 +1,6 @@
 import type { ExactFormat } from './format.ts';
 import { readIges } from './iges/read.ts';
-import { writeIges } from './iges/write.ts';
+import { writeIges } from './iges/write/write.ts';
 import { readObj } from './obj/read.ts';
 import { writeObj } from './obj/write.ts';
 import { isRhinoFile, readRhino } from './rhino/read.ts';

@@ -62,7 +62,7 @@ export function looseBodies(
 ): { bodies: WrittenBody[]; warnings: string[] } {
   const patches = loosePatches(document);
   if (patches.length === 0) return { bodies: [], warnings: [] };
-  const keys = patches.map(({ color, hidden }) => `${color} ${Boolean(hidden)}`);
+  const keys = patches.map(({ color, group, hidden }) => `${color} ${group} ${Boolean(hidden)}`);
   const groups = new Map<unknown, string>(document.groups.map(({ id, name }) => [id, name]));
   const made = bodiesFromPatches(
     patches.map((patch) => netOf(patch)),
@@ -81,6 +81,14 @@ export function looseBodies(
   });
   const empty = patches.length - made.flatMap(({ sources }) => sources.flat()).length;
   return { bodies, warnings: empty > 0 ? [`Left out ${counted(empty, 'patch')} without area.`] : [] };
+}
+
+/** The body's name, and what all its faces have in common. */
+export function commonLook({ body, name, looks }: WrittenBody): Partial<Look> {
+  const own = body.shells.flat().map((face) => looks[face]);
+  const common = <Key extends keyof Look>(key: Key): Look[Key] | undefined =>
+    own.every((look) => look[key] === own[0][key]) ? own[0][key] : undefined;
+  return { name, color: common('color'), group: common('group'), hidden: common('hidden') };
 }
 
 export function openShellWarnings(bodies: readonly WrittenBody[]): string[] {

@@ -2,6 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { writeModel } from '../../../core/formats/exact-formats.ts';
 import { addBodies } from '../../../core/model/add-bodies.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
+import { modelArea, modelSolids } from '../../../core/model/measures.ts';
+import { readText } from '../../support/files.ts';
 import { cadCheck, hasCadCheck, written } from '../../support/cad-check.ts';
 import { BODY_MODELS, PATCH_MODELS } from '../../support/written-models.ts';
 import { drilledBlock, withBodies } from '../../support/bodies.ts';
@@ -71,9 +73,24 @@ describe('STEP', () => {
   });
 });
 
+describe.each(['a.igs', 'a.obj'])('read back from %s,', (name) =>
+  it.each(Object.entries(name === 'a.obj' ? BODY_MODELS : { ...BODY_MODELS, ...PATCH_MODELS }))(
+    '%s has its area and volume',
+    (_, { document, area, volume = 0 }) => {
+      const { document: back, warnings } = readText(name, written(name, document(), { mergeFaces: true }));
+      expect(warnings).toEqual([]);
+      expect(modelArea(back) / area).toBeCloseTo(1, 6);
+      expect(modelSolids(back).map((solid) => solid.volume / volume)).toEqual(
+        volume ? [expect.closeTo(1, 6)] : [],
+      );
+    },
+  ),
+);
+
 describe.skipIf(!hasCadCheck).each([
   ['a.step', false],
   ['a.step', true],
+  ['a.igs', true],
 ])('Open CASCADE, in %s with mergeFaces %s,', (name, mergeFaces) =>
   it.each(MODELS)('finds %s valid, and measures it', async (_, { document, area, volume, surfaces }) => {
     const found = await cadCheck(name, written(name, document(), { mergeFaces }));
