@@ -8,3 +8,5 @@ declare class TextDecoder {
 declare class TextEncoder {
   encode(text: string): Uint8Array;
 }
+
+declare function btoa(bytes: string): string;

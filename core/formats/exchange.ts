@@ -4,6 +4,7 @@ import { writeIges } from './iges/write/write.ts';
 import { readObj } from './obj/read.ts';
 import { writeObj } from './obj/write.ts';
 import { isRhinoFile, readRhino } from './rhino/read.ts';
+import { writeRhino } from './rhino/write/write.ts';
 import { readStep } from './step/read/read.ts';
 import { writeStep } from './step/write.ts';
 
@@ -19,6 +20,7 @@ export const RHINO_3DM: ExactFormat = {
   title: 'Rhino',
   extensions: ['3dm'],
   binary: { recognises: isRhinoFile, read: readRhino },
+  write: writeRhino,
 };
 
 export const IGES: ExactFormat = {

@@ -1,6 +1,6 @@
 // The bodies of a document as the writers need them: facing outward, and with a name and a look for each face.
 import { enclosedVolume } from '../analysis/solids.ts';
-import { bodyOf, loosePatches, type StoredBody } from '../model/bodies.ts';
+import { bodyOf, loosePatches, partOfBody, type StoredBody } from '../model/bodies.ts';
 import { shapeOf, type ModelDocument } from '../model/document.ts';
 import { seamTolerance } from '../model/measures.ts';
 import { netOf, type Patch } from '../model/shapes.ts';
@@ -12,7 +12,7 @@ import { bodiesFromPatches } from '../topology/from-patches/bodies.ts';
 export type Look = Pick<Patch, 'name' | 'color' | 'group' | 'hidden'>;
 
 export interface WrittenBody {
-  /** Only the faces of its `shells` belong to it. In a solid the first is the outside, and the others are cavities. */
+  /** One solid with its cavities, or one sheet that hangs together. */
   readonly body: Body;
   /** Undefined for loose patches that are not of one group. */
   readonly name: string | undefined;
@@ -26,28 +26,41 @@ function lookOf([{ name, color, group, hidden }, second]: readonly Look[]): Look
   return { name: (second && name.replace(/\.\d+$/, '')) || name, color, group, hidden };
 }
 
-/** Deleting faces can leave a body with shells that are open, or cavities with nothing round them. */
+/** `volume` is that of its outside, with its sign, and 0 for a sheet. */
+function writtenBody(document: ModelDocument, stored: StoredBody, volume: number): WrittenBody {
+  const body = bodyOf(document, stored);
+  return {
+    body: volume < 0 ? { ...body, faces: body.faces.map((face): TrimmedFace => turnedOver(face)) } : body,
+    name: stored.name,
+    isSolid: volume !== 0,
+    looks: stored.faces.map(({ patches }) => lookOf(patches.map((id) => shapeOf(document, id)))),
+  };
+}
+
+/** A mirrored body faces inward. Deleting faces can leave shells that are open, or cavities with nothing round them. */
 function partsOf(document: ModelDocument, stored: StoredBody): WrittenBody[] {
-  const given = bodyOf(document, stored);
-  const looks = stored.faces.map(({ patches }) => lookOf(patches.map((id) => shapeOf(document, id))));
-  const shells = given.shells.map((faces) => ({
+  const body = bodyOf(document, stored);
+  const shells = stored.shells.map((faces) => ({
     faces,
-    volume: enclosedVolume({ ...given, faces: faces.map((at) => given.faces[at]) }) ?? 0,
+    volume: enclosedVolume({ ...body, faces: faces.map((at) => body.faces[at]) }) ?? 0,
   }));
-  const [outside, ...others] = [...shells].sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
+  const [outside, ...others] = shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
   const cavities = others.filter(({ volume }) => volume * outside.volume < 0);
-  return [
+  const parts = [
     [outside, ...cavities],
-    ...others.filter((shell) => !cavities.includes(shell)).map((shell) => [shell]),
-  ].map((part) => {
-    // A mirrored body faces inward.
-    const faces = part[0].volume < 0 ? given.faces.map((face): TrimmedFace => turnedOver(face)) : given.faces;
-    return {
-      body: { ...given, faces, shells: part.map((shell) => shell.faces) },
-      name: stored.name,
-      isSolid: part[0].volume !== 0,
-      looks,
-    };
+    ...others.flatMap((shell) => (cavities.includes(shell) ? [] : [[shell]])),
+  ];
+  return parts.map((part) => {
+    const faces = part.flatMap((shell) => shell.faces.map((at) => stored.faces[at]));
+    const kept = new Set(faces);
+    // With the faces in the order of their shells, the outside is the first shell of any part.
+    const own =
+      parts.length > 1
+        ? partOfBody({ ...stored, faces: [...new Set([...faces, ...stored.faces])] }, (face) =>
+            kept.has(face),
+          )
+        : { ...stored, shells: part.map((shell) => shell.faces) };
+    return writtenBody(document, own as StoredBody, part[0].volume);
   });
 }
 
@@ -84,10 +97,9 @@ export function looseBodies(
 }
 
 /** The body's name, and what all its faces have in common. */
-export function commonLook({ body, name, looks }: WrittenBody): Partial<Look> {
-  const own = body.shells.flat().map((face) => looks[face]);
+export function commonLook({ name, looks }: WrittenBody): Partial<Look> {
   const common = <Key extends keyof Look>(key: Key): Look[Key] | undefined =>
-    own.every((look) => look[key] === own[0][key]) ? own[0][key] : undefined;
+    looks.every((look) => look[key] === looks[0][key]) ? looks[0][key] : undefined;
   return { name, color: common('color'), group: common('group'), hidden: common('hidden') };
 }
 
@@ -96,4 +108,11 @@ export function openShellWarnings(bodies: readonly WrittenBody[]): string[] {
   return open > 0
     ? [`Wrote ${counted(open, 'open shell')} as surfaces: only a closed one becomes a solid.`]
     : [];
+}
+
+/** The greatest tolerance of any edge. */
+export function widestGap(bodies: readonly WrittenBody[]): number {
+  return bodies
+    .flatMap(({ body }) => body.edges)
+    .reduce((most, { tolerance }) => Math.max(most, tolerance), 0);
 }

@@ -9,6 +9,7 @@ import { presentNets, type StoredBody } from '../../core/model/bodies.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
 import type { Patch } from '../../core/model/shapes.ts';
 import type { Unit } from '../../core/model/units.ts';
+import { withEngines } from '../../core/support/engines.ts';
 import { reportingUserErrors } from './user-errors.ts';
 
 const DRAWING_WRITERS = { svg: writeSvg, dxf: writeDxf } as const;
@@ -26,8 +27,8 @@ export interface SectionsFile {
 let blocks: Iterator<Uint8Array> | undefined;
 
 /** Makes an exact file ready for `nextBlock`, and gives its warnings. */
-function prepareModel(fileName: string, document: ModelDocument): readonly string[] {
-  const { chunks, warnings } = writeModel(fileName, document, { mergeFaces: true });
+async function prepareModel(fileName: string, document: ModelDocument): Promise<readonly string[]> {
+  const { chunks, warnings } = await withEngines(() => writeModel(fileName, document, { mergeFaces: true }));
   blocks = byteBlocks(chunks);
   return warnings;
 }

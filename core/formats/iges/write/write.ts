@@ -9,7 +9,14 @@ import type { WriteOptions, Writing } from '../../format.ts';
 import { leftOutOf, requireShapes } from '../../left-out.ts';
 import { splineOfShape } from '../../splines/written-splines.ts';
 import { realNumber } from '../../text/point-lines.ts';
-import { commonLook, looseBodies, storedBodies, type Look, type WrittenBody } from '../../written-bodies.ts';
+import {
+  commonLook,
+  looseBodies,
+  storedBodies,
+  widestGap,
+  type Look,
+  type WrittenBody,
+} from '../../written-bodies.ts';
 import { UNIT_CODES } from '../units.ts';
 import { addLoneFace, addSolid } from './bodies.ts';
 import { Directory, ROLES, type Attributes, type Entry } from './directory.ts';
@@ -63,10 +70,9 @@ function globalFields(document: ModelDocument, bodies: readonly WrittenBody[], f
   const farthest = realNumber(Math.max(...[...min, ...max].map(Math.abs)));
   const precision = ['32', '38', '6', '308', '15'];
   const scale = ['1.', String(flag), hollerith(unit), '1', '1.'];
-  const gap = bodies
-    .flatMap(({ body }) => body.edges)
-    .reduce((most, { tolerance }) => Math.max(most, tolerance), 0);
-  const resolution = realNumber(Number(Math.max(seamTolerance(document), 2 * gap).toPrecision(2)));
+  const resolution = realNumber(
+    Number(Math.max(seamTolerance(document), 2 * widestGap(bodies)).toPrecision(2)),
+  );
   // The version flag 11 stands for IGES 5.3.
   return [
     '1H,',
