@@ -22,6 +22,7 @@ const LEADING = [
   'splines',
   'cages',
   'joins',
+  'trimmed-faces',
   'interpolation',
   'analysis',
   'meshing',

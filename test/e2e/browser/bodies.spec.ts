@@ -41,7 +41,6 @@ test('a STEP solid is drawn with its hole, and its edge is extruded and its face
   await page.keyboard.press('ControlOrMeta+Z');
   await page.getByRole('treeitem', { name: 'Washer' }).click();
   await app.run('Untrim');
-  await app.apply();
   expect((await app.document()).bodies).toEqual([]);
 });
 
