@@ -108,7 +108,8 @@ class IgesReader implements Context {
   add(occurrences: readonly Occurrence[]): void {
     const faces = occurrences.filter(({ entity }) => this.faceOf(entity));
     if (faces.length > LIMITS.shapes) throw faces[LIMITS.shapes].entity.error(tooManyShapes().message);
-    const isTrimmed = needTrims(faces.map(({ entity }) => this.faceOf(entity) as FileFace));
+    const isTrimmed =
+      needTrims(faces.map(({ entity }) => this.faceOf(entity) as FileFace)) || this.hasCavity(faces);
     const cells = new Map<Occurrence, Face>();
     for (const set of isTrimmed ? sewingSets(faces) : [faces]) {
       const sorted = isTrimmed
@@ -135,6 +136,16 @@ class IgesReader implements Context {
       if (face) this.addCells(occurrence, face);
       else if (!this.faceOf(occurrence.entity)) this.addCurve(occurrence);
     }
+  }
+
+  /** Ordinary patches cannot hold one. Bare surfaces are not asked: one within another need not be a solid's. */
+  private hasCavity(faces: readonly Occurrence[]): boolean {
+    return sewingSets(faces).some(
+      (set) =>
+        set.length > 1 &&
+        set.some(({ entity }) => facePartsOf(entity)) &&
+        this.sew(set).bodies.some(({ body }) => body.shells.length > 1),
+    );
   }
 
   private sew(set: readonly Occurrence[]): SortedFaces {

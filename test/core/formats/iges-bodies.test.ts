@@ -83,6 +83,16 @@ describe('loose faces', () => {
     expect(area).toEqual(near(4 * PI));
   });
 
+  it('that need no trims are a solid all the same if they enclose a cavity', () => {
+    const ball = (add, radius) => {
+      const meridian = add({ type: 100, data: [0, 0, 0, 0, -radius, 0, radius] });
+      const surface = add({ type: 120, data: [add(line([0, 0, 0], [0, 1, 0])), meridian, 0, 2 * PI] });
+      add({ type: 144, data: [surface, 0, 0, 0] });
+    };
+    expect(read((add) => [3, 2].map((radius) => ball(add, radius))).volumes).toEqual([near((76 * PI) / 3)]);
+    expect(read((add) => ball(add, 3)).document.bodies).toEqual([]);
+  });
+
   it('a plane has its own boundary, and its holes as children', () => {
     const { area, warnings } = read((add) => {
       const plane = (form, curve) => add({ type: 108, form, data: [0, 0, 1, 0, add(curve), 0, 0, 0, 0] });
