@@ -141,6 +141,9 @@ export function isApproximate({ continuity, shape, creases, mirror }: CageValues
 
 const NO_CREASES: readonly Edge[] = [];
 
+/** By their vertices, the cages that edits have made. They are symmetric already. */
+const spelled = new WeakMap<readonly Vec3[], Cage>();
+
 function readCage(values: CageValues): Cage {
   const { vertices, faces, faceIds, creases = NO_CREASES, center } = values;
   if (!vertices !== !faces) throw new CommandError('Give both "vertices" and "faces", or neither.');
@@ -148,7 +151,12 @@ function readCage(values: CageValues): Cage {
   const mirror = axis < 0 ? undefined : { axis, offset: center[axis] };
   if (vertices && faces && faceIds) {
     const cage = checkedCage({ vertices, faces, faceIds, creases, ...(mirror && { mirror }) });
-    requireSymmetry(cage);
+    const known = spelled.get(vertices);
+    const isKnown =
+      known?.faces === faces &&
+      known.mirror?.axis === mirror?.axis &&
+      known.mirror?.offset === mirror?.offset;
+    if (!isKnown) requireSymmetry(cage);
     return cage;
   }
   const cage =
@@ -188,7 +196,9 @@ export function cageFrom(values: CageValues): Cage {
 }
 
 /** The arguments that spell a valid cage out, in place of the shape that it started as. */
-export function listsOf({ vertices, faces, faceIds, creases }: Cage): Arguments {
+export function listsOf(cage: Cage): Arguments {
+  const { vertices, faces, faceIds, creases } = cage;
+  spelled.set(vertices, cage);
   const lists = { vertices, faces, faceIds, creases };
   for (const key of ['faces', 'faceIds', 'creases'] as const) markChecked(CAGE_PARAMETERS[key], lists[key]);
   return lists;

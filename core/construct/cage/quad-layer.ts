@@ -88,8 +88,13 @@ export class QuadLayer {
       }
       return known.get(corner) as CornerJet[];
     };
+    const inners = new Map<number, Vec3>();
+    const innerAt = (corner: number): Vec3 => {
+      if (!inners.has(corner)) inners.set(corner, this.innerPoint(corner, points));
+      return inners.get(corner) as Vec3;
+    };
     return (face) =>
-      this.isRegular(face) ? this.splineNet(face, points) : this.fairNet(face, points, jetsAt);
+      this.isRegular(face) ? this.splineNet(face, points, innerAt) : this.fairNet(face, points, jetsAt);
   }
 
   /** Whether the star at the start of a half-edge goes on across it. */
@@ -194,15 +199,18 @@ export class QuadLayer {
     return { kind: 'tensor', degree: nets[0].degree, points: coordinates };
   }
 
+  /** The inner control point of a B-spline patch that is nearest to a corner. */
+  private innerPoint(corner: number, points: Points): Vec3 {
+    const { from, next, previous } = this.topology;
+    const sides = add(points(from[next[corner]]), points(from[previous[corner]]));
+    const far = points(from[next[next[corner]]]);
+    return scale(addScaled(addScaled(far, sides, 2), points(from[corner]), 4), 1 / 9);
+  }
+
   /** Only positive weights are used, and neighbours get the very same sums along their edge. */
-  private splineNet(face: number, points: Points): TensorNet {
+  private splineNet(face: number, points: Points, inner: (corner: number) => Vec3): TensorNet {
     const { topology, sharp } = this;
     const { first, from, next, previous, twin } = topology;
-    const inner = (corner: number): Vec3 => {
-      const sides = add(points(from[next[corner]]), points(from[previous[corner]]));
-      const far = points(from[next[next[corner]]]);
-      return scale(addScaled(addScaled(far, sides, 2), points(from[corner]), 4), 1 / 9);
-    };
     const third = (own: Vec3, toward: number): Vec3 => scale(addScaled(points(toward), own, 2), 1 / 3);
     const coordinates = new Float64Array(48);
     CORNER_POINTS.forEach((places, side) => {

@@ -107,8 +107,9 @@ export function derivativeOf(polynomial: Polynomial): number[] {
 
 function sumOf(...terms: Polynomial[]): number[] {
   const degree = Math.max(...terms.map((term) => term.length)) - 1;
-  const raised = terms.map((term) => elevated(term, degree));
-  return raised[0].map((_, i) => raised.reduce((sum, term) => sum + term[i], 0));
+  const sum = [...elevated(terms[0], degree)];
+  for (const term of terms.slice(1)) elevated(term, degree).forEach((value, i) => (sum[i] += value));
+  return sum;
 }
 
 /** A patch along one of its edges: the curve, and the first and second derivatives into the patch. */
