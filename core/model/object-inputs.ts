@@ -1,3 +1,4 @@
+import { cachedByIdentity } from '../support/cache.ts';
 import { findSharedEdges } from '../adjacency/shared-edges.ts';
 import { edgeRow, edgesOf, type EdgeName } from '../bezier/edges.ts';
 import { distance, pointAt } from '../math/vec3.ts';
@@ -19,8 +20,23 @@ import type { EdgeRef } from './references.ts';
 import { netOf, type Id, type Shape } from './shapes.ts';
 
 export function outputShapes(document: ModelDocument, { outputs }: LiveObject): Shape[] {
-  return outputs.map(({ shape }) => shapeOf(document, shape));
+  const { patches, curves } = document;
+  const known = shapesByOutputs(patches);
+  const found = known.get(outputs);
+  const shapes =
+    found?.curves === curves ? found.shapes : outputs.map(({ shape }) => shapeOf(document, shape));
+  known.set(outputs, { curves, shapes });
+  return [...shapes];
 }
+
+/** Every frame of a drag starts from the same patches, and asks for an object's outputs twice. */
+const shapesByOutputs = cachedByIdentity(
+  (_patches: ModelDocument['patches']) =>
+    new WeakMap<
+      readonly Output[],
+      { readonly curves: ModelDocument['curves']; readonly shapes: readonly Shape[] }
+    >(),
+);
 
 const openEdgesByOutputs = new WeakMap<readonly Output[], readonly EdgeRef[]>();
 
