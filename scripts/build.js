@@ -15,12 +15,13 @@ const LICENSE_LIST = 'licenses.json';
 const ENGINES = ['rhino3dm/rhino3dm.wasm', 'manifold-3d/manifold.wasm'];
 
 /**
- * One self-contained file for Node, so that neither an installer nor the package needs node_modules.
+ * A self-contained bundle for Node, so that neither an installer nor the package needs node_modules.
  * @param {string} entry
  * @param {string} file
+ * @param {boolean} [codeSplitting] What is imported late goes into files beside it, which a call may never need.
  * @returns {import('vite').InlineConfig}
  */
-function nodeBundle(entry, file) {
+function nodeBundle(entry, file, codeSplitting = false) {
   return {
     root: ROOT,
     configFile: false,
@@ -32,7 +33,12 @@ function nodeBundle(entry, file) {
       ssr: entry,
       target: 'node18',
       rolldownOptions: {
-        output: { format: file.endsWith('.cjs') ? 'cjs' : 'es', entryFileNames: file, codeSplitting: false },
+        output: {
+          format: file.endsWith('.cjs') ? 'cjs' : 'es',
+          entryFileNames: file,
+          chunkFileNames: '[name]-[hash].js',
+          codeSplitting,
+        },
       },
     },
   };
@@ -40,7 +46,7 @@ function nodeBundle(entry, file) {
 
 /** @type {Record<string, import('vite').InlineConfig>} */
 const TARGETS = {
-  cli: nodeBundle('main/cli/main.ts', 'patchwright.js'),
+  cli: nodeBundle('main/cli/main.ts', 'patchwright.js', true),
   library: nodeBundle('core/index.ts', 'index.js'),
   main: nodeBundle('main/desktop/main.ts', 'main.cjs'),
   preload: nodeBundle('main/desktop/preload.ts', 'preload.cjs'),

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { isMainThread } from 'node:worker_threads';
 import { errorCode } from '../files/disk-errors.ts';
-import { serveMeshJobs, startMeshThread } from './mesh-threads.ts';
+import { startMeshThread } from './mesh-threads.ts';
 import { runCli } from './program.ts';
 
 if (isMainThread) {
@@ -9,9 +9,10 @@ if (isMainThread) {
   process.stdout.on('error', (error) => {
     if (errorCode(error) !== 'EPIPE') throw error;
   });
-  process.exitCode = await runCli(process.argv.slice(2), {
+  // It is not awaited: the parts that load later import from this file, and would wait for it.
+  void runCli(process.argv.slice(2), {
     out: (text) => void process.stdout.write(text),
     error: (text) => void process.stderr.write(text),
     startHelper: () => startMeshThread(new URL(import.meta.url)),
-  });
-} else serveMeshJobs();
+  }).then((code) => (process.exitCode = code));
+} else void import('./mesh-jobs.ts');

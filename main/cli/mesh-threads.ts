@@ -1,12 +1,12 @@
-import { expose, wrap } from 'comlink';
+import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
-import { parentPort, Worker } from 'node:worker_threads';
-import { JobRunner } from '../../core/mesh/adaptive/jobs.ts';
+import { Worker } from 'node:worker_threads';
+import type { JobRunner } from '../../core/mesh/adaptive/jobs.ts';
 import type { Helper } from '../../core/mesh/work.ts';
 
-type Port = Parameters<typeof nodeEndpoint>[0];
+export type Port = Parameters<typeof nodeEndpoint>[0];
 
-/** Runs the bundle at `url` again on another thread, where it calls `serveMeshJobs`. */
+/** Runs the bundle at `url` again on another thread, where it loads mesh-jobs.ts. */
 export function startMeshThread(url: URL): Helper {
   const worker = new Worker(url);
   const runner = wrap<JobRunner>(nodeEndpoint(worker as unknown as Port));
@@ -16,8 +16,4 @@ export function startMeshThread(url: URL): Helper {
     run: (job) => Promise.race([runner.run(job), died]),
     stop: () => void worker.terminate(),
   };
-}
-
-export function serveMeshJobs(): void {
-  expose(new JobRunner(), nodeEndpoint(parentPort as unknown as Port));
 }

@@ -1,5 +1,4 @@
-import { readAnyModel } from '../../core/commands/read-any-model.ts';
-import { writeModel } from '../../core/formats/exact-formats.ts';
+import { kindOfFile, readModel, writeModel } from '../../core/formats/exact-formats.ts';
 import type { Reading, WriteOptions } from '../../core/formats/format.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
 import { withEngines } from '../../core/support/engines.ts';
@@ -14,7 +13,12 @@ export const MERGE_FACES = [
 
 export async function loadModel(path: string, terminal: Terminal): Promise<Reading> {
   const bytes = await readUserFile(path);
-  const reading = await withEngines(() => readAnyModel(path, bytes));
+  // Points are interpolated by a command, and the commands are slow to load.
+  const read =
+    kindOfFile(path, bytes) === 'points'
+      ? (await import('../../core/commands/read-any-model.ts')).readAnyModel
+      : readModel;
+  const reading = await withEngines(() => read(path, bytes));
   printWarnings(terminal, path, reading.warnings);
   return reading;
 }

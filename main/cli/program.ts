@@ -3,7 +3,13 @@ import { messageOf, UserError } from '../../core/support/user-error.ts';
 import { description, version } from '../../package.json';
 import type { CliCommand, Terminal } from './terminal.ts';
 
-const commands = import.meta.glob<CliCommand>('./commands/*.ts', { eager: true });
+const COMMANDS = import.meta.glob<CliCommand>('./commands/*.ts');
+
+/** Only the one that is called, since loading the others would take longer than most calls do. Help needs them all. */
+function commandsFor(name: string | undefined): Promise<CliCommand[]> {
+  const called = COMMANDS[`./commands/${name}.ts`];
+  return Promise.all((called ? [called] : Object.values(COMMANDS)).map((load) => load()));
+}
 
 const EXIT = { success: 0, failure: 1, wrongCall: 2 } as const;
 
@@ -15,7 +21,7 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
     .exitOverride()
     .showHelpAfterError('(add --help for the usage)')
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.error });
-  for (const command of Object.values(commands)) command.register(program, terminal);
+  for (const command of await commandsFor(args[0])) command.register(program, terminal);
   try {
     await program.parseAsync(args, { from: 'user' });
     return EXIT.success;
