@@ -85,6 +85,14 @@ test("IGES is scaled to the document's unit, and keeps its trim", async ({ app, 
   await expect(page.getByText('Export it as STEP or IGES')).toBeVisible();
 });
 
+test('an STL file comes in as a reference mesh', async ({ app, page }) => {
+  await app.openDocument(documentOf(sphereNets().slice(0, 1)));
+  const facet = 'facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 0 2 0\nendloop\nendfacet';
+  await importFile(app, 'scan.stl', `solid Scan\n${facet}\nendsolid Scan\n`);
+  await expect(page.getByText('1 polygon came in as 1 reference mesh')).toBeVisible();
+  expect((await app.document()).meshes).toMatchObject([{ name: 'Scan', faces: [[0, 1, 2]] }]);
+});
+
 test('points reach their panel by Open, Import, a drop and a paste', async ({ app, page }) => {
   const ways = [
     () => app.open('hill.CSV', HEIGHTS),
