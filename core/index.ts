@@ -15,6 +15,7 @@ import { writeModel } from './formats/exact-formats.ts';
 import type { Writing } from './formats/format.ts';
 import { exportMesh } from './formats/mesh/export-mesh.ts';
 import { meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
+import { OPEN_CASCADE } from './solids/engine.ts';
 import { RHINO } from './formats/rhino/engine.ts';
 import { pointAt } from './math/vec3.ts';
 import { MANIFOLD } from './mesh/boolean/mesh-boolean.ts';
@@ -23,6 +24,7 @@ import { outputShapes } from './model/object-inputs.ts';
 import { allInputsOf, findObject, type LiveObject } from './model/objects.ts';
 import { netOf, type Curve as StoredCurve, type Patch as StoredPatch, type Shape } from './model/shapes.ts';
 import { valueOfVariable } from './model/variables.ts';
+import { withoutUsedUp } from './model/used-up.ts';
 import { LIMITS } from './support/limits.ts';
 import { failingAs, UserError } from './support/user-error.ts';
 
@@ -155,9 +157,12 @@ export interface PatchwrightError extends Error {
 /** The class of every error that is about the input. Its message names the place and the cause. */
 export const PatchwrightError: new (message: string) => PatchwrightError = UserError;
 
-/** Await it once before reading or writing a 3dm file, or uniting a mesh. Calling it again does no harm. */
+/**
+ * Await it once before reading or writing a 3dm file, uniting a mesh, or making or rebuilding a Boolean or the like.
+ * Calling it again does no harm.
+ */
 export async function loadEngines(): Promise<void> {
-  await Promise.all([RHINO.load(), MANIFOLD.load()]);
+  await Promise.all([RHINO.load(), MANIFOLD.load(), OPEN_CASCADE.load()]);
 }
 
 export function emptyModel(): Model {
@@ -174,7 +179,7 @@ export function readModel(fileName: string, content: Uint8Array | string): Model
 function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
   return {
     unit: document.unit,
-    patches: document.patches.map(patchOf),
+    patches: withoutUsedUp(document).patches.map(patchOf),
     curves: document.curves.map(curveOf),
     objects: document.objects.map((object) => objectOf(document, object)),
     variables: document.variables.map(({ name, value }) => ({

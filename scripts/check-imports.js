@@ -17,6 +17,7 @@ const CORE_LAYERS = [
   'model',
   'joins',
   'formats',
+  'solids',
   'commands',
 ];
 const CORE_PACKAGES = [
@@ -83,6 +84,8 @@ export function importFault(file, specifier) {
   const [area] = file.split('/');
   if (!specifier.startsWith('.')) {
     const name = specifier.split('/')[0];
+    if (name === 'replicad-opencascadejs')
+      return file.startsWith('core/solids/') ? undefined : 'only core/solids knows the engine';
     if (area === 'core')
       return CORE_PACKAGES.includes(name) ? undefined : 'the core uses no platform or interface package';
     if (area === 'renderer' && (name.startsWith('node:') || name === 'electron')) {

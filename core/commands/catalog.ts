@@ -5,6 +5,7 @@ import { FILE_COMMANDS } from './file/index.ts';
 import type { Command } from './framework/command.ts';
 import { SEAM_COMMANDS } from './seams/index.ts';
 import { SHAPE_COMMANDS } from './shape/index.ts';
+import { SOLID_COMMANDS } from './solids/index.ts';
 import { TRANSFORM_COMMANDS } from './transform/index.ts';
 
 export const COMMANDS: readonly Command[] = [
@@ -12,6 +13,7 @@ export const COMMANDS: readonly Command[] = [
   ...CAGE_COMMANDS,
   ...TRANSFORM_COMMANDS,
   ...SHAPE_COMMANDS,
+  ...SOLID_COMMANDS,
   ...SEAM_COMMANDS,
   ...EDIT_COMMANDS,
   ...FILE_COMMANDS,

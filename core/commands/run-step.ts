@@ -9,6 +9,7 @@ import type { Command, Note, Outcome, Step } from './framework/command.ts';
 import { followChanges } from './objects/follow.ts';
 import { disturbedBy, freedFor, freeingNotes } from './objects/free.ts';
 import { CENTRE_LINE_NOTE } from './objects/reflections.ts';
+import { withInputsUsedUp } from './objects/use-up.ts';
 import { elevateStep, refusalOf } from './seams/refusals.ts';
 import { poleNotes } from './seams/reports.ts';
 
@@ -35,7 +36,9 @@ function carryOut(state: { start: ModelDocument }, step: Step): Outcome {
     requireFacesIntact(state.start, outcome.document, step);
     const disturbance = disturbedBy(state.start, outcome);
     if (!disturbance) {
-      const done = outcome.settled ? outcome : withConsequences(state.start, outcome);
+      const followed = outcome.settled ? outcome : withConsequences(state.start, outcome);
+      const document = withInputsUsedUp(live, followed.document);
+      const done = document === followed.document ? followed : { ...followed, document };
       return state.start === live
         ? done
         : { ...done, notes: [...freeingNotes(live, state.start), ...(done.notes ?? [])] };

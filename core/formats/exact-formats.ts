@@ -1,5 +1,6 @@
 import type { ModelDocument } from '../model/document.ts';
 import { failureWarnings } from '../model/objects.ts';
+import { withoutUsedUp } from '../model/used-up.ts';
 import { LIMITS } from '../support/limits.ts';
 import { alternatives, quoted } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
@@ -152,8 +153,9 @@ export function writeModel(fileName: string, document: ModelDocument, options?: 
     throw new FileError(fileName, undefined, `the extension must name an exact format: ${known}.`);
   }
   try {
-    const writing = write(document, fileName, options);
-    const stale = formatNamed(fileName) === PATCHWRIGHT ? [] : failureWarnings(document);
+    const isOwn = formatNamed(fileName) === PATCHWRIGHT;
+    const writing = write(isOwn ? document : withoutUsedUp(document), fileName, options);
+    const stale = isOwn ? [] : failureWarnings(document);
     return { ...writing, warnings: [...stale, ...writing.warnings] };
   } catch (error) {
     throw error instanceof UserError ? new FileError(fileName, undefined, error.message) : error;

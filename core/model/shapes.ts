@@ -15,6 +15,8 @@ export interface ShapeAttributes {
   readonly color?: string;
   readonly group?: Id;
   readonly hidden?: boolean;
+  /** An operation has taken its place. It is kept for editing, and is never measured or exported. */
+  readonly usedUp?: boolean;
   readonly locked?: boolean;
   /** The wall that a patch gets when it is meshed, in model units. */
   readonly thickness?: number;

@@ -4,6 +4,9 @@ import { messageOf, UserError } from './user-error.ts';
 
 const wanted = new Set<{ load(): Promise<void> }>();
 
+/** Says nothing about the model, so whatever passes over refusals must let this through. */
+export class MissingEngine extends UserError {}
+
 export class Engine<Api> {
   private readonly purpose: string;
   private readonly start: () => Promise<Api>;
@@ -22,7 +25,7 @@ export class Engine<Api> {
   run<Value>(work: (api: Api) => Value): Value {
     if (this.api === undefined) {
       wanted.add(this);
-      throw new UserError(`the engine for ${this.purpose} is not loaded. Await loadEngines() first.`);
+      throw new MissingEngine(`the engine for ${this.purpose} is not loaded. Await loadEngines() first.`);
     }
     try {
       return work(this.api);
@@ -41,14 +44,18 @@ export function loadWantedEngines(): Promise<unknown> | undefined {
   return loading.length > 0 ? Promise.all(loading) : undefined;
 }
 
+/** Work may come to need each engine in turn. One that crashes every time must not be loaded for ever. */
+const MOST_LOADS = 3;
+
 /** Runs work that has no effect but its result, with whatever engines it turns out to need. */
 export async function withEngines<Value>(work: () => Value): Promise<Value> {
-  try {
-    return work();
-  } catch (error) {
-    const loading = loadWantedEngines();
-    if (!loading) throw error;
-    await loading;
-    return work();
+  for (let loads = 0; ; loads++) {
+    try {
+      return work();
+    } catch (error) {
+      const loading = loads < MOST_LOADS && loadWantedEngines();
+      if (!loading) throw error;
+      await loading;
+    }
   }
 }

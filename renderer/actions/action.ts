@@ -11,6 +11,7 @@ export const MENUS = [
   'Transform',
   'Shape',
   'Cage',
+  'Solid',
   'Seams',
   'Analyse',
   'Help',
@@ -26,6 +27,7 @@ export const TOOL_GROUPS = [
   'Cage',
   'Points',
   'Shape',
+  'Solid',
   'Seams',
   'Analyse',
 ] as const;

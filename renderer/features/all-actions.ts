@@ -13,6 +13,7 @@ const HOMES: Readonly<Record<CommandGroup, Pick<Action, 'menu' | 'tool'>>> = {
   Points: { menu: 'Transform', tool: 'Points' },
   Shape: { menu: 'Shape', tool: 'Shape' },
   Cage: { menu: 'Cage', tool: 'Cage' },
+  Solid: { menu: 'Solid', tool: 'Solid' },
   Seams: { menu: 'Seams', tool: 'Seams' },
   Objects: { menu: 'Edit' },
   Document: { menu: 'Edit' },

@@ -4,6 +4,7 @@ import { faceAt } from '../../core/model/bodies.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
 import { modelBounds } from '../../core/model/measures.ts';
 import { ownerOf } from '../../core/model/objects.ts';
+import { withoutUsedUp } from '../../core/model/used-up.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import { counted, roundedNumber } from '../../core/support/text.ts';
 import { FEATURES } from '../features/all.ts';
@@ -16,7 +17,7 @@ import { useSettledDocument } from '../state/settled-document.ts';
 const ITEMS = FEATURES.flatMap(({ statusItems = [] }) => statusItems);
 
 const sizeText = cachedByIdentity((document: ModelDocument): string => {
-  const bounds = modelBounds(document);
+  const bounds = modelBounds(withoutUsedUp(document));
   const sides = bounds ? subtract(bounds.max, bounds.min) : [];
   const longest = Math.max(...sides);
   // Rounded beside the longest side, so that a flat model's noise reads as 0.

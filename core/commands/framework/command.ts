@@ -119,6 +119,7 @@ export const COMMAND_GROUPS = [
   'Points',
   'Transform',
   'Shape',
+  'Solid',
   'Seams',
   'Objects',
   'Document',

@@ -1,3 +1,4 @@
+import { MissingEngine } from '../../support/engines.ts';
 import { UserError } from '../../support/user-error.ts';
 
 /** Undefined where the work is refused. */
@@ -5,7 +6,7 @@ export function attempted<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof UserError) return undefined;
+    if (error instanceof UserError && !(error instanceof MissingEngine)) return undefined;
     throw error;
   }
 }

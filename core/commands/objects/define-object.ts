@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { wholeFaces } from '../../model/bodies.ts';
 import { holdTouching } from '../../joins/make/touching.ts';
 import { inverseOf, type Affine } from '../../math/affine.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
-import { addShapes, withFields, type Addition } from '../../model/edit.ts';
+import { addShapes, removeShapes, withFields, type Addition } from '../../model/edit.ts';
 import { affineSchema } from '../../model/field-schemas.ts';
 import { freeName, regroup } from '../../model/groups.ts';
 import { selectionOf } from '../../model/selection.ts';
+import type { Shape } from '../../model/shapes.ts';
 import { withBodiesOn } from '../bodies/place.ts';
 import type {
   Arguments,
@@ -21,6 +23,7 @@ import { withBuiltJoins } from './free.ts';
 import { isInput, kindOf, registerKind, type Built, type ObjectKind } from './kind.ts';
 import { outputFor, pieceName, placedBodies, placedGeometry } from './pieces.ts';
 import { recipeFor } from './recipe.ts';
+import { withAllUsedUp } from './use-up.ts';
 
 export const objectName: Parameter<string | undefined> = optional(
   nameParameter({
@@ -98,7 +101,7 @@ function addPieces(
           name,
         )
       : added;
-  return { ids, document: withBodiesOn(grouped, [], placedBodies(built, ids, placement)) };
+  return { ids, document: withBodiesOn(grouped, [], placedBodies(built, ids, placement, name)) };
 }
 
 /** Builds an object and adds it: live, or as free shapes with their joins. */
@@ -111,13 +114,15 @@ export function addObject(
   const kind = kindOf({ command });
   const { name: wanted, live, placement, ...values } = given;
   const built = kind.build(values, { document });
+  const spent = live ? [] : (kind.usesUp ?? []).flatMap((key) => (given[key] ?? []) as Shape[]);
+  const start = spent.length > 0 ? removeShapes(document, withAllUsedUp(document, wholeFaces(document, spent).map(({ id }) => id))) : document;
   const name = freeName(
-    document,
+    start,
     wanted ?? (typeof kind.noun === 'string' ? kind.noun : kind.noun.of(values)),
   );
   // The object's id comes first, so that it does not depend on how many pieces there are.
   const added = addPieces(
-    live ? withFields(document, { nextId: document.nextId + 1 }) : document,
+    live ? withFields(document, { nextId: document.nextId + 1 }) : start,
     built,
     name,
     placement,

@@ -83,6 +83,8 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   readonly noun: string | { of(values: ValuesOf<Declared>): string };
   /** Pure. Throws a `UserError` where there is no such shape. */
   build(values: ValuesOf<Declared>, context: BuildContext): Built;
+  /** The inputs that it takes the place of: lists of shapes. They are deleted, or kept out of sight if it is live. */
+  readonly usesUp?: readonly string[];
   /** The parameters whose points are handles, in order. Each holds a point, a list of them, or rows of them. */
   readonly points?: readonly string[];
   /** The points, where they are worked out from other arguments. `moving` must then set whatever holds them. */

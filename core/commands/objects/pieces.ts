@@ -95,8 +95,9 @@ export function placedBodies(
   { bodies }: Built,
   ids: readonly Id[],
   placement: Affine | undefined,
+  name: string,
 ): StoredBody[] {
-  return (bodies?.(ids) ?? []).map((body) => (placement ? mappedBody(body, placement) : body));
+  return (bodies?.(ids) ?? []).map((body) => ({ ...(placement ? mappedBody(body, placement) : body), name: body.name || name }));
 }
 
 export function outputFor({ key, flipped }: ObjectPiece, shape: Id): Output {

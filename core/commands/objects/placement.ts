@@ -20,6 +20,7 @@ import { mapPointsIn } from './handles.ts';
 import { kindOf } from './kind.ts';
 import { argumentValues } from './recipe.ts';
 import { reflectionOf } from './reflections.ts';
+import { withOwnInputs } from './use-up.ts';
 
 /** The arguments with the map worked into their points, where the kind allows it and no expression is in the way. */
 function absorbed(document: ModelDocument, object: LiveObject, matrix: Affine): Arguments | undefined {
@@ -79,7 +80,7 @@ export function placeObjects(
   chosen: readonly Shape[],
   matrix: Affine,
 ): { document: ModelDocument; shapes: readonly Shape[] } {
-  const { document, shapes } = placeRecipes(start, wholeFaces(start, chosen), matrix);
+  const { document, shapes } = placeRecipes(start, withOwnInputs(start, wholeFaces(start, chosen)), matrix);
   return { document: placeBodies(document, shapes, matrix), shapes };
 }
 

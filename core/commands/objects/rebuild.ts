@@ -15,12 +15,14 @@ import {
 } from '../../model/objects.ts';
 import type { Id } from '../../model/shapes.ts';
 import { valueOfVariable } from '../../model/variables.ts';
+import { MissingEngine } from '../../support/engines.ts';
 import { counted } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { withBodiesOn } from '../bodies/place.ts';
 import { requireValidShapes } from '../framework/apply.ts';
 import type { Note } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
+import { findKind } from './kind.ts';
 import { withPieces } from './outputs.ts';
 import { placedBodies, sameGeometry } from './pieces.ts';
 import { buildObject, variablesUsedBy, withExpressions } from './recipe.ts';
@@ -70,6 +72,16 @@ function isRecipeChanged(
   );
 }
 
+/** A Boolean or the like that was mapped with all its inputs has its shape already, and is slow to build. */
+function isCarried(old: LiveObject, now: LiveObject): boolean {
+  return (
+    old.inputPlacement !== now.inputPlacement &&
+    old.arguments === now.arguments &&
+    old.inputs === now.inputs &&
+    (findKind(now.command)?.usesUp ?? []).some((key) => key in now.inputs)
+  );
+}
+
 function rebuildOne(document: ModelDocument, object: LiveObject, obstacle: string | undefined): Rebuilt {
   try {
     if (obstacle) throw new UserError(obstacle);
@@ -77,7 +89,7 @@ function rebuildOne(document: ModelDocument, object: LiveObject, obstacle: strin
     const { pieces, notes = [] } = made;
     const shaped = withPieces(document, object, pieces);
     const ids = shapeIdsOf(findObject(shaped, object.id) as LiveObject);
-    const built = withBodiesOn(shaped, shapeIdsOf(object), placedBodies(made, ids, object.placement));
+    const built = withBodiesOn(shaped, shapeIdsOf(object), placedBodies(made, ids, object.placement, object.name));
     requireValidShapes(document, built);
     const { failure, ...mended } = findObject(built, object.id) as LiveObject;
     const dropped = document.joins.length - built.joins.length;
@@ -89,7 +101,7 @@ function rebuildOne(document: ModelDocument, object: LiveObject, obstacle: strin
       failures: [],
     };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
+    if (!(error instanceof UserError) || error instanceof MissingEngine) throw error;
     return {
       document: withObjects(document, [{ ...object, failure: error.message }]),
       notes: [],
@@ -121,7 +133,7 @@ export function rebuildStale(
     const isStale =
       allInputsOf(now).some((input) => changed.has('object' in input ? input.object : input.shape)) ||
       (old && isRecipeChanged(before, after, old, now));
-    if (!isStale) continue;
+    if (!isStale || (old && isCarried(old, now))) continue;
     const rebuilt = rebuildOne(document, now, obstacles.get(id));
     if (rebuilt.document.patches !== document.patches || rebuilt.document.curves !== document.curves)
       changed.add(id);

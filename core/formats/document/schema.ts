@@ -17,6 +17,7 @@ const shapeFields = {
   color: colorSchema.optional(),
   group: idSchema.optional(),
   hidden: z.boolean().optional(),
+  usedUp: z.boolean().optional(),
   locked: z.boolean().optional(),
   thickness: z.number().optional(),
   untrimmed: z.boolean().optional(),

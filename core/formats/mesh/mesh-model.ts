@@ -13,6 +13,7 @@ import { allShapes, type ModelDocument } from '../../model/document.ts';
 import { modelBounds, seamTolerance } from '../../model/measures.ts';
 import { failureWarnings } from '../../model/objects.ts';
 import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
+import { withoutUsedUp } from '../../model/used-up.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
@@ -62,10 +63,11 @@ export function meshModel(document: ModelDocument, settings: MeshSettings): Mesh
 
 /** The same, as work that other threads can share. */
 export function* modelMeshingWork(
-  document: ModelDocument,
+  whole: ModelDocument,
   settings: MeshSettings,
   onProgress?: (share: number) => void,
 ): Work<MeshedModel> {
+  const document = withoutUsedUp(whole);
   const [patches, curves] = [document.patches.filter(isShown), document.curves.filter(isShown)];
   const hidden = document.patches.length + document.curves.length - patches.length - curves.length;
   const tolerance = settings.tolerance ?? defaultTolerance(document);
@@ -113,7 +115,7 @@ export function* modelMeshingWork(
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
   const warnings = [
-    ...failureWarnings(document),
+    ...failureWarnings(whole),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',

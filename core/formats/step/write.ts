@@ -1,8 +1,9 @@
 import { ORIGIN } from '../../math/vec3.ts';
-import type { ModelDocument } from '../../model/document.ts';
+import { EMPTY_DOCUMENT, type ModelDocument } from '../../model/document.ts';
 import { modelDiagonal } from '../../model/measures.ts';
 import { netOf } from '../../model/shapes.ts';
 import { UserError } from '../../support/user-error.ts';
+import { isSolid as isClosed, type Body } from '../../topology/body.ts';
 import { evenPath } from '../../topology/evaluate.ts';
 import { splineOfPath } from '../../topology/splines.ts';
 import { stemOf } from '../file-names.ts';
@@ -35,6 +36,7 @@ function* chunksOf(
   bodies: readonly WrittenBody[],
   name: string,
   recognises: boolean,
+  leastUncertainty: number = LEAST_UNCERTAINTY * modelDiagonal(document),
 ): Generator<string> {
   const entities = new Entities();
   const styles = new Map<string, string>();
@@ -70,7 +72,7 @@ function* chunksOf(
     yield entities.take();
   }
 
-  const uncertainty = Math.max(2 * gap, LEAST_UNCERTAINTY * modelDiagonal(document));
+  const uncertainty = Math.max(2 * gap, leastUncertainty);
   const context = addContext(entities, document.unit, Number(uncertainty.toPrecision(2)));
   const origin = entities.add(`AXIS2_PLACEMENT_3D('',${addPoint(entities, ORIGIN)},$,$)`);
   const represent = (kind: string, items: readonly string[]): string =>
@@ -89,6 +91,12 @@ function* chunksOf(
   if (styled.length > 0)
     entities.add(`MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',${list(styled)},${context})`);
   yield entities.take() + FOOTER;
+}
+
+/** One body as it is, with its simple faces recognised, and its numbers as millimetres. */
+export function stepOfBody(body: Body, leastUncertainty: number): string {
+  const written = { body, name: '', isSolid: isClosed(body), looks: body.faces.map(() => ({ name: '' })) };
+  return [...chunksOf(EMPTY_DOCUMENT, [written], '', true, leastUncertainty)].join('');
 }
 
 /** AP214. Touching patches share their edges; each closed shell is a solid or a cavity, and each open one a sheet. */

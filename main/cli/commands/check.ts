@@ -11,6 +11,7 @@ import {
 import { joinId } from '../../../core/model/constraints.ts';
 import { CONTINUITY_PATTERN, type Continuity } from '../../../core/model/continuity.ts';
 import { placeOf, type ModelDocument } from '../../../core/model/document.ts';
+import { withoutUsedUp } from '../../../core/model/used-up.ts';
 import { LIMITS } from '../../../core/support/limits.ts';
 import { counted, roundedNumber } from '../../../core/support/text.ts';
 import { FileError } from '../../../core/support/user-error.ts';
@@ -51,7 +52,8 @@ export function register(program: Command, terminal: Terminal): void {
     )
     .option('--json', 'print JSON')
     .action(async (path: string, options: Options) => {
-      const { document, warnings } = await loadModel(path, terminal);
+      const { document: whole, warnings } = await loadModel(path, terminal);
+const document = withoutUsedUp(whole);
       const { maxGap: gap, maxAngle: angle, maxCurvature: curvature, require: wanted } = options;
       const report = seamReport(document, { gap, angle, curvature });
       if (options.json) printJson(terminal, { ...jsonOf(report, document), warnings });

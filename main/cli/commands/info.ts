@@ -3,6 +3,7 @@ import { totalOf } from '../../../core/analysis/solids.ts';
 import type { Vec3 } from '../../../core/math/vec3.ts';
 import { loosePatches } from '../../../core/model/bodies.ts';
 import { modelArea, modelBounds, modelSolids } from '../../../core/model/measures.ts';
+import { withoutUsedUp } from '../../../core/model/used-up.ts';
 import { roundedNumber } from '../../../core/support/text.ts';
 import { loadModel } from '../model-files.ts';
 import { printJson, printTable, type Terminal } from '../terminal.ts';
@@ -16,7 +17,8 @@ export function register(program: Command, terminal: Terminal): void {
     .argument('<file>', 'a model in any format that can be read')
     .option('--json', 'print JSON')
     .action(async (path: string, options: { json?: boolean }) => {
-      const { document, warnings } = await loadModel(path, terminal);
+      const { document: whole, warnings } = await loadModel(path, terminal);
+const document = withoutUsedUp(whole);
       const { patches, curves, meshes, unit } = document;
       const area = modelArea(document);
       const bounds = modelBounds(document) ?? null;

@@ -9,6 +9,7 @@ import { EMPTY_DOCUMENT, type ModelDocument } from '../../../core/model/document
 import { modelArea, modelSolids } from '../../../core/model/measures.ts';
 import type { Id } from '../../../core/model/shapes.ts';
 import type { Unit } from '../../../core/model/units.ts';
+import { withoutUsedUp } from '../../../core/model/used-up.ts';
 import { withDifference, type Difference } from '../../session/difference.ts';
 import { reportingUserErrors } from '../../workers/user-errors.ts';
 
@@ -52,7 +53,7 @@ function sectionLines(
 function sizesOf(document: ModelDocument, selected: readonly Id[]): Sizes {
   const ids = new Set(selected);
   const chosen = document.patches.filter(({ id }) => ids.has(id));
-  const patches = chosen.length > 0 ? chosen : document.patches.filter(({ hidden }) => !hidden);
+  const patches = chosen.length > 0 ? chosen : withoutUsedUp(document).patches.filter(({ hidden }) => !hidden);
   const solids = modelSolids(document, patches);
   return {
     unit: document.unit,
@@ -70,7 +71,7 @@ const api = {
     sectionLines(updated(update), sets, tolerance),
   ),
   seams: reportingUserErrors((update: Difference, thresholds: Partial<Thresholds>) =>
-    seamReport(updated(update), thresholds),
+    seamReport(withoutUsedUp(updated(update)), thresholds),
   ),
   sizes: reportingUserErrors((update: Difference, selected: readonly Id[]) =>
     sizesOf(updated(update), selected),

@@ -89,7 +89,7 @@ export const EDIT_ACTIONS: readonly Action[] = [
     title: 'Show All',
     icon: Eye,
     shortcuts: ['Alt+H'],
-    run: () => setOn('Show All', { hidden: false }, ({ hidden }) => hidden),
+    run: () => setOn('Show All', { hidden: false }, ({ hidden, usedUp }) => hidden && !usedUp),
   },
   {
     ...onSelection,

@@ -1,0 +1,3 @@
+import type { Command } from '../framework/command.ts';
+
+export const SOLID_COMMANDS: readonly Command[] = [];

@@ -1,0 +1,101 @@
+// Tells which points a body holds, by lines through its exact faces. Neither the engine nor a mesh has a part in it.
+import { addScaled, normalize, type Vec3 } from '../math/vec3.ts';
+import { cachedByIdentity } from '../support/cache.ts';
+import { Chart, surfaceBounds } from '../topology/assemble/chart.ts';
+import { distanceToBox } from '../topology/assemble/paths.ts';
+import { nearestPlace } from '../topology/assemble/project.ts';
+import { hitsOnShell, lineThrough, type Hit, type Line } from '../topology/assemble/rays.ts';
+import { encloses, type DraftFace } from '../topology/assemble/sides.ts';
+import type { Body, FaceSurface } from '../topology/body.ts';
+import { sizeOf, SolidFault } from './checks.ts';
+import { SOLID_TOLERANCES } from './tolerances.ts';
+
+const draftsOf = cachedByIdentity(({ faces }: Body): DraftFace[] =>
+  faces.map(({ surface, loops }, source) => ({
+    surface,
+    source,
+    loops: loops.map((loop) => loop.map(({ path, reversed }) => ({ path, reversed }))),
+  })),
+);
+
+const chartOf = cachedByIdentity((surface: FaceSurface) => new Chart(surface));
+const marginOf = cachedByIdentity((body: Body) => SOLID_TOLERANCES.gap * sizeOf([body]));
+const hitsOn = (body: Body, line: Line): Hit[] | undefined => hitsOnShell(draftsOf(body), line, marginOf(body));
+
+/** Past a point inside, a line leaves the solid once more than it enters. */
+function isWithin(hits: readonly Hit[], from: number): boolean {
+  return hits.reduce((sum, { along, sign }) => (along > from ? sum + sign : sum), 0) > 0;
+}
+
+/** Aslant to the axes and to their diagonals, which models favour. */
+const DIRECTIONS = (
+  [
+    [0.83, 0.31, 0.47],
+    [-0.29, 0.87, 0.41],
+    [0.37, -0.43, 0.79],
+    [0.61, 0.67, -0.23],
+    [-0.71, 0.19, 0.59],
+  ] satisfies Vec3[]
+).map(normalize);
+
+/** By a vote, since a line that grazes a face or meets an edge can miscount. */
+export function holds(solid: Body, origin: Vec3): boolean {
+  let lead = 0;
+  for (const direction of DIRECTIONS) {
+    const hits = hitsOn(solid, { origin, direction });
+    if (hits) lead += isWithin(hits, 0) ? 1 : -1;
+    if (Math.abs(lead) > DIRECTIONS.length / 2) break;
+  }
+  return lead > 0;
+}
+
+/** A point well inside a face. Each `count` gives another. */
+export function pointInFace(body: Body, face: number, count: number = 0): Vec3 | undefined {
+  return lineThrough([draftsOf(body)[face]], count)?.origin;
+}
+
+/** The face that a point lies on, within `reach`, or −1. */
+export function faceUnder(body: Body, point: Vec3, reach: number): number {
+  return draftsOf(body).findIndex(({ surface, loops }) => {
+    if (distanceToBox(surfaceBounds(surface), point) > reach) return false;
+    const { at, distance } = nearestPlace(chartOf(surface), point);
+    return distance <= reach && loops.every((loop, place) => encloses(loop, at) === (place === 0));
+  });
+}
+
+/** Every face gets a line, and a body of few faces at least so many in all. */
+const LEAST_LINES = 16;
+
+function linesThrough(body: Body): Line[] {
+  const each = Math.ceil(LEAST_LINES / body.faces.length);
+  return draftsOf(body).flatMap((face, at) =>
+    Array.from({ length: each }, (_, count) => lineThrough([face], at + count) ?? []).flat(),
+  );
+}
+
+/**
+ * Requires that the results hold just the points for which `rule` is true, given which of the inputs hold them, and
+ * hold none twice. It is tried all along lines through every face of both, so a lost or a stray face is met.
+ */
+export function requireRegion(
+  results: readonly Body[],
+  inputs: readonly Body[],
+  rule: (within: readonly boolean[]) => boolean,
+): void {
+  const bodies = [...inputs, ...results];
+  const shortest = SOLID_TOLERANCES.stretch * Math.min(...inputs.map((input) => sizeOf([input])));
+  const excess = (within: readonly boolean[]): number =>
+    within.slice(inputs.length).filter(Boolean).length - Number(rule(within.slice(0, inputs.length)));
+  for (const line of bodies.flatMap(linesThrough)) {
+    const hits = bodies.map((body) => hitsOn(body, line));
+    if (!hits.every((each) => each !== undefined)) continue;
+    const stops = hits.flatMap((each) => each.map(({ along }) => along)).sort((a, b) => a - b);
+    for (let at = 1; at < stops.length; at++) {
+      const middle = (stops[at - 1] + stops[at]) / 2;
+      if (stops[at] - stops[at - 1] < shortest || excess(hits.map((each) => isWithin(each, middle))) === 0) continue;
+      const point = addScaled(line.origin, line.direction, middle);
+      const wrong = excess(bodies.map((body) => holds(body, point)));
+      if (wrong !== 0) throw new SolidFault(`the result ${wrong > 0 ? 'has stray' : 'lacks'} material`, point);
+    }
+  }
+}
