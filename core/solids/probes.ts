@@ -1,12 +1,13 @@
 // Tells which points a body holds, by lines through its exact faces. Neither the engine nor a mesh has a part in it.
-import { addScaled, normalize, type Vec3 } from '../math/vec3.ts';
+import { addScaled, cross, distance as distanceBetween, dot, normalize, pointAt, subtract, type Vec3 } from '../math/vec3.ts';
 import { cachedByIdentity } from '../support/cache.ts';
 import { Chart, surfaceBounds } from '../topology/assemble/chart.ts';
-import { distanceToBox } from '../topology/assemble/paths.ts';
-import { nearestPlace } from '../topology/assemble/project.ts';
+import { distanceToBox, leastBy, stepsOver } from '../topology/assemble/paths.ts';
+import { jetAt, nearestPlace } from '../topology/assemble/project.ts';
 import { hitsOnShell, lineThrough, type Hit, type Line } from '../topology/assemble/rays.ts';
 import { encloses, type DraftFace } from '../topology/assemble/sides.ts';
-import type { Body, FaceSurface } from '../topology/body.ts';
+import { isSolid, type Body, type FaceSurface } from '../topology/body.ts';
+import { pathPoint } from '../topology/evaluate.ts';
 import { sizeOf, SolidFault } from './checks.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
 
@@ -54,12 +55,17 @@ export function pointInFace(body: Body, face: number, count: number = 0): Vec3 |
   return lineThrough([draftsOf(body)[face]], count)?.origin;
 }
 
+function isOnFace({ loops }: DraftFace, place: Vec3): boolean {
+  return loops.every((loop, at) => encloses(loop, place) === (at === 0));
+}
+
 /** The face that a point lies on, within `reach`, or −1. */
 export function faceUnder(body: Body, point: Vec3, reach: number): number {
-  return draftsOf(body).findIndex(({ surface, loops }) => {
+  return draftsOf(body).findIndex((face) => {
+    const { surface } = face;
     if (distanceToBox(surfaceBounds(surface), point) > reach) return false;
     const { at, distance } = nearestPlace(chartOf(surface), point);
-    return distance <= reach && loops.every((loop, place) => encloses(loop, at) === (place === 0));
+    return distance <= reach && isOnFace(face, at);
   });
 }
 
@@ -98,4 +104,35 @@ export function requireRegion(
       if (wrong !== 0) throw new SolidFault(`the result ${wrong > 0 ? 'has stray' : 'lacks'} material`, point);
     }
   }
+}
+
+function nearestFoot({ faces }: Body, point: Vec3): { chart: Chart; at: Vec3; distance: number } {
+  const feet = faces.map(({ surface }) => chartOf(surface)).map((chart) => ({ chart, ...nearestPlace(chart, point) }));
+  return leastBy(feet, (foot) => foot.distance);
+}
+
+/** To the nearest of a body's surfaces, whether that part is trimmed away or not. */
+export function gapToSurfaces(body: Body, point: Vec3): number {
+  return nearestFoot(body, point).distance;
+}
+
+/** Inside a solid, or at the back of a sheet. */
+export function isBehind(body: Body, point: Vec3): boolean {
+  if (isSolid(body)) return holds(body, point);
+  const { chart, at } = nearestFoot(body, point);
+  const jet = jetAt(chart, at[0], at[1]);
+  return dot(subtract(point, pointAt(jet, 0)), cross(pointAt(jet, 1), pointAt(jet, 2))) < 0;
+}
+
+const EDGE_STEPS = { eachPiece: 4, eachEdge: 32 };
+
+/** To what is left of a body's faces. Beside them it is taken to points along their edges, and so is a little long. */
+export function distanceTo(body: Body, point: Vec3): number {
+  const toFaces = draftsOf(body).map((face) => {
+    const foot = nearestPlace(chartOf(face.surface), point);
+    return isOnFace(face, foot.at) ? foot.distance : Infinity;
+  });
+  return body.edges
+    .flatMap(({ path }) => stepsOver(path.breaks, EDGE_STEPS.eachPiece, EDGE_STEPS.eachEdge).map((t) => pathPoint(path, t)))
+    .reduce((least, each) => Math.min(least, distanceBetween(each, point)), Math.min(...toFaces));
 }

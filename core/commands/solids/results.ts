@@ -5,8 +5,10 @@ import { EMPTY_DOCUMENT, type ModelDocument } from '../../model/document.ts';
 import { openEdgesAmong } from '../../model/object-inputs.ts';
 import { selectionOf, type Selection } from '../../model/selection.ts';
 import type { Patch } from '../../model/shapes.ts';
-import { middleOfEdge, openEdgesOf, pointText, SolidFault } from '../../solids/checks.ts';
+import { middleOfEdge, openEdgesOf, pointText, sizeOf, SolidFault } from '../../solids/checks.ts';
 import { operandsOf, type Operand } from '../../solids/operands.ts';
+import { faceUnder, pointInFace } from '../../solids/probes.ts';
+import { SOLID_TOLERANCES } from '../../solids/tolerances.ts';
 import { counted, quoted } from '../../support/text.ts';
 import { edgeUsesOf, isSolid, type Body } from '../../topology/body.ts';
 import { CommandError, type Parameter, type Remedy } from '../framework/command.ts';
@@ -99,3 +101,31 @@ export function builtBodies(
 
 /** For `ObjectKind.freed`: the faces of a body need no joins, so freeing one needs no engine. */
 export const keepingBodies = (free: ModelDocument): ModelDocument => free;
+
+/**
+ * Labels each face `s2f5` after the input and its face that it is part of, or `new`. It looks like that face if the
+ * input is among the first `coloured`, and otherwise like the first input, as the wall of a hole does.
+ */
+export function builtFrom(
+  bodies: readonly Body[],
+  inputs: readonly Operand[],
+  coloured: number = inputs.length,
+): Built {
+  const reach = SOLID_TOLERANCES.gap * sizeOf(inputs.map(({ body }) => body));
+  const usual = lookOf(inputs[0].patches[0][0]);
+  return builtBodies(bodies, (body, face) => {
+    const point = pointInFace(bodies[body], face);
+    for (const [at, input] of inputs.entries()) {
+      const source = point ? faceUnder(input.body, point, reach) : -1;
+      const patch = at < coloured ? input.patches[source]?.[0] : undefined;
+      if (source >= 0) return { key: `s${at}f${source}`, look: patch ? lookOf(patch) : usual };
+    }
+    return { key: 'new', look: usual };
+  });
+}
+
+export function requireApart(first: readonly Patch[], second: readonly Patch[] = []): void {
+  const ids = new Set(first.map(({ id }) => id));
+  const twice = second.find(({ id }) => ids.has(id));
+  if (twice) throw new CommandError(`${quoted(twice.name)} is given on both sides. Take two different objects.`);
+}

@@ -8,12 +8,14 @@ import {
 } from '../../../construct/curves/chain.ts';
 import { caps, extrusion } from '../../../construct/surfaces/extrude.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
-import { add, AXES, length, normalize, scale, subtract } from '../../../math/vec3.ts';
+import { add, AXES, dot, length, normalize, scale, subtract } from '../../../math/vec3.ts';
 import { CommandError, type Parameter } from '../../framework/command.ts';
+import { shapeArguments } from '../../framework/needs.ts';
 import { toggleParameter, vectorParameter } from '../../framework/parameters.ts';
-import { defineObject } from '../../objects/define-object.ts';
+import { addObject, defineObject } from '../../objects/define-object.ts';
 import { lengthDimension } from '../../objects/dimensions.ts';
 import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
+import { builtInto, intoParameters, solidUnder } from '../../solids/extrude-into.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
 
 const SAMPLES = 24;
@@ -27,28 +29,41 @@ export const capsParameter: Parameter<boolean> = toggleParameter({
 export const extrude = defineObject({
   name: 'extrude',
   title: 'Extrude',
-  description: 'Drags curves or edges along a straight line.',
+  description: 'Drags curves or edges along a straight line. It can add to a solid, or cut from it.',
   group: 'Surface',
   parameters: {
     ...curveInputs,
     by: vectorParameter({ label: 'By', description: 'The direction and the distance.', measure: 'length' }),
     caps: capsParameter,
+    ...intoParameters,
   },
   needs: needsCurves('Select a curve or an edge.'),
   suggest(selection, document) {
-    const points = pointsAlong(
-      linkedUp(inputsOf(document, selectedInputs(selection, document)))[0],
-      evenParameters(SAMPLES),
-    );
+    const inputs = inputsOf(document, selectedInputs(selection, document));
+    const [chain] = linkedUp(inputs);
+    const points = pointsAlong(chain, evenParameters(SAMPLES));
     const bounds = boundsOfPoints(points.flat());
     const [facing, sides] = [areaVector(points).map(Math.abs), subtract(bounds.max, bounds.min)];
     const axis = [2, 1, 0].sort((a, b) => facing[b] - facing[a] || sides[a] - sides[b])[0];
-    return { by: scale(AXES[axis], Number((diagonalOf(bounds) / 2).toPrecision(1))) };
+    const distance = Number((diagonalOf(bounds) / 2).toPrecision(1));
+    const isDrawn = selection.edges.length + selection.trims.length === 0;
+    const solid = isDrawn ? solidUnder(document, chain, inputs.tolerance) : undefined;
+    if (!solid) return { by: scale(AXES[axis], distance) };
+    const by = scale(solid.outward, distance);
+    return { by, solid: shapeArguments(solid.patches, document).patch, operation: 'auto' };
   },
   noun: 'Extrusion',
-  build({ by, caps: capped, ...given }, { document }) {
+  irrelevant: ({ solid, operation }) => (solid === undefined ? ['operation'] : operation === 'new' ? [] : ['caps']),
+  usesUp: ['solid'],
+  run: (document, values, written) =>
+    values.operation === 'new' ? addObject('extrude', document, { ...values, solid: undefined }, written) : undefined,
+  editing: ({ operation }) => (operation === 'new' ? { solid: null } : {}),
+  freed: (free, { inputs }) => (inputs.solid?.length ? free : undefined),
+  build({ by, caps: capped, solid, operation, ...given }, { document }) {
     if (length(by) === 0) throw new CommandError('The distance is 0.');
     const inputs = inputsOf(document, given);
+    if (solid) return builtInto(document, { chains: linkedUp(inputs), by, tolerance: inputs.tolerance }, solid, operation);
+    if (operation === 'add' || operation === 'cut') throw new CommandError('Give the "solid" to add to or cut from.');
     const pieces = linkedUp(inputs).flatMap((chain, at) => {
       if (capped && !isClosed(chain, inputs.tolerance))
         throw new CommandError('Only closed curves can be capped.');
@@ -62,16 +77,15 @@ export const extrude = defineObject({
     });
     return { pieces };
   },
-  dimensions({ by, ...given }, { document }) {
+  dimensions({ by, solid, ...given }, { document }) {
     const inputs = inputsOf(document, given);
     const [chain] = linkedUp(inputs);
     const from = isClosed(chain, inputs.tolerance)
       ? centroidOf(pointsAlong(chain, evenParameters(SAMPLES, true)))
       : pointsAlong(chain, [0.5])[0];
-    return [
-      lengthDimension('distance', 'Distance', from, normalize(by), length(by), (distance) => ({
-        by: scale(normalize(by), distance),
-      })),
-    ];
+    const axis = normalize(by);
+    const handle = lengthDimension('distance', 'Distance', from, axis, length(by), (distance) => ({ by: scale(axis, distance) }));
+    // On a solid the handle passes through the face, from a boss to a hole.
+    return [solid ? { ...handle, movedTo: (point) => ({ by: scale(axis, dot(subtract(point, from), axis)) }) } : handle];
   },
 });

@@ -1,0 +1,116 @@
+// Sews sheets together and caps their flat openings. Our own assembler does both, so they need no engine.
+import { areaVector } from '../construct/curves/chain.ts';
+import { perpendicularTo } from '../math/rotation.ts';
+import { cross, dot, length, normalize, pointAt, subtract, type Vec3 } from '../math/vec3.ts';
+import { assembleBodies } from '../topology/assemble/assemble.ts';
+import type { Frame, GivenFace, GivenSide } from '../topology/assemble/given.ts';
+import { curveOfPath, spansOfBreaks, stepsOver } from '../topology/assemble/paths.ts';
+import { edgeUsesOf, type Body, type Path } from '../topology/body.ts';
+import { pathPoint } from '../topology/evaluate.ts';
+import { cachedByIdentity } from '../support/cache.ts';
+import { openEdgesOf, SolidFault } from './checks.ts';
+
+/** The assembler knows a shared edge by its identity. */
+const edgeCurve = cachedByIdentity((path: Path) => curveOfPath(path));
+
+function givenFaces({ faces, edges }: Body): GivenFace[] {
+  return faces.map(({ surface: { u, v, nets }, loops }) => ({
+    surface: { u: spansOfBreaks(u), v: spansOfBreaks(v), nets },
+    lies: 'left',
+    loops: loops.map((loop) =>
+      loop.flatMap(({ edge, reversed }) => (edge === undefined ? [] : { edge: edgeCurve(edges[edge].path), reversed })),
+    ),
+  }));
+}
+
+function assembled(faces: readonly GivenFace[], tolerance: number): Body[] {
+  const { bodies, failures } = assembleBodies(faces, { tolerance });
+  if (failures.length > 0) throw new SolidFault(`a face cannot be made, because ${failures[0].reason}`);
+  return bodies.map(({ body }) => body);
+}
+
+/** Open edges within `tolerance` become one. */
+export function sewBodies(bodies: readonly Body[], tolerance: number): Body[] {
+  return assembled(bodies.flatMap(givenFaces), tolerance);
+}
+
+interface Opening {
+  readonly sides: readonly GivenSide[];
+  readonly outline: readonly Vec3[];
+}
+
+const OUTLINE_STEPS = 8;
+
+/** The loops of open edges, each running as a face that closes it would. */
+function openingsOf(body: Body): Opening[] {
+  const left = new Set(
+    openEdgesOf(body).map((edge) => {
+      const [{ face, loop, trim }] = edgeUsesOf(body)[edge];
+      const [{ path, start, end }, reversed] = [body.edges[edge], !body.faces[face].loops[loop][trim].reversed];
+      return { path, reversed, from: reversed ? end : start, to: reversed ? start : end };
+    }),
+  );
+  const openings: Opening[] = [];
+  for (const first of left) {
+    const loop = [first];
+    left.delete(first);
+    for (const { to } of loop) {
+      const next = to === first.from ? undefined : [...left].find(({ from }) => from === to);
+      if (next && left.delete(next)) loop.push(next);
+    }
+    openings.push({
+      sides: loop.map(({ path, reversed }) => ({ edge: edgeCurve(path), reversed })),
+      outline: loop.flatMap(({ path, reversed }) => {
+        const points = stepsOver(path.breaks, OUTLINE_STEPS).map((t) => pathPoint(path, t));
+        return reversed ? points.reverse() : points;
+      }),
+    });
+  }
+  return openings;
+}
+
+function liesIn({ origin, axis }: Frame, points: readonly Vec3[], tolerance: number): boolean {
+  return points.every((point) => Math.abs(dot(subtract(point, origin), axis)) <= tolerance);
+}
+
+/** The angles that the sides of a loop subtend add up to a whole turn at a point within it, and to none outside. */
+function windsRound({ outline }: Opening, axis: Vec3, point: Vec3): boolean {
+  const rays = outline.map((each) => subtract(each, point));
+  const turn = rays.reduce((sum, ray, at) => {
+    const next = rays[(at + 1) % rays.length];
+    return sum + Math.atan2(dot(cross(ray, next), axis), dot(ray, next));
+  }, 0);
+  return Math.abs(turn) > Math.PI;
+}
+
+/** Closes each flat opening with a plane face. One that lies within another is a hole in that face, as at a pipe's end. */
+export function capBodies(bodies: readonly Body[], tolerance: number): { bodies: Body[]; caps: number } {
+  const flat = bodies.flatMap((body) =>
+    openingsOf(body).flatMap((opening) => {
+      const area = areaVector(opening.outline);
+      if (length(area) <= tolerance ** 2) return [];
+      const axis = normalize(area);
+      const frame = { origin: opening.outline[0], axis, reference: perpendicularTo(axis) };
+      // A flat sheet is no opening: its cap would lie on it.
+      const isSheet = body.faces.every(({ surface }) =>
+        surface.nets.flat().every(({ points }) => liesIn(frame, Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at)), tolerance)),
+      );
+      return !isSheet && liesIn(frame, opening.outline, tolerance) ? { ...opening, frame } : [];
+    }),
+  );
+  const around = flat.map((inner) =>
+    flat.filter(
+      (outer) =>
+        outer !== inner &&
+        liesIn(outer.frame, inner.outline, tolerance) &&
+        inner.outline.every((point) => windsRound(outer, outer.frame.axis, point)),
+    ),
+  );
+  const caps = flat.flatMap((outer, at): GivenFace[] => {
+    const depth = around[at].length;
+    const holes = flat.filter((_, other) => around[other].length === depth + 1 && around[other].includes(outer));
+    const loops = [outer, ...holes].map(({ sides }) => sides);
+    return depth % 2 === 0 ? [{ surface: { kind: 'plane', ...outer.frame }, loops, lies: 'inside' }] : [];
+  });
+  return { bodies: assembled([...bodies.flatMap(givenFaces), ...caps], tolerance), caps: caps.length };
+}
