@@ -13,6 +13,9 @@ files:
   - dist/main
   - dist/preload
   - dist/renderer
+# Open CASCADE is under the LGPL, so it stays a file that can be replaced.
+asarUnpack:
+  - dist/renderer/assets/replicad_single.wasm
 extraResources:
   - from: LICENSE
     to: LICENSE.patchwright.txt

@@ -2,6 +2,12 @@ import react from '@vitejs/plugin-react';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 
+/** Open CASCADE keeps its name, so that the command line finds it and a user can replace it. */
+const output = {
+  assetFileNames: ({ names }: { names: string[] }): string =>
+    `assets/[name]${names.includes('replicad_single.wasm') ? '' : '-[hash]'}[extname]`,
+};
+
 /** The renderer. `npx vite` serves it with hot reload; scripts/build.js builds it. */
 export default defineConfig({
   root: fileURLToPath(new URL('renderer', import.meta.url)),
@@ -10,12 +16,13 @@ export default defineConfig({
   plugins: [react()],
   // Only this build of the engine finds its WebAssembly beside a bundle.
   resolve: { alias: { rhino3dm: 'rhino3dm/rhino3dm.module.js' } },
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output } },
   build: {
     // The oldest Chromium that the desktop tests run on.
     target: 'chrome114',
     outDir: '../dist/renderer',
     emptyOutDir: true,
+    rolldownOptions: { output },
     chunkSizeWarningLimit: 3000,
   },
 });

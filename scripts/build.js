@@ -1,6 +1,6 @@
 // Builds everything into dist/, or only the targets that are named: `node scripts/build.js cli renderer`.
 // `--out=FOLDER` builds into another folder.
-import { chmodSync, copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,6 +13,26 @@ const { build } = await import('vite');
 const LICENSE_LIST = 'licenses.json';
 /** A bundle for Node loads these from its own folder. */
 const ENGINES = ['rhino3dm/rhino3dm.wasm', 'manifold-3d/manifold.wasm'];
+/** Open CASCADE is 23 MB, so the bundles for Node share the renderer's copy. This is the way to it from them. */
+const OPEN_CASCADE = {
+  library: 'replicad-opencascadejs',
+  file: 'replicad_single.wasm',
+  folder: '../renderer/assets',
+};
+const OPEN_CASCADE_NOTICE = `Patchwright makes use of Open CASCADE Technology (https://dev.opencascade.org), under the LGPL 2.1.
+It is the file dist/renderer/assets/${OPEN_CASCADE.file}, unchanged from the npm package ${OPEN_CASCADE.library},
+and may be replaced by another build with the same interface. In the desktop app it is under app.asar.unpacked.`;
+
+/** @type {import('vite').Plugin} */
+const sharedOpenCascade = {
+  name: 'shared-open-cascade',
+  transform(code, id) {
+    const { library, file, folder } = OPEN_CASCADE;
+    return id.includes(`/${library}/`)
+      ? code.replace(`new URL("${file}"`, `new URL("${folder}/${file}"`)
+      : undefined;
+  },
+};
 
 /**
  * A self-contained bundle for Node, so that neither an installer nor the package needs node_modules.
@@ -25,6 +45,7 @@ function nodeBundle(entry, file, codeSplitting = false) {
   return {
     root: ROOT,
     configFile: false,
+    plugins: [sharedOpenCascade],
     ssr: { noExternal: true, external: ['electron'] },
     resolve: {
       alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js', rhino3dm: 'rhino3dm/rhino3dm.module.js' },
@@ -108,12 +129,16 @@ for (const [name, config] of Object.entries(TARGETS).filter(
   if (name === 'cli' || name === 'library')
     for (const engine of ENGINES)
       copyFileSync(join(ROOT, 'node_modules', engine), join(outDir, basename(engine)));
+  if (name === 'cli' || name === 'library') {
+    const { library, file, folder } = OPEN_CASCADE;
+    cpSync(join(ROOT, 'node_modules', library, 'dist', file), join(outDir, folder, file));
+  }
   if (name === 'cli') chmodSync(join(outDir, 'patchwright.js'), 0o755);
   if (name === 'library') await writeTypes(outDir);
   if (name !== 'renderer') continue;
   const notices = [...licenses.values()].sort().join(`\n\n${'-'.repeat(80)}\n\n`);
   writeFileSync(
     join(outDir, 'third-party-licenses.txt'),
-    `Patchwright includes these libraries.\n\n${notices}\n`,
+    `Patchwright includes these libraries.\n\n${OPEN_CASCADE_NOTICE}\n\n${notices}\n`,
   );
 }

@@ -1,5 +1,9 @@
 // The engine's Booleans and splits are run in one way after another, until a result passes our checks.
-import type { BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Splitter, TopoDS_Shape } from 'replicad-opencascadejs';
+import type {
+  BRepAlgoAPI_BooleanOperation,
+  BRepAlgoAPI_Splitter,
+  TopoDS_Shape,
+} from 'replicad-opencascadejs';
 import type { Body } from '../topology/body.ts';
 import { sizeOf, SolidFault } from './checks.ts';
 import { withKernel, type Kernel } from './kernel.ts';

@@ -54,7 +54,9 @@ export function openEdgesOf(body: Body): number[] {
 
 /** Each edge lies on its faces, as closely as those of the inputs did or better than the eye and a printer can tell. */
 export function requireTight(results: readonly Body[], inputs: readonly Body[]): void {
-  const given = inputs.flatMap(({ edges }) => edges).reduce((most, { tolerance }) => Math.max(most, tolerance), 0);
+  const given = inputs
+    .flatMap(({ edges }) => edges)
+    .reduce((most, { tolerance }) => Math.max(most, tolerance), 0);
   const allowed = Math.max(SOLID_TOLERANCES.gap * sizeOf(inputs), SOLID_TOLERANCES.gapGrowth * given);
   for (const body of results) {
     const loose = body.edges.findIndex(({ tolerance }) => !(tolerance <= allowed));

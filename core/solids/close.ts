@@ -18,7 +18,9 @@ function givenFaces({ faces, edges }: Body): GivenFace[] {
     surface: { u: spansOfBreaks(u), v: spansOfBreaks(v), nets },
     lies: 'left',
     loops: loops.map((loop) =>
-      loop.flatMap(({ edge, reversed }) => (edge === undefined ? [] : { edge: edgeCurve(edges[edge].path), reversed })),
+      loop.flatMap(({ edge, reversed }) =>
+        edge === undefined ? [] : { edge: edgeCurve(edges[edge].path), reversed },
+      ),
     ),
   }));
 }
@@ -46,7 +48,10 @@ function openingsOf(body: Body): Opening[] {
   const left = new Set(
     openEdgesOf(body).map((edge) => {
       const [{ face, loop, trim }] = edgeUsesOf(body)[edge];
-      const [{ path, start, end }, reversed] = [body.edges[edge], !body.faces[face].loops[loop][trim].reversed];
+      const [{ path, start, end }, reversed] = [
+        body.edges[edge],
+        !body.faces[face].loops[loop][trim].reversed,
+      ];
       return { path, reversed, from: reversed ? end : start, to: reversed ? start : end };
     }),
   );
@@ -93,7 +98,13 @@ export function capBodies(bodies: readonly Body[], tolerance: number): { bodies:
       const frame = { origin: opening.outline[0], axis, reference: perpendicularTo(axis) };
       // A flat sheet is no opening: its cap would lie on it.
       const isSheet = body.faces.every(({ surface }) =>
-        surface.nets.flat().every(({ points }) => liesIn(frame, Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at)), tolerance)),
+        surface.nets.flat().every(({ points }) =>
+          liesIn(
+            frame,
+            Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at)),
+            tolerance,
+          ),
+        ),
       );
       return !isSheet && liesIn(frame, opening.outline, tolerance) ? { ...opening, frame } : [];
     }),
@@ -108,7 +119,9 @@ export function capBodies(bodies: readonly Body[], tolerance: number): { bodies:
   );
   const caps = flat.flatMap((outer, at): GivenFace[] => {
     const depth = around[at].length;
-    const holes = flat.filter((_, other) => around[other].length === depth + 1 && around[other].includes(outer));
+    const holes = flat.filter(
+      (_, other) => around[other].length === depth + 1 && around[other].includes(outer),
+    );
     const loops = [outer, ...holes].map(({ sides }) => sides);
     return depth % 2 === 0 ? [{ surface: { kind: 'plane', ...outer.frame }, loops, lies: 'inside' }] : [];
   });

@@ -50,7 +50,8 @@ export function combine(operation: Operation, sets: readonly (readonly Body[])[]
     requireSolids(results, inputs);
     requireRegion(results, inputs, rule);
     const volume = volumeOf(results);
-    if (volume < least - slack || volume > most + slack) throw new SolidFault('the result has the wrong volume');
+    if (volume < least - slack || volume > most + slack)
+      throw new SolidFault('the result has the wrong volume');
     return results;
   });
 }

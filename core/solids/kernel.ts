@@ -1,6 +1,10 @@
 // One piece of work in the engine. Bodies cross as STEP text, through the engine's file system in memory: our writer
 // gives it planes and cylinders as such, and our reader traces each face anew, so it also checks what comes back.
-import type { NCollection_List_TopoDS_Shape, OpenCascadeInstance, TopoDS_Shape } from 'replicad-opencascadejs';
+import type {
+  NCollection_List_TopoDS_Shape,
+  OpenCascadeInstance,
+  TopoDS_Shape,
+} from 'replicad-opencascadejs';
 import type { CurveNet } from '../bezier/net.ts';
 import { mappedNet } from '../construct/surfaces/piecewise.ts';
 import { freeingAfter, type Keep } from '../formats/rhino/engine.ts';
@@ -73,7 +77,9 @@ export class Kernel {
   /** A part that several others share is there once for each. */
   partsOf(shape: TopoDS_Shape, part: Part): TopoDS_Shape[] {
     const kinds = this.oc.TopAbs_ShapeEnum;
-    const explorer = this.keep(new this.oc.TopExp_Explorer(shape, kinds[`TopAbs_${part}`], kinds.TopAbs_SHAPE));
+    const explorer = this.keep(
+      new this.oc.TopExp_Explorer(shape, kinds[`TopAbs_${part}`], kinds.TopAbs_SHAPE),
+    );
     const parts: TopoDS_Shape[] = [];
     for (; explorer.More(); explorer.Next()) parts.push(this.keep(explorer.Current()));
     return parts;
@@ -93,7 +99,8 @@ export class Kernel {
     return (wholes ?? []).flatMap((whole) => {
       const document = this.documentOf(whole);
       const loose = loosePatches(document).map((patch) => netOf(patch));
-      const sheets = loose.length > 0 ? bodiesFromPatches(loose, seamTolerance(document), { merges: true }) : [];
+      const sheets =
+        loose.length > 0 ? bodiesFromPatches(loose, seamTolerance(document), { merges: true }) : [];
       const bodies = [...bodiesOf(document), ...sheets.map(({ body }) => body)];
       if (bodies.flatMap(({ faces }) => faces).length < this.partsOf(whole, 'FACE').length)
         throw new SolidFault('a face of the result is missing');

@@ -19,9 +19,13 @@ export interface Operand {
   readonly patches: readonly (readonly Patch[])[];
 }
 
+export function nameOfWhole(document: ModelDocument, { id, group, name }: Patch): string {
+  return (ownerOf(document, id) ?? document.groups.find((each) => each.id === group))?.name ?? name;
+}
+
 /** A mirrored body faces inward. */
-const outward = cachedByIdentity(
-  (body: Body): Body => (signedVolume(body) < 0 ? { ...body, faces: body.faces.map((face) => turnedOver(face)) } : body),
+const outward = cachedByIdentity((body: Body): Body =>
+  signedVolume(body) < 0 ? { ...body, faces: body.faces.map((face) => turnedOver(face)) } : body,
 );
 
 const merged = new WeakMap<object, { readonly sources: readonly unknown[]; readonly bodies: PatchBody[] }>();
@@ -43,11 +47,11 @@ function mergedBodies(document: ModelDocument, patches: readonly Patch[]): Patch
  * by itself is then taken together, as a loft is with its lids.
  */
 export function operandsOf(document: ModelDocument, patches: readonly Patch[]): Operand[] {
-  const operand = (body: Body, own: readonly (readonly Patch[])[]): Operand => {
-    const [[{ id, group, name }]] = own;
-    const whole = ownerOf(document, id) ?? document.groups.find((each) => each.id === group);
-    return { body, patches: own, name: whole?.name ?? name };
-  };
+  const operand = (body: Body, own: readonly (readonly Patch[])[]): Operand => ({
+    body,
+    patches: own,
+    name: nameOfWhole(document, own[0][0]),
+  });
   const ofLoose = (loose: readonly Patch[]): Operand[] =>
     mergedBodies(document, loose).map(({ body, sources }) =>
       operand(
@@ -70,7 +74,10 @@ export function operandsOf(document: ModelDocument, patches: readonly Patch[]): 
   const open = apart.filter(({ body }) => !isSolid(body));
   const loose =
     open.length > 1
-      ? [...apart.filter((each) => !open.includes(each)), ...ofLoose(open.flatMap((each) => each.patches.flat()))]
+      ? [
+          ...apart.filter((each) => !open.includes(each)),
+          ...ofLoose(open.flatMap((each) => each.patches.flat())),
+        ]
       : apart;
   const places = new Map(patches.map(({ id }, at) => [id, at]));
   const placeOf = (each: Operand): number =>
@@ -89,7 +96,11 @@ export function wholesOf(document: ModelDocument, patches: readonly Patch[]): Pa
     if (key === undefined) wholes.set(key, [...(wholes.get(key) ?? []), patch]);
     else if (wholes.has(key)) continue;
     else if (owner) wholes.set(key, patchesOf(owner.outputs.map(({ shape }) => shape)));
-    else wholes.set(key, body ? patchesOf(patchIdsOf(body)) : document.patches.filter(({ group }) => group === key));
+    else
+      wholes.set(
+        key,
+        body ? patchesOf(patchIdsOf(body)) : document.patches.filter(({ group }) => group === key),
+      );
   }
   return [...wholes.values()];
 }

@@ -1,5 +1,14 @@
 // Tells which points a body holds, by lines through its exact faces. Neither the engine nor a mesh has a part in it.
-import { addScaled, cross, distance as distanceBetween, dot, normalize, pointAt, subtract, type Vec3 } from '../math/vec3.ts';
+import {
+  addScaled,
+  cross,
+  distance as distanceBetween,
+  dot,
+  normalize,
+  pointAt,
+  subtract,
+  type Vec3,
+} from '../math/vec3.ts';
 import { cachedByIdentity } from '../support/cache.ts';
 import { Chart, surfaceBounds } from '../topology/assemble/chart.ts';
 import { distanceToBox, leastBy, stepsOver } from '../topology/assemble/paths.ts';
@@ -21,7 +30,8 @@ const draftsOf = cachedByIdentity(({ faces }: Body): DraftFace[] =>
 
 const chartOf = cachedByIdentity((surface: FaceSurface) => new Chart(surface));
 const marginOf = cachedByIdentity((body: Body) => SOLID_TOLERANCES.gap * sizeOf([body]));
-const hitsOn = (body: Body, line: Line): Hit[] | undefined => hitsOnShell(draftsOf(body), line, marginOf(body));
+const hitsOn = (body: Body, line: Line): Hit[] | undefined =>
+  hitsOnShell(draftsOf(body), line, marginOf(body));
 
 /** Past a point inside, a line leaves the solid once more than it enters. */
 function isWithin(hits: readonly Hit[], from: number): boolean {
@@ -98,16 +108,20 @@ export function requireRegion(
     const stops = hits.flatMap((each) => each.map(({ along }) => along)).sort((a, b) => a - b);
     for (let at = 1; at < stops.length; at++) {
       const middle = (stops[at - 1] + stops[at]) / 2;
-      if (stops[at] - stops[at - 1] < shortest || excess(hits.map((each) => isWithin(each, middle))) === 0) continue;
+      if (stops[at] - stops[at - 1] < shortest || excess(hits.map((each) => isWithin(each, middle))) === 0)
+        continue;
       const point = addScaled(line.origin, line.direction, middle);
       const wrong = excess(bodies.map((body) => holds(body, point)));
-      if (wrong !== 0) throw new SolidFault(`the result ${wrong > 0 ? 'has stray' : 'lacks'} material`, point);
+      if (wrong !== 0)
+        throw new SolidFault(`the result ${wrong > 0 ? 'has stray' : 'lacks'} material`, point);
     }
   }
 }
 
 function nearestFoot({ faces }: Body, point: Vec3): { chart: Chart; at: Vec3; distance: number } {
-  const feet = faces.map(({ surface }) => chartOf(surface)).map((chart) => ({ chart, ...nearestPlace(chart, point) }));
+  const feet = faces
+    .map(({ surface }) => chartOf(surface))
+    .map((chart) => ({ chart, ...nearestPlace(chart, point) }));
   return leastBy(feet, (foot) => foot.distance);
 }
 
@@ -133,6 +147,8 @@ export function distanceTo(body: Body, point: Vec3): number {
     return isOnFace(face, foot.at) ? foot.distance : Infinity;
   });
   return body.edges
-    .flatMap(({ path }) => stepsOver(path.breaks, EDGE_STEPS.eachPiece, EDGE_STEPS.eachEdge).map((t) => pathPoint(path, t)))
+    .flatMap(({ path }) =>
+      stepsOver(path.breaks, EDGE_STEPS.eachPiece, EDGE_STEPS.eachEdge).map((t) => pathPoint(path, t)),
+    )
     .reduce((least, each) => Math.min(least, distanceBetween(each, point)), Math.min(...toFaces));
 }

@@ -66,7 +66,11 @@ export function splitSheet(sheet: Body, cutters: readonly Body[]): Body[] {
     if (shells.length === 1) return [sheet];
     const pieces = shells.flatMap((shell) => kernel.bodiesOf(shell));
     requireTight(pieces, [sheet, ...cutters]);
-    requireSame('area', bodyArea(sheet), pieces.reduce((sum, piece) => sum + bodyArea(piece), 0));
+    requireSame(
+      'area',
+      bodyArea(sheet),
+      pieces.reduce((sum, piece) => sum + bodyArea(piece), 0),
+    );
     return pieces;
   });
 }

@@ -54,7 +54,7 @@ function Hint(): ReactElement {
 
 export function StatusBar(): ReactElement {
   const document = useSettledDocument();
-  const { patches, curves } = document;
+  const { patches, curves } = withoutUsedUp(document);
   return (
     <footer className="status-bar">
       <Hint />

@@ -115,11 +115,17 @@ export function addObject(
   const { name: wanted, live, placement, ...values } = given;
   const built = kind.build(values, { document });
   const spent = live ? [] : (kind.usesUp ?? []).flatMap((key) => (given[key] ?? []) as Shape[]);
-  const start = spent.length > 0 ? removeShapes(document, withAllUsedUp(document, wholeFaces(document, spent).map(({ id }) => id))) : document;
-  const name = freeName(
-    start,
-    wanted ?? (typeof kind.noun === 'string' ? kind.noun : kind.noun.of(values)),
-  );
+  const start =
+    spent.length > 0
+      ? removeShapes(
+          document,
+          withAllUsedUp(
+            document,
+            wholeFaces(document, spent).map(({ id }) => id),
+          ),
+        )
+      : document;
+  const name = freeName(start, wanted ?? (typeof kind.noun === 'string' ? kind.noun : kind.noun.of(values)));
   // The object's id comes first, so that it does not depend on how many pieces there are.
   const added = addPieces(
     live ? withFields(document, { nextId: document.nextId + 1 }) : start,

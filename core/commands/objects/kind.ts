@@ -111,7 +111,12 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   /** Whether a join, a pin or a mirror frees it. See `LiveObject.givesWay`. */
   givesWay?(values: ValuesOf<Declared>): boolean;
   /** In place of `Built.joins`: gives the outputs their constraints, in a document that has dropped the recipe. */
-  freed?(free: ModelDocument, object: LiveObject, live: ModelDocument, cause: FreeingCause): ModelDocument | undefined;
+  freed?(
+    free: ModelDocument,
+    object: LiveObject,
+    live: ModelDocument,
+    cause: FreeingCause,
+  ): ModelDocument | undefined;
 }
 
 // Rebuilding needs the kinds, and the commands that declare them need rebuilding. So they meet here.

@@ -97,7 +97,10 @@ export function placedBodies(
   placement: Affine | undefined,
   name: string,
 ): StoredBody[] {
-  return (bodies?.(ids) ?? []).map((body) => ({ ...(placement ? mappedBody(body, placement) : body), name: body.name || name }));
+  return (bodies?.(ids) ?? []).map((body) => ({
+    ...(placement ? mappedBody(body, placement) : body),
+    name: body.name || name,
+  }));
 }
 
 export function outputFor({ key, flipped }: ObjectPiece, shape: Id): Output {

@@ -89,7 +89,11 @@ function rebuildOne(document: ModelDocument, object: LiveObject, obstacle: strin
     const { pieces, notes = [] } = made;
     const shaped = withPieces(document, object, pieces);
     const ids = shapeIdsOf(findObject(shaped, object.id) as LiveObject);
-    const built = withBodiesOn(shaped, shapeIdsOf(object), placedBodies(made, ids, object.placement, object.name));
+    const built = withBodiesOn(
+      shaped,
+      shapeIdsOf(object),
+      placedBodies(made, ids, object.placement, object.name),
+    );
     requireValidShapes(document, built);
     const { failure, ...mended } = findObject(built, object.id) as LiveObject;
     const dropped = document.joins.length - built.joins.length;

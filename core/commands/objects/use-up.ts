@@ -50,7 +50,9 @@ export function withInputsUsedUp(before: ModelDocument, after: ModelDocument): M
   if (needed.size + spare.length === 0) return after;
   const isFreed = ({ id, outputs }: LiveObject): boolean =>
     !findObject(after, id) && outputs.some(({ shape }) => findShape(after, shape));
-  const released = new Set(before.objects.flatMap((object) => (isFreed(object) ? [] : usedUpBy(before, object))));
+  const released = new Set(
+    before.objects.flatMap((object) => (isFreed(object) ? [] : usedUpBy(before, object))),
+  );
   const givenBack = spare
     .filter(({ id, hidden }) => !hidden || released.has(id) || !findShape(before, id))
     .map(({ usedUp: _usedUp, hidden: _hidden, ...shape }): Shape => shape);

@@ -8,9 +8,20 @@ import { choiceParameter, optional } from '../framework/parameters.ts';
 import { defineObject } from '../objects/define-object.ts';
 import type { Built } from '../objects/kind.ts';
 import { needsWholes } from './inputs.ts';
-import { bodiesParameter, builtFrom, keepingBodies, refusingFaults, requireApart, solidsAmong } from './results.ts';
+import {
+  bodiesParameter,
+  builtFrom,
+  keepingBodies,
+  refusingFaults,
+  requireApart,
+  solidsAmong,
+} from './results.ts';
 
-const NOUNS: Record<Operation, string> = { union: 'Union', subtract: 'Difference', intersect: 'Intersection' };
+const NOUNS: Record<Operation, string> = {
+  union: 'Union',
+  subtract: 'Difference',
+  intersect: 'Intersection',
+};
 /** A change of volume below this share of the cutters' own is none. */
 const UNTOUCHED = SOLID_TOLERANCES.volume;
 
@@ -38,8 +49,14 @@ export function builtBoolean(operation: Operation, a: readonly Operand[], b: rea
     );
   const notes: Note[] = [];
   const [before, cutters] = [volumeOf(sets[0]), volumeOf(sets.slice(1).flat())];
-  if (operation === 'subtract' && Math.abs(before - volumeOf(bodies)) <= UNTOUCHED * Math.min(before, cutters))
-    notes.push({ level: 'warning', text: `Next to nothing is cut away: ${namesOf(b)} does not reach into ${namesOf(a)}.` });
+  if (
+    operation === 'subtract' &&
+    Math.abs(before - volumeOf(bodies)) <= UNTOUCHED * Math.min(before, cutters)
+  )
+    notes.push({
+      level: 'warning',
+      text: `Next to nothing is cut away: ${namesOf(b)} does not reach into ${namesOf(a)}.`,
+    });
   else if (bodies.length > (operation === 'union' ? 1 : a.length))
     notes.push({
       level: operation === 'union' ? 'warning' : 'info',
@@ -65,7 +82,9 @@ export const booleanCommand = defineObject({
       default: 'union',
     }),
     a: bodiesParameter('First', 'A solid: an object, a group, or a list of patches that close.'),
-    b: optional(bodiesParameter('Others', 'One solid or a list of them. A union of the solids in `a` needs none.')),
+    b: optional(
+      bodiesParameter('Others', 'One solid or a list of them. A union of the solids in `a` needs none.'),
+    ),
   },
   needs: needsWholes('Select a solid, then Shift+click the others.', 1, 'a', 'b'),
   noun: { of: ({ operation }) => NOUNS[operation] },

@@ -29,11 +29,15 @@ function builtClosed(
   const operands = operandsOf(document, patches);
   if (operands.length === 0) throw new CommandError(`${quoted(patches[0].name)} has no area.`);
   const sheets = operands.map(({ body }) => body);
-  const bodies = refusingFaults(`${quoted(operands[0].name)} cannot be closed`, 'Make its edges meet first.', () => {
-    const closed = close(sheets, seamTolerance(document, patches));
-    requireSolids(closed.filter(isSolid), sheets);
-    return closed;
-  });
+  const bodies = refusingFaults(
+    `${quoted(operands[0].name)} cannot be closed`,
+    'Make its edges meet first.',
+    () => {
+      const closed = close(sheets, seamTolerance(document, patches));
+      requireSolids(closed.filter(isSolid), sheets);
+      return closed;
+    },
+  );
   return { ...builtFrom(bodies, operands), notes: openNotes(bodies) };
 }
 
@@ -62,8 +66,12 @@ export const cap = defineObject({
   freed: keepingBodies,
   build: ({ object }, { document }) =>
     builtClosed(document, object, (sheets, tolerance) => {
-      const { bodies, caps } = capBodies(sheets.length > 1 ? sewBodies(sheets, tolerance) : sheets, tolerance);
-      if (caps === 0) throw new CommandError('It has no flat opening. Fill Hole closes one that is not flat.');
+      const { bodies, caps } = capBodies(
+        sheets.length > 1 ? sewBodies(sheets, tolerance) : sheets,
+        tolerance,
+      );
+      if (caps === 0)
+        throw new CommandError('It has no flat opening. Fill Hole closes one that is not flat.');
       return bodies;
     }),
 });

@@ -4,7 +4,17 @@ import { areaVector, evenParameters, mappedChain, pointsAlong } from '../../cons
 import { extrusion } from '../../construct/surfaces/extrude.ts';
 import { boundsOfPoints, centerOf, diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
 import { perpendicularTo } from '../../math/rotation.ts';
-import { addScaled, AXES, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import {
+  addScaled,
+  AXES,
+  cross,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../math/vec3.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import type { Curve } from '../../model/shapes.ts';
 import { hullOf } from '../../solids/checks.ts';
@@ -18,7 +28,8 @@ import { optional, vectorParameter } from '../framework/parameters.ts';
 export const directionParameter = optional(
   vectorParameter({
     label: 'Direction',
-    description: 'Curves are projected along it, both ways. Without it, at right angles to their plane, or along Z.',
+    description:
+      'Curves are projected along it, both ways. Without it, at right angles to their plane, or along Z.',
   }),
 );
 
@@ -38,7 +49,10 @@ export function planeThrough(targets: readonly Body[], point: Vec3, normal: Vec3
   const corners = [-reach, reach].flatMap((u) =>
     [-reach, reach].flatMap((v) => addScaled(addScaled(middle, first, u), cross(axis, first), v)),
   );
-  return sheetsOf([{ kind: 'tensor', degree: [1, 1], points: Float64Array.from(corners) }], SOLID_TOLERANCES.gap * reach);
+  return sheetsOf(
+    [{ kind: 'tensor', degree: [1, 1], points: Float64Array.from(corners) }],
+    SOLID_TOLERANCES.gap * reach,
+  );
 }
 
 const SAMPLES = 24;
@@ -58,7 +72,9 @@ export function curtainsOf(
   const inputs = inputsOf(document, { curve, edges: undefined, trims: undefined });
   return linkedUp(inputs).flatMap((chain) => {
     const axis = unit(direction ?? normalOf(chain));
-    const reach = diagonalOf(unionOf([hullOf(targets), ...chain.map(({ points }) => boundsOfPoints(points))]) as Bounds);
+    const reach = diagonalOf(
+      unionOf([hullOf(targets), ...chain.map(({ points }) => boundsOfPoints(points))]) as Bounds,
+    );
     const start = mappedChain(chain, (point) => addScaled(point, axis, -reach));
     return sheetsOf(extrusion(start, scale(axis, 2 * reach)), inputs.tolerance);
   });

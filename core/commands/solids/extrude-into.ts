@@ -23,11 +23,14 @@ import { bodiesParameter, refusingFaults, solidsAmong } from './results.ts';
 type Chain = readonly CurveNet[];
 
 export const intoParameters = {
-  solid: optional(bodiesParameter('Solid', 'A solid that the extrusion of closed, flat curves adds to or cuts from.')),
+  solid: optional(
+    bodiesParameter('Solid', 'A solid that the extrusion of closed, flat curves adds to or cuts from.'),
+  ),
   operation: optional(
     choiceParameter({
       label: 'With the solid',
-      description: '`auto`, or none, cuts where the extrusion starts into the solid, and otherwise adds. `new` leaves the solid alone.',
+      description:
+        '`auto`, or none, cuts where the extrusion starts into the solid, and otherwise adds. `new` leaves the solid alone.',
       options: [
         ['auto', 'Auto'],
         ['add', 'Add'],
@@ -52,7 +55,9 @@ export function builtInto(
   const prisms = refusingFaults('The extrusion is no solid', 'Its curves must not cross.', () => {
     const { bodies } = capBodies(walls, tolerance);
     if (bodies.length === 0 || !bodies.every(isSolid))
-      throw new CommandError('Only closed, flat curves, drawn out of their plane, can add to a solid or cut from it.');
+      throw new CommandError(
+        'Only closed, flat curves, drawn out of their plane, can add to a solid or cut from it.',
+      );
     requireSolids(bodies, walls);
     return bodies;
   });
@@ -65,15 +70,23 @@ export function builtInto(
 }
 
 /** The solid that a closed curve is drawn on a flat face of, and the normal of that face. */
-export function solidUnder(document: ModelDocument, chain: Chain, tolerance: number): { patches: Patch[]; outward: Vec3 } | undefined {
+export function solidUnder(
+  document: ModelDocument,
+  chain: Chain,
+  tolerance: number,
+): { patches: Patch[]; outward: Vec3 } | undefined {
   const points = samplesOf(chain);
   if (!isClosed(chain, tolerance) || length(areaVector(points)) === 0) return undefined;
   const normal = normalize(areaVector(points));
   const isLevel = ({ points: net }: Patch): boolean =>
-    net.every((_, at) => at % 3 > 0 || Math.abs(dot(subtract(pointAt(net, at / 3), points[0]), normal)) <= tolerance);
+    net.every(
+      (_, at) => at % 3 > 0 || Math.abs(dot(subtract(pointAt(net, at / 3), points[0]), normal)) <= tolerance,
+    );
   const isNear = (patch: Patch): boolean =>
     points.some((point) => distanceToBox(boundsOfPoints(patch.points), point) <= tolerance);
-  const level = document.patches.filter((patch) => !patch.hidden && !patch.locked && isLevel(patch) && isNear(patch));
+  const level = document.patches.filter(
+    (patch) => !patch.hidden && !patch.locked && isLevel(patch) && isNear(patch),
+  );
   for (const patches of wholesOf(document, level)) {
     const bodies = operandsOf(document, patches).map(({ body }) => body);
     for (const body of bodies.every(isSolid) ? bodies : []) {

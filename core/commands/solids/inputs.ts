@@ -26,7 +26,10 @@ export function needsWholes(prompt: string, least: number, first: string, others
       const wholes = selectedWholes(selection, document);
       const named = (some: readonly Patch[][]): unknown => shapeArguments(some.flat(), document).patch;
       if (others === undefined) return { [first]: named(wholes) };
-      return { [first]: named(wholes.slice(0, 1)), ...(wholes.length > 1 && { [others]: named(wholes.slice(1)) }) };
+      return {
+        [first]: named(wholes.slice(0, 1)),
+        ...(wholes.length > 1 && { [others]: named(wholes.slice(1)) }),
+      };
     },
   };
 }

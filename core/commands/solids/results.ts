@@ -16,12 +16,16 @@ import { patchesParameter, type ShapeName } from '../framework/targets.ts';
 import type { Built, Look, ObjectPiece } from '../objects/kind.ts';
 
 /** An input that is an object, a group, a patch, or a list of them. */
-export function bodiesParameter(label: string, description: string): Parameter<Patch[], ShapeName | ShapeName[]> {
+export function bodiesParameter(
+  label: string,
+  description: string,
+): Parameter<Patch[], ShapeName | ShapeName[]> {
   return { ...patchesParameter, label, description };
 }
 
 function openEdgeSelection(document: ModelDocument, { body, patches }: Operand): Selection {
-  if (!faceAt(document, patches[0][0].id)) return selectionOf({ edges: openEdgesAmong(document, patches.flat()) });
+  if (!faceAt(document, patches[0][0].id))
+    return selectionOf({ edges: openEdgesAmong(document, patches.flat()) });
   const trims = openEdgesOf(body).map((edge) => {
     const [{ face, loop, trim }] = edgeUsesOf(body)[edge];
     return { shape: patches[face][0].id, trim: body.faces[face].loops.slice(0, loop).flat().length + trim };
@@ -55,7 +59,9 @@ export function refusingFaults<Value>(
   try {
     return work();
   } catch (error) {
-    throw error instanceof SolidFault ? new CommandError(`${what}: ${error.message}. ${wayOut}`, { remedies }) : error;
+    throw error instanceof SolidFault
+      ? new CommandError(`${what}: ${error.message}. ${wayOut}`, { remedies })
+      : error;
   }
 }
 
@@ -94,7 +100,8 @@ export function builtBodies(
   const places = new Map(added.ids.map((id, at) => [id, at]));
   return {
     pieces,
-    bodies: (ids) => added.document.bodies.map((body) => withPatchIds(body, (id) => ids[places.get(id) ?? 0])),
+    bodies: (ids) =>
+      added.document.bodies.map((body) => withPatchIds(body, (id) => ids[places.get(id) ?? 0])),
     joins: () => ({}),
   };
 }
@@ -127,5 +134,6 @@ export function builtFrom(
 export function requireApart(first: readonly Patch[], second: readonly Patch[] = []): void {
   const ids = new Set(first.map(({ id }) => id));
   const twice = second.find(({ id }) => ids.has(id));
-  if (twice) throw new CommandError(`${quoted(twice.name)} is given on both sides. Take two different objects.`);
+  if (twice)
+    throw new CommandError(`${quoted(twice.name)} is given on both sides. Take two different objects.`);
 }

@@ -11,7 +11,14 @@ import { choiceParameter, optional, vectorParameter } from '../framework/paramet
 import { defineObject } from '../objects/define-object.ts';
 import { planeThrough } from './cutters.ts';
 import { needsWholes, selectedWholes } from './inputs.ts';
-import { bodiesParameter, builtFrom, keepingBodies, refusingFaults, requireApart, solidsAmong } from './results.ts';
+import {
+  bodiesParameter,
+  builtFrom,
+  keepingBodies,
+  refusingFaults,
+  requireApart,
+  solidsAmong,
+} from './results.ts';
 
 export const splitSolidCommand = defineObject({
   name: 'splitSolid',
@@ -20,9 +27,20 @@ export const splitSolidCommand = defineObject({
   group: 'Solid',
   parameters: {
     object: bodiesParameter('Solid', 'An object, a group, or a list of patches that close.'),
-    with: optional(bodiesParameter('Cutters', 'Surfaces that cut in place of the plane. They stay in the model.')),
-    point: vectorParameter({ label: 'Through', description: 'A point of the plane.', default: [0, 0, 0], measure: 'length' }),
-    normal: vectorParameter({ label: 'Normal', description: 'It points to the front of the plane.', default: [0, 0, 1] }),
+    with: optional(
+      bodiesParameter('Cutters', 'Surfaces that cut in place of the plane. They stay in the model.'),
+    ),
+    point: vectorParameter({
+      label: 'Through',
+      description: 'A point of the plane.',
+      default: [0, 0, 0],
+      measure: 'length',
+    }),
+    normal: vectorParameter({
+      label: 'Normal',
+      description: 'It points to the front of the plane.',
+      default: [0, 0, 1],
+    }),
     keep: choiceParameter({
       label: 'Keep',
       description: 'Which side of the plane is kept. Surfaces keep all the pieces.',
@@ -47,22 +65,41 @@ export const splitSolidCommand = defineObject({
     requireApart(object, surfaces);
     const solids = solidsAmong(document, object);
     const [name, bodies] = [quoted(solids[0].name), solids.map(({ body }) => body)];
-    const cutters = surfaces ? operandsOf(document, surfaces).map(({ body }) => body) : planeThrough(bodies, point, normal);
+    const cutters = surfaces
+      ? operandsOf(document, surfaces).map(({ body }) => body)
+      : planeThrough(bodies, point, normal);
     const pieces = refusingFaults(`${name} cannot be split`, 'Move the cut a little.', () =>
       bodies.flatMap((body) => splitSolid(body, cutters)),
     );
-    const isInFront = (piece: Body): boolean => dot(subtract(bodySolid(piece)?.centroid ?? point, point), normal) > 0;
-    const kept = surfaces || keep === 'both' ? pieces : pieces.filter((piece) => isInFront(piece) === (keep === 'front'));
+    const isInFront = (piece: Body): boolean =>
+      dot(subtract(bodySolid(piece)?.centroid ?? point, point), normal) > 0;
+    const kept =
+      surfaces || keep === 'both'
+        ? pieces
+        : pieces.filter((piece) => isInFront(piece) === (keep === 'front'));
     if (kept.length === 0 || (pieces.length === bodies.length && kept.length === pieces.length))
       throw new CommandError(
-        surfaces ? `The surfaces do not part ${name}: they must pass right through it.` : `The plane misses ${name}.`,
+        surfaces
+          ? `The surfaces do not part ${name}: they must pass right through it.`
+          : `The plane misses ${name}.`,
       );
     return builtFrom(kept, solids);
   },
   dimensions({ with: surfaces, point, normal }) {
     if (surfaces) return [];
     const axis = normalize(normal);
-    const movedTo = (to: Vec3): { point: Vec3 } => ({ point: addScaled(point, axis, dot(subtract(to, point), axis)) });
-    return [{ name: 'offset', label: 'Offset', value: dot(point, axis), position: point, from: subtract(point, axis), movedTo }];
+    const movedTo = (to: Vec3): { point: Vec3 } => ({
+      point: addScaled(point, axis, dot(subtract(to, point), axis)),
+    });
+    return [
+      {
+        name: 'offset',
+        label: 'Offset',
+        value: dot(point, axis),
+        position: point,
+        from: subtract(point, axis),
+        movedTo,
+      },
+    ];
   },
 });

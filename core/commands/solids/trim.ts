@@ -25,7 +25,10 @@ interface PiecePick {
 }
 
 const PARAMETERS = {
-  object: bodiesParameter('Sheet', 'An object, a group, a patch, or a list of them. Of a solid, its skin is cut.'),
+  object: bodiesParameter(
+    'Sheet',
+    'An object, a group, a patch, or a list of them. Of a solid, its skin is cut.',
+  ),
   with: optional(bodiesParameter('Cutters', 'Surfaces or solids. They stay in the model.')),
   curve: optional({ ...curvesParameter, description: 'Curves that cut where they are projected.' }),
   direction: directionParameter,
@@ -36,7 +39,12 @@ const PARAMETERS = {
         'The pieces to remove, each as `{"near": [x, y, z]}`. With none, the sheet is only split. A live object adds `sides`, by which it finds the piece again.',
       default: [],
     },
-    z.array(z.strictObject({ near: z.tuple([coordinateSchema, coordinateSchema, coordinateSchema]), sides: z.string().optional() })),
+    z.array(
+      z.strictObject({
+        near: z.tuple([coordinateSchema, coordinateSchema, coordinateSchema]),
+        sides: z.string().optional(),
+      }),
+    ),
     { type: 'none', measure: 'length' },
   ),
 };
@@ -49,12 +57,24 @@ interface Cut {
 /** Each click on a piece runs the command again, on the same shapes. */
 const lastCuts = new WeakMap<object, { readonly sources: readonly unknown[]; readonly cut: Cut }>();
 
-function cutOf(document: ModelDocument, { object, with: others, curve, direction }: ValuesOf<typeof PARAMETERS>): Cut {
+function cutOf(
+  document: ModelDocument,
+  { object, with: others, curve, direction }: ValuesOf<typeof PARAMETERS>,
+): Cut {
   if (!others && !curve) throw new CommandError('Give something to cut with: "with" or "curve".');
   requireApart(object, others);
-  const sources = [document.bodies, document.tolerance, String(direction), ...object, 'with', ...(others ?? []), ...(curve ?? [])];
+  const sources = [
+    document.bodies,
+    document.tolerance,
+    String(direction),
+    ...object,
+    'with',
+    ...(others ?? []),
+    ...(curve ?? []),
+  ];
   const known = lastCuts.get(object[0]);
-  if (known?.sources.length === sources.length && sources.every((each, at) => each === known.sources[at])) return known.cut;
+  if (known?.sources.length === sources.length && sources.every((each, at) => each === known.sources[at]))
+    return known.cut;
   const sheets = operandsOf(document, object);
   if (sheets.length === 0) throw new CommandError(`${quoted(object[0].name)} has no area.`);
   const [name, bodies] = [quoted(sheets[0].name), sheets.map(({ body }) => body)];
@@ -62,8 +82,10 @@ function cutOf(document: ModelDocument, { object, with: others, curve, direction
     ...operandsOf(document, others ?? []).map(({ body }) => body),
     ...(curve ? curtainsOf(document, curve, direction, bodies) : []),
   ];
-  const parts = refusingFaults(`${name} cannot be trimmed`, 'Move the cutter a little, so that it crosses clearly.', () =>
-    bodies.flatMap((body) => splitSheet(body, cutters)),
+  const parts = refusingFaults(
+    `${name} cannot be trimmed`,
+    'Move the cutter a little, so that it crosses clearly.',
+    () => bodies.flatMap((body) => splitSheet(body, cutters)),
   );
   if (parts.length === bodies.length)
     throw new CommandError(`Nothing parts ${name}: a cut must close on itself, or run from edge to edge.`);
@@ -77,7 +99,8 @@ function cutOf(document: ModelDocument, { object, with: others, curve, direction
 
 function pickedPiece({ pieces }: Cut, { near, sides }: PiecePick): Cut['pieces'][number] {
   const alike = pieces.filter((piece) => sides === undefined || piece.sides === sides);
-  if (alike.length === 0) throw new CommandError(`The piece that was removed near ${pointText(near)} is gone.`);
+  if (alike.length === 0)
+    throw new CommandError(`The piece that was removed near ${pointText(near)} is gone.`);
   return leastBy(alike, ({ body }) => distanceTo(body, near));
 }
 

@@ -53,7 +53,7 @@ export function register(program: Command, terminal: Terminal): void {
     .option('--json', 'print JSON')
     .action(async (path: string, options: Options) => {
       const { document: whole, warnings } = await loadModel(path, terminal);
-const document = withoutUsedUp(whole);
+      const document = withoutUsedUp(whole);
       const { maxGap: gap, maxAngle: angle, maxCurvature: curvature, require: wanted } = options;
       const report = seamReport(document, { gap, angle, curvature });
       if (options.json) printJson(terminal, { ...jsonOf(report, document), warnings });

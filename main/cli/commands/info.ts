@@ -18,7 +18,7 @@ export function register(program: Command, terminal: Terminal): void {
     .option('--json', 'print JSON')
     .action(async (path: string, options: { json?: boolean }) => {
       const { document: whole, warnings } = await loadModel(path, terminal);
-const document = withoutUsedUp(whole);
+      const document = withoutUsedUp(whole);
       const { patches, curves, meshes, unit } = document;
       const area = modelArea(document);
       const bounds = modelBounds(document) ?? null;

@@ -53,7 +53,8 @@ function sectionLines(
 function sizesOf(document: ModelDocument, selected: readonly Id[]): Sizes {
   const ids = new Set(selected);
   const chosen = document.patches.filter(({ id }) => ids.has(id));
-  const patches = chosen.length > 0 ? chosen : withoutUsedUp(document).patches.filter(({ hidden }) => !hidden);
+  const patches =
+    chosen.length > 0 ? chosen : withoutUsedUp(document).patches.filter(({ hidden }) => !hidden);
   const solids = modelSolids(document, patches);
   return {
     unit: document.unit,

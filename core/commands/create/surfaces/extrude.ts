@@ -53,17 +53,27 @@ export const extrude = defineObject({
     return { by, solid: shapeArguments(solid.patches, document).patch, operation: 'auto' };
   },
   noun: 'Extrusion',
-  irrelevant: ({ solid, operation }) => (solid === undefined ? ['operation'] : operation === 'new' ? [] : ['caps']),
+  irrelevant: ({ solid, operation }) =>
+    solid === undefined ? ['operation'] : operation === 'new' ? [] : ['caps'],
   usesUp: ['solid'],
   run: (document, values, written) =>
-    values.operation === 'new' ? addObject('extrude', document, { ...values, solid: undefined }, written) : undefined,
+    values.operation === 'new'
+      ? addObject('extrude', document, { ...values, solid: undefined }, written)
+      : undefined,
   editing: ({ operation }) => (operation === 'new' ? { solid: null } : {}),
   freed: (free, { inputs }) => (inputs.solid?.length ? free : undefined),
   build({ by, caps: capped, solid, operation, ...given }, { document }) {
     if (length(by) === 0) throw new CommandError('The distance is 0.');
     const inputs = inputsOf(document, given);
-    if (solid) return builtInto(document, { chains: linkedUp(inputs), by, tolerance: inputs.tolerance }, solid, operation);
-    if (operation === 'add' || operation === 'cut') throw new CommandError('Give the "solid" to add to or cut from.');
+    if (solid)
+      return builtInto(
+        document,
+        { chains: linkedUp(inputs), by, tolerance: inputs.tolerance },
+        solid,
+        operation,
+      );
+    if (operation === 'add' || operation === 'cut')
+      throw new CommandError('Give the "solid" to add to or cut from.');
     const pieces = linkedUp(inputs).flatMap((chain, at) => {
       if (capped && !isClosed(chain, inputs.tolerance))
         throw new CommandError('Only closed curves can be capped.');
@@ -84,8 +94,14 @@ export const extrude = defineObject({
       ? centroidOf(pointsAlong(chain, evenParameters(SAMPLES, true)))
       : pointsAlong(chain, [0.5])[0];
     const axis = normalize(by);
-    const handle = lengthDimension('distance', 'Distance', from, axis, length(by), (distance) => ({ by: scale(axis, distance) }));
+    const handle = lengthDimension('distance', 'Distance', from, axis, length(by), (distance) => ({
+      by: scale(axis, distance),
+    }));
     // On a solid the handle passes through the face, from a boss to a hole.
-    return [solid ? { ...handle, movedTo: (point) => ({ by: scale(axis, dot(subtract(point, from), axis)) }) } : handle];
+    return [
+      solid
+        ? { ...handle, movedTo: (point) => ({ by: scale(axis, dot(subtract(point, from), axis)) }) }
+        : handle,
+    ];
   },
 });

@@ -1,0 +1,9 @@
+import type { Feature } from '../feature.ts';
+import { BooleanPanel } from './BooleanPanel.tsx';
+import { ICONS } from './icons.ts';
+import { TrimPanel } from './TrimPanel.tsx';
+
+export const feature: Feature = {
+  icons: ICONS,
+  commandPanels: { boolean: BooleanPanel, trim: TrimPanel },
+};
