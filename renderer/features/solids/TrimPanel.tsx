@@ -1,7 +1,8 @@
 import { useEffect, type ReactElement } from 'react';
 import { trim } from '../../../core/commands/solids/trim.ts';
 import { counted } from '../../../core/support/text.ts';
-import { Message, Row } from '../../fields/controls.tsx';
+import { Row } from '../../fields/controls.tsx';
+import { Message } from '../../fields/Message.tsx';
 import { useEditor } from '../../state/editor.ts';
 import { takeUpTool } from '../../state/pointer.ts';
 import {
