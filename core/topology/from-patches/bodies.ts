@@ -11,6 +11,7 @@ import { withEdgesJoined } from './chains.ts';
 import { flatFace } from './flats.ts';
 import { faceOfGrid, gridsOf } from './grids.ts';
 import { tilesOf, type Tile } from './tiles.ts';
+import { MERGING_TOLERANCES } from './tolerances.ts';
 
 export interface PatchBody {
   readonly body: Body;
@@ -30,7 +31,7 @@ interface Merged {
   readonly tiles: readonly Tile[];
 }
 
-/** Neighbours on one plane, cylinder, cone, sphere or torus. */
+/** Neighbours on one plane, cylinder, cone, sphere or torus, or so near it that they are worth trying together. */
 interface Region {
   readonly surface: RecognisedSurface;
   readonly tiles: Tile[];
@@ -48,7 +49,7 @@ function regionsOf(tiles: readonly Tile[], keyOf: (tile: Tile) => unknown): Map<
         if (
           regions.has(tile) ||
           keyOf(tile) !== keyOf(seed) ||
-          fitOn(surface, [tile.net])?.reversed !== surface.reversed
+          fitOn(surface, [tile.net], MERGING_TOLERANCES.extension)?.reversed !== surface.reversed
         )
           continue;
         regions.set(tile, region);
@@ -62,7 +63,9 @@ function regionsOf(tiles: readonly Tile[], keyOf: (tile: Tile) => unknown): Map<
 function mergedFaces(tiles: readonly Tile[], tolerance: number, keyOf: (tile: Tile) => unknown): Merged[] {
   const regions = regionsOf(tiles, keyOf);
   const flats = [...new Set(regions.values())].flatMap(({ surface, tiles: own }) => {
-    const face = surface.kind === 'plane' && own.length > 1 && flatFace(own, surface);
+    const plane =
+      surface.kind === 'plane' && own.length > 1 ? recogniseSurface(own.map(({ net }) => net)) : undefined;
+    const face = plane?.kind === 'plane' && flatFace(own, plane);
     return face ? { face, tiles: own } : [];
   });
   const taken = new Set(flats.flatMap((flat) => flat.tiles));

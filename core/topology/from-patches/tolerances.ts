@@ -6,6 +6,8 @@ export const MERGING_TOLERANCES = {
   weights: 1e-9,
   /** Of a patch's side: how closely a trim keeps pace with an edge that has another parameter. */
   pace: 1e-8,
+  /** A surface that was fitted to one patch misses its neighbours by up to so many times more, in a rounded file. */
+  extension: 100,
   /** No span of a merged face or edge is more than so many times its first, or less by as much. */
   spans: 1e3,
 } as const;

@@ -3,7 +3,7 @@ import { isocurve } from '../../bezier/isocurve.ts';
 import { evaluate } from '../../bezier/wozny-chudy.ts';
 import { centroidOf } from '../../construct/curves/chain.ts';
 import { perpendicularTo } from '../../math/rotation.ts';
-import { cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import { cross, dot, length, normalize, pointAt, scale, subtract, type Vec3 } from '../../math/vec3.ts';
 import { leastBy, parameterAt } from '../assemble/paths.ts';
 import type { FaceSurface, TrimmedFace } from '../body.ts';
 import { evenPath, trimPoint } from '../evaluate.ts';
@@ -33,9 +33,14 @@ export function recogniseFace(face: TrimmedFace): RecognisedSurface | undefined 
   const middle = subtract(centroidOf(nets.map((net) => evaluate(net, 0.5, 0.5))), found.origin);
   let { axis } = found;
   if (found.kind === 'sphere') {
-    // Any other small part of a sphere is kept clear of the poles.
+    // Any other part that lies within a hemisphere is kept clear of the poles.
     const own = axisOfRevolution(face.surface);
-    if (!own && (seams.length > 0 || nets.length > 1)) return undefined;
+    const isInFront = (point: Vec3): boolean => dot(subtract(point, found.origin), middle) > 0;
+    const isSmall = (): boolean =>
+      nets.every(({ points }) =>
+        Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at)).every(isInFront),
+      );
+    if (!own && (seams.length > 0 || !isSmall())) return undefined;
     axis = own ?? normalize(perpendicularTo(normalize(middle)));
   }
   const radialOf = (arm: Vec3): Vec3 => cross(cross(axis, arm), axis);

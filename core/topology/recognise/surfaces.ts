@@ -65,9 +65,13 @@ function offsetFrom(surface: SimpleSurface, point: Vec3): [offset: number, norma
 
 const boxOf = (nets: readonly TensorNet[]): Bounds => unionOf(nets.map(netBounds)) as Bounds;
 
-/** Undefined unless all the patches lie on the surface, and face one way. */
-export function fitOn(surface: SimpleSurface, nets: readonly TensorNet[]): Agreement | undefined {
-  const tolerance = recognitionTolerance(boxOf(nets));
+/** Undefined unless all the patches lie on the surface, and face one way. `slack` widens the tolerance so many times. */
+export function fitOn(
+  surface: SimpleSurface,
+  nets: readonly TensorNet[],
+  slack: number = 1,
+): Agreement | undefined {
+  const tolerance = slack * recognitionTolerance(boxOf(nets));
   let [deviation, sign] = [0, 0];
   for (const net of nets) {
     // A line of the patch that meets a quadric more than twice its degree lies on it.

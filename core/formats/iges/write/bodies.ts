@@ -58,14 +58,14 @@ export function addSolid(directory: Directory, { body, looks }: WrittenBody, att
   ]);
   const edgeList = edges.length > 0 ? directory.add(504, TOPOLOGY, () => [body.edges.length, ...edges]) : 0;
 
-  /** A pole stands in its loop as a vertex. A trim runs as its edge does, as Open CASCADE has it. */
+  /** A pole stands in its loop as a vertex. A trim runs as its loop does. */
   const addLoop = ({ surface }: TrimmedFace, loop: Loop): number => {
     const ends = loop.flatMap(({ edge }) =>
       edge === undefined ? [] : [body.edges[edge].start, body.edges[edge].end],
     );
     const uses = loop.flatMap((trim) => {
       const { edge, path, reversed } = trim;
-      const curve = directory.addCurve(IN_DOMAIN, () => splineInLoop(path, edge === undefined && reversed));
+      const curve = directory.addCurve(IN_DOMAIN, () => splineInLoop(path, reversed));
       if (edge !== undefined) return [0, edgeList, edge + 1, reversed ? 0 : 1, 1, 0, curve];
       const pole = trimPoint(surface, trim, path.breaks[0]);
       if (ends.length === 0) ends.push(vertices.push(pole) - 1);

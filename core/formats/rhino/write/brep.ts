@@ -1,7 +1,7 @@
 // A body as an ON_Brep. Its trims run as their loops do, each pole has a vertex, and every part lists its neighbours.
-import { startOf } from '../../../construct/curves/chain.ts';
+import { endOf, startOf } from '../../../construct/curves/chain.ts';
 import { rgbOf } from '../../../model/palette.ts';
-import { withEndAt } from '../../../topology/assemble/paths.ts';
+import { straightPath, withEndAt } from '../../../topology/assemble/paths.ts';
 import { exitOf } from '../../../topology/assemble/sides.ts';
 import { edgeUsesOf, type Body, type FaceSurface, type Loop, type Trim } from '../../../topology/body.ts';
 import { rangeOf, trimPoint } from '../../../topology/evaluate.ts';
@@ -84,7 +84,10 @@ export function brep(body: Body, colors: readonly (string | undefined)[]): Part 
       ];
       reached = end;
       if (edge !== undefined) trimsOfEdges[edge].push(index);
-      curves.push([integers(1), nurbs(splineInLoop(path, reversed), 2)]);
+      // An isoline must be a straight curve too. Unlike ours, Rhino's trims need not keep pace with their edges.
+      const isoline = isolineOf(trim, surface);
+      const course = isoline ? straightPath(startOf(path.nets), endOf(path.nets), rangeOf(path)) : path;
+      curves.push([integers(1), nurbs(splineInLoop(course, reversed), 2)]);
       trims.push([
         integers(index, index),
         domain,
@@ -94,7 +97,7 @@ export function brep(body: Body, colors: readonly (string | undefined)[]): Part 
           end,
           Number(reversed && edge !== undefined),
           typeOf(edge, face),
-          isolineOf(trim, surface),
+          isoline,
           loops.length,
         ),
         reals([0, 0]),
