@@ -137,7 +137,7 @@ export interface Model {
   /** Applies the commands of a script, all or nothing. */
   run(steps: readonly (Step | Step<CommandName>)[]): Model;
   /**
-   * In the exact format that the name's extension chooses. With `mergeFaces`, STEP and IGES get one face for each
+   * In the exact format that the name's extension chooses. With `mergeFaces`, STEP, IGES and 3dm get one face for each
    * smooth grid or flat region, and STEP gets cylinders and the like as such.
    */
   write(fileName: string, options?: { readonly mergeFaces?: boolean }): Output;

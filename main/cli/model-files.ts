@@ -8,7 +8,7 @@ import { printWarnings, type Terminal } from './terminal.ts';
 
 export const MERGE_FACES = [
   '--merge-faces',
-  'in STEP and IGES, write a smooth grid or a flat region as one face; in STEP, also cylinders and the like as such',
+  'in STEP, IGES and 3dm, write a smooth grid or a flat region as one face; in STEP, also cylinders and the like as such',
 ] as const;
 
 export async function loadModel(path: string, terminal: Terminal): Promise<Reading> {

@@ -4,7 +4,8 @@ import { readModel, writeModel } from '../../core/formats/exact-formats.ts';
 
 export const bytesOf = (chunks) => Buffer.concat([...byteBlocks(chunks)]);
 
-export const textOf = (name, document) => bytesOf(writeModel(name, document).chunks).toString();
+export const textOf = (name, document, options) =>
+  bytesOf(writeModel(name, document, options).chunks).toString();
 
 export const readText = (name, text) => readModel(name, Buffer.from(text));
 

@@ -5,14 +5,15 @@ import { uFastest } from '../../construct/surfaces/b-spline-pieces.ts';
 import { netOf, type Shape } from '../../model/shapes.ts';
 import { stretchedPath } from '../../topology/assemble/paths.ts';
 import type { Path } from '../../topology/body.ts';
-import { evenPath, rangeOf } from '../../topology/evaluate.ts';
-import { controlCount, splineOfPath, splineOfSurface, type Spline } from '../../topology/splines.ts';
+import { rangeOf } from '../../topology/evaluate.ts';
+import { controlCount, splineOfPath, type Spline } from '../../topology/splines.ts';
+import { bezierKnots } from './b-splines.ts';
 
 /** Of one piece, with the shape's own numbers. */
 export function splineOfShape(shape: Shape): Spline {
-  return shape.kind === 'curve'
-    ? splineOfPath(evenPath([netOf(shape)]))
-    : splineOfSurface({ u: [0, 1], v: [0, 1], nets: [[asTensor(netOf(shape))]] });
+  const { degree, points, weights } = shape.kind === 'curve' ? netOf(shape) : asTensor(netOf(shape));
+  const bases = [degree].flat().map((own) => ({ degree: own, knots: bezierKnots(own) }));
+  return { bases, points, weights, gap: 0 };
 }
 
 /** An edge or a trim, running as its loop does. */

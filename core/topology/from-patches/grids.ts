@@ -1,12 +1,13 @@
 // Rectangles of smoothly joined tiles, each of which becomes one face.
-import { edgeCurve, edgeParameters, edgeRow } from '../../bezier/edges.ts';
+import { patchDerivatives } from '../../bezier/derivatives.ts';
+import { edgeCurve, edgeParameters } from '../../bezier/edges.ts';
 import { runsCounterClockwise } from '../../adjacency/facing.ts';
 import { elevateCurve } from '../../bezier/elevate.ts';
 import { weightAt, type CurveNet, type TensorNet } from '../../bezier/net.ts';
 import { patchNormal } from '../../bezier/normal.ts';
 import { reorder, swapping } from '../../bezier/reorient.ts';
 import { flipped } from '../../construct/surfaces/nets.ts';
-import { angleBetween, distance, lerp, pointAt, type Vec3 } from '../../math/vec3.ts';
+import { angleBetween, distance, length, lerp, pointAt, type Vec3 } from '../../math/vec3.ts';
 import { mappedPath, straightPath } from '../assemble/paths.ts';
 import type { DraftFace, Side } from '../assemble/sides.ts';
 import { SIDES, type Tile } from './tiles.ts';
@@ -123,14 +124,10 @@ function turnedNet({ tile, turns }: Cell): TensorNet {
   return net;
 }
 
-/** The length of the derivative across a side, at its two ends together. */
+/** The length of the derivative across a side, at its middle. */
 function speedAcross(net: TensorNet, side: number): number {
-  const [outer, inner] = [0, 1].map((depth) => edgeRow(net, SIDES[side], depth));
-  const legs = outer.map((index, k) => {
-    const leg = distance(pointAt(net.points, index), pointAt(net.points, inner[k]));
-    return (leg * weightAt(net, inner[k])) / weightAt(net, index);
-  });
-  return (net.degree[1 - (side % 2)] * legs.reduce((sum, leg) => sum + leg)) / legs.length;
+  const [[, sv], [su]] = patchDerivatives(net, ...edgeParameters(SIDES[side], 0.5), 1);
+  return length(side % 2 === 0 ? sv : su);
 }
 
 /** Breaks from 0, with each span so many times the one before. That makes the speed continuous, and saves knots. */

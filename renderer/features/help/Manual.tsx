@@ -27,6 +27,7 @@ const LEADING = [
   'analysis',
   'meshing',
   'formats',
+  'export',
 ];
 
 const PAGES = new Map(Object.entries(texts).map(([path, text]) => [stemOf(path), text]));

@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { readModel } from '../../../core/formats/exact-formats.ts';
+import { modelSolids } from '../../../core/model/measures.ts';
+import { withEngines } from '../../../core/support/engines.ts';
 import { hillsBpt, SUMMIT } from '../../support/hill.ts';
 import { igesText, outline, square } from '../../support/iges.ts';
 import { documentOf, sphereNets } from '../../support/models.ts';
@@ -119,9 +121,16 @@ test('the File menu exports each exact format, and refuses one that cannot hold 
   await app.openDocument(documentOf(sphereNets()));
   const step = await app.download(() => app.run('Export STEP'));
   expect([step.name, String(step.bytes).match(/MANIFOLD_SOLID_BREP/g).length]).toEqual(['model.step', 1]);
-  for (const title of ['Export IGES', 'Export OBJ free-form']) {
+  expect(String(step.bytes).match(/\w+_SURFACE\w*|ADVANCED_FACE/g)).toEqual([
+    'SPHERICAL_SURFACE',
+    'ADVANCED_FACE',
+  ]);
+  const obj = await app.download(() => app.run('Export OBJ free-form'));
+  expect(readModel(obj.name, obj.bytes).document.patches).toEqual((await app.document()).patches);
+  for (const title of ['Export IGES', 'Export Rhino']) {
     const { name, bytes } = await app.download(() => app.run(title));
-    expect(readModel(name, bytes).document.patches).toEqual((await app.document()).patches);
+    const { document } = await withEngines(() => readModel(name, bytes));
+    expect(modelSolids(document)).toMatchObject([{ volume: expect.closeTo((4 * Math.PI) / 3, 6) }]);
   }
   await app.run('Export Bézier patches');
   await expect(page.getByText('Use .bv, .igs, .step or .patchwright.')).toBeVisible();
