@@ -12,8 +12,6 @@ export const READING_TOLERANCES = {
   corner: 0.3,
   /** A vertex this close to the end of its edge's curve, of the size of that, is at the end. */
   vertex: 1e-3,
-  /** A fitted offset surface keeps this close to the true one, of its size. */
-  offset: 1e-5,
   /** Two accounts of a face are the same if their areas agree to this. */
   area: 1e-3,
 } as const;

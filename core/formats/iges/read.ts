@@ -28,7 +28,7 @@ import {
 import { ModelBuilder, type Labels } from '../splines/model-builder.ts';
 import { keptNets, type Face } from '../splines/trims.ts';
 import { parseNumber } from '../text/number-scanner.ts';
-import { READING_TOLERANCES } from '../tolerances.ts';
+import { CONSTRUCTION_TOLERANCES } from '../../construct/tolerances.ts';
 import { facePartsOf, isBoundedPlane, planeHolesOf } from './boundaries.ts';
 import { isCurve, readCurve } from './curves.ts';
 import { readFace, turnedFace } from './faces.ts';
@@ -228,7 +228,7 @@ export function readIges(source: SourceFile): Reading {
     );
   if (offsets > 0)
     warnings.push(
-      `Approximated ${counted(offsets, 'offset surface')}, to ${READING_TOLERANCES.offset.toExponential()} of the size of each.`,
+      `Approximated ${counted(offsets, 'offset surface')}, to ${CONSTRUCTION_TOLERANCES.offset.toExponential()} of the size of each.`,
     );
   if (!unit) warnings.push('The file names no unit. The numbers were taken as they are.');
   if (unit?.foreign) warnings.push(`The file is in ${unit.foreign[0]}, and was converted to ${unit.unit}.`);

@@ -5,7 +5,8 @@ import { mapPoint } from '../../math/affine.ts';
 import { patchNormal } from '../../bezier/normal.ts';
 import { breaksOfSpans } from '../../topology/assemble/paths.ts';
 import { pieceAt } from '../../topology/evaluate.ts';
-import { offsetSurface } from '../splines/offset-surface.ts';
+import { offsetSurface } from '../../construct/surfaces/offset.ts';
+import { LimitError, UserError } from '../../support/user-error.ts';
 import { dot, normalize, subtract } from '../../math/vec3.ts';
 import type { Basis } from '../../construct/surfaces/b-spline-pieces.ts';
 import { controlPoints, splineSurface } from '../splines/b-splines.ts';
@@ -90,9 +91,16 @@ function offset(entity: Entity, context: Context): PiecewiseSurface | undefined 
     return pieceAt(breaksOfSpans(spans), (from + to) / 2);
   });
   const isOpposite = dot(patchNormal(base.nets[i][j], u, v), normalize(entity.point(1))) < OPPOSITE;
-  const surface = offsetSurface(base, (isOpposite ? -1 : 1) * entity.number(4), context.allowance);
-  if (surface) context.approximated.add(entity);
-  return surface;
+  const by = (isOpposite ? -1 : 1) * entity.number(4);
+  try {
+    const surface = offsetSurface(base, by, context.allowance);
+    context.approximated.add(entity);
+    return surface;
+  } catch (error) {
+    // One that cannot be fitted is left out and counted, like a kind that is not read.
+    if (error instanceof UserError && !(error instanceof LimitError)) return undefined;
+    throw error;
+  }
 }
 
 function stationary(entity: Entity): PiecewiseCurve {

@@ -139,7 +139,7 @@ describe('loose faces', () => {
       });
     });
     expect(area).toBeCloseTo(8 * (2 + 0.5 * side), 3);
-    expect(warnings).toEqual(['Approximated 1 offset surface, to 1e-5 of the size of each.']);
+    expect(warnings).toEqual(['Approximated 1 offset surface, to 1e-6 of the size of each.']);
   });
 
   it('that cannot be read are counted and named, and the rest come in', () => {
