@@ -25,3 +25,8 @@ export const MESH_TOLERANCES = {
   /** Normals that meet at a seam within this angle, in radians (1°), are averaged. A wider angle is a crease. */
   crease: Math.PI / 180,
 } as const;
+
+/** What a gap at an edge leaves of a tolerance. One that leaves nothing is reported instead. */
+export function toleranceBeside(gap: number, tolerance: number): number {
+  return gap < tolerance ? Math.max(tolerance - gap, tolerance / 4) : tolerance;
+}

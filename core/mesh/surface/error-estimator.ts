@@ -1,4 +1,5 @@
 import type { MeshLimits } from '../mesh.ts';
+import { toleranceBeside } from '../tolerances.ts';
 import { Facet, FACING } from './facet.ts';
 import { peakBetween, Quartic } from './quartic.ts';
 import { finestForNormals, type Surface } from './surface.ts';
@@ -36,6 +37,8 @@ export class ErrorEstimator {
 
   private readonly vertices: Vertices;
   private readonly limits: MeshLimits;
+  /** That of the limits, less the gap at the triangle's corners. */
+  private tolerance = 0.5;
   private readonly quartic = new Quartic();
   private readonly samples = new Float64Array(STEPS.most + 1);
 
@@ -51,7 +54,9 @@ export class ErrorEstimator {
    */
   excess(surface: Surface, a: number, b: number, c: number, enough: number): number {
     const { vertices, facet } = this;
-    const { tolerance, maxAngle, maxEdge } = this.limits;
+    const { maxAngle, maxEdge } = this.limits;
+    const gap = Math.max(vertices.gaps[a], vertices.gaps[b], vertices.gaps[c]);
+    const tolerance = (this.tolerance = toleranceBeside(gap, this.limits.tolerance));
     facet.set(a, b, c);
     let turn = 0;
     let mostTurned = 0;
@@ -75,7 +80,10 @@ export class ErrorEstimator {
     if (!facet.facing) this.midpointErrors.fill(NaN);
 
     // The back of a wall sags by a further thickness·θ²/6, where θ is the turn of the normal.
-    const longest = facet.lengths[facet.longestEdge];
+    const longest = Math.min(
+      facet.lengths[facet.longestEdge] + 2 * gap,
+      2 * facet.lengths[facet.longestEdge],
+    );
     const resolved = facet.height > finestForNormals(surface, tolerance);
     const sag = resolved ? (surface.thickness * turn) / 6 : 0;
     if (sag > 0)
@@ -83,6 +91,7 @@ export class ErrorEstimator {
     if (sag > this.deviation) this.worst = mostTurned;
     this.deviation += sag;
     let excess = this.deviation / tolerance;
+    this.deviation += gap;
     if (maxAngle !== undefined && resolved) {
       const byAngle = turn / (2 - 2 * Math.cos(maxAngle));
       if (byAngle > excess) [excess, this.worst] = [byAngle, mostTurned];
@@ -96,7 +105,7 @@ export class ErrorEstimator {
   private scan(surface: Surface, enough: number): void {
     const { facet, quartic, midpointErrors } = this;
     const { sides } = this.vertices;
-    const fitError = QUARTIC_LIMITS.fitError * this.limits.tolerance;
+    const fitError = QUARTIC_LIMITS.fitError * this.tolerance;
     this.deviation = 0;
     this.worst = facet.longestEdge;
     let fits = facet.facing;
@@ -130,8 +139,7 @@ export class ErrorEstimator {
     const centre = facet.distanceAt(surface, 1 / 3, 1 / 3);
     if (fits && quartic.fitCentre(centre) < 2 * fitError) {
       const peak = quartic.peakInside();
-      const close =
-        peak > Math.max(this.deviation, CLOSE * this.limits.tolerance) && peak > Math.abs(centre) * 1.02;
+      const close = peak > Math.max(this.deviation, CLOSE * this.tolerance) && peak > Math.abs(centre) * 1.02;
       this.note(
         close ? Math.max(peak, Math.abs(facet.distanceAt(surface, quartic.peakB, quartic.peakC))) : peak,
         INSIDE,
@@ -156,7 +164,7 @@ export class ErrorEstimator {
     }
     for (let step = 1; step < steps; step++) {
       const shift = peakBetween(samples[step - 1], samples[step], samples[step + 1]);
-      if (shift === 0 || samples[step] < this.limits.tolerance / 2) continue;
+      if (shift === 0 || samples[step] < this.tolerance / 2) continue;
       most = Math.max(most, Math.abs(facet.onEdge(surface, edge, (step + shift) / steps)));
     }
     return most;
@@ -174,11 +182,7 @@ export class ErrorEstimator {
       }
     }
     // The peak is sought near the best sample, by a parabola along each of three directions.
-    for (
-      let direction = 0;
-      direction < 3 && most <= enough && most > CLOSE * this.limits.tolerance;
-      direction++
-    ) {
+    for (let direction = 0; direction < 3 && most <= enough && most > CLOSE * this.tolerance; direction++) {
       const alongB = direction === 1 ? 0 : 1;
       const alongC = direction === 2 ? -1 : direction;
       const step = Math.min(0.6 / steps, b, c, 1 - b - c);

@@ -14,6 +14,8 @@ export class Vertices {
   boundaryPoints = new Int32Array(256);
   /** A bit for each side of the chart that the vertex is on, in the order of `SIDES`. */
   sides = new Uint8Array(256);
+  /** How far from the surface the mesh will have the vertex, because it is on a loose edge. */
+  gaps = new Float64Array(256);
   count = 0;
   readonly sizing: Sizing;
 
@@ -23,6 +25,8 @@ export class Vertices {
 
   /** A new vertex, still to be given its place. */
   add(boundaryPoint: number, sides: number): number {
+    this.gaps = withRoom(this.gaps, this.count + 1);
+    this.gaps[this.count] = 0;
     this.data = withRoom(this.data, (this.count + 1) * STRIDE);
     this.boundaryPoints = withRoom(this.boundaryPoints, this.count + 1);
     this.sides = withRoom(this.sides, this.count + 1);

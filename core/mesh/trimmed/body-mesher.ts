@@ -7,7 +7,7 @@ import { trianglesOver } from '../estimate.ts';
 import type { MeshLimits, PatchMesh } from '../mesh.ts';
 import { patchMeshOf } from '../patch-mesh.ts';
 import { Sizing } from '../surface/sizing.ts';
-import { MESH_TOLERANCES } from '../tolerances.ts';
+import { MESH_TOLERANCES, toleranceBeside } from '../tolerances.ts';
 import { samplesAlong } from './borders.ts';
 import { fewestSegments, spacePoints, type CurveUse } from './edge-spacing.ts';
 import { RegionOutline } from './region-outline.ts';
@@ -33,7 +33,7 @@ export interface RegionMesh {
 
 export interface BodyTessellation {
   readonly meshes: ReadonlyMap<Region, RegionMesh>;
-  /** The largest distance from an edge to its segments. */
+  /** The largest distance from a trim to its edge's segments. */
   readonly sag: number;
 }
 
@@ -45,11 +45,11 @@ export interface BodyStep {
 
 const NO_TRIANGLES: BodyStep = { estimated: 0, triangles: 0 };
 
-/** The gap at a region's edges uses up some of the tolerance. One that leaves nothing is reported instead. */
+/** The user's limits less the margins, and less the gap at an edge. */
 function limitsOf(gap: number, { tolerance, maxAngle, maxEdge }: MeshLimits, size: number): MeshLimits {
   const [finest, used] = [MESH_TOLERANCES.finest * size, MESH_TOLERANCES.used * tolerance];
   return {
-    tolerance: Math.max(finest, gap < used ? Math.max(used - gap, tolerance / 4) : used),
+    tolerance: Math.max(finest, toleranceBeside(gap, used)),
     maxAngle,
     maxEdge: maxEdge && Math.max(finest, MESH_TOLERANCES.usedOfEdge * maxEdge - 2 * gap, maxEdge / 2),
   };
@@ -60,7 +60,7 @@ const sheetsOf = ({ surface }: Region): number => (surface.thickness > 0 ? 2 : 1
 /** The triangles that each region will need: its share of those for its whole window, and one for each segment. */
 export function estimateRegions({ regions, size }: BodyLayout, asked: MeshLimits, steps: number): number[] {
   return regions.map((region) => {
-    const limits = limitsOf(region.gap, asked, size);
+    const limits = limitsOf(0, asked, size);
     let [area, segments] = [0, 0];
     for (const border of region.borders) {
       const { curve } = border;
@@ -93,18 +93,12 @@ export function* meshBody(
   estimates?: readonly number[],
 ): Generator<BodyStep, BodyTessellation> {
   const { regions, table, size } = layout;
-  // Most regions have no gap to speak of, and so share one refiner and its tables.
   const shortest = Math.min(asked.tolerance / 4, MESH_TOLERANCES.forNormals.ofPatch * size);
-  const refiners = new Map<number, Refiner>();
-  const refinerOf = (region: Region): Refiner => {
-    const key = roundedGap(region.gap, asked.tolerance);
-    if (!refiners.has(key)) refiners.set(key, new Refiner(limitsOf(key, asked, size), size, shortest));
-    return refiners.get(key) as Refiner;
-  };
+  const refiner = new Refiner(limitsOf(0, asked, size), size, shortest);
 
   const uses = new Map<SharedCurve, CurveUse[]>();
   for (const region of regions) {
-    const { sizing } = refinerOf(region).vertices;
+    const sizing = new Sizing(limitsOf(region.gap, asked, size));
     for (const border of region.borders) {
       const { curve } = border;
       if (curve) (uses.get(curve) ?? uses.set(curve, []).get(curve))?.push({ region, border, sizing });
@@ -113,7 +107,8 @@ export function* meshBody(
   const fewest = fewestSegments(uses.keys());
   let sag = 0;
   for (const [curve, beside] of uses) {
-    sag = Math.max(sag, spacePoints(curve, beside, fewest));
+    const gap = beside.reduce((most, { region }) => Math.max(most, region.gap), 0);
+    sag = Math.max(sag, spacePoints(curve, beside, fewest) + gap);
     yield NO_TRIANGLES;
   }
   for (const { points } of uses.keys())
@@ -141,7 +136,7 @@ export function* meshBody(
       return point;
     };
     const cut = run < RUNS_THAT_MAY_CUT ? addPoint : undefined;
-    const refiner = refinerOf(region);
+
     const rings = triangulateRings(region, table, stretchOf(region, refiner.vertices.sizing), cut);
     passes = 0;
     const outline = new RegionOutline(region, rings, { table, chords, shortest, cut });
@@ -170,15 +165,6 @@ export function* meshBody(
     yield { estimated: run === 0 ? estimate : 0, triangles: (sheetsOf(region) * added) / 3 };
   }
   return { meshes, sag };
-}
-
-/** Up to the next fiftieth of the tolerance, or to a power of two times the tolerance. */
-function roundedGap(gap: number, tolerance: number): number {
-  if (gap <= MESH_TOLERANCES.negligible * tolerance) return 0;
-  return (
-    tolerance *
-    (gap < tolerance ? Math.ceil((50 * gap) / tolerance) / 50 : 2 ** Math.ceil(Math.log2(gap / tolerance)))
-  );
 }
 
 function stretchOf({ surface }: Region, sizing: Sizing): number {

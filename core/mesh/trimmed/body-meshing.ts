@@ -41,7 +41,7 @@ export function bodyMeshing(
         ? batches[0].mesh
         : concatenate(batches.map(({ mesh }) => ({ mesh, sources: [...numbers.keys()] }))),
     sources: numbers,
-    deviation: regions.reduce((most, { mesh, gap }) => Math.max(most, mesh.deviation + gap), sag),
+    deviation: regions.reduce((most, { mesh }) => Math.max(most, mesh.deviation), sag),
     gap: regions.reduce((most, { gap }) => Math.max(most, gap), 0),
     empty: faces.flatMap((face, at) =>
       face && !meshed.has(firstFace + at) && !faulty.has(firstFace + at) ? firstFace + at : [],

@@ -1,0 +1,89 @@
+// The mesher on trimmed faces: beside Open CASCADE on other programs' files, and at ten times the faces.
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { withBodies } from '../support/bodies.ts';
+import { bundled } from '../support/bundled.ts';
+import { readCadFile } from '../support/cad-samples.ts';
+import { hasShared, sharedPath } from '../support/shared.ts';
+import { ms, timed } from '../support/timing.ts';
+import { partsBin } from '../support/trimmed-bodies.ts';
+
+const { defaultTolerance, meshModel } = await bundled('core/formats/mesh/mesh-model.ts');
+setFlagsFromString('--expose-gc');
+const collect = runInNewContext('gc');
+
+const trianglesIn = (model) => model.scene.mesh.startsQuad.length;
+
+/** The least processor time of some runs, and the result. */
+const leastOf = (runs, work) =>
+  Array.from({ length: runs }, () => timed(work)).reduce((a, b) => (b[0] < a[0] ? b : a));
+
+/** Its triangles and least processor time, on one thread, with the angle relaxed so that only the tolerance counts. */
+function openCascade(path, millimetres) {
+  const meshing = `tclean s; dchrono t reset; dchrono t start; incmesh s ${millimetres} -a 170; dchrono t stop; puts [dchrono t show]`;
+  const script = [
+    'pload MODELING DATAEXCHANGE',
+    `${/\.igs$/.test(path) ? 'testreadiges' : 'testreadstep'} {${path}} s`,
+    meshing,
+    meshing,
+    meshing,
+    'puts [trinfo s]',
+  ];
+  const said = execFileSync('occt-draw', ['-b', '-c', script.join('; ')], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const times = [...said.matchAll(/CPU user time: *([\d.e-]+)/g)].map(([, seconds]) => 1000 * seconds);
+  return { triangles: Number(/(\d+) triangles/.exec(said)[1]), time: Math.min(...times) };
+}
+
+async function besideOpenCascade() {
+  const totals = [0, 0, 0, 0];
+  for (const name of readdirSync(sharedPath('samples/cad')).filter((each) => /\.(igs|ste?p)$/.test(each))) {
+    const path = sharedPath(`samples/cad/${name}`);
+    const { document, millimetres } = await readCadFile(path);
+    const tolerance = defaultTolerance(document) / 10;
+    const [time, model] = leastOf(3, () => meshModel(document, { tolerance }));
+    const peer = openCascade(path, tolerance * millimetres);
+    [trianglesIn(model), time, peer.triangles, peer.time].forEach((value, at) => (totals[at] += value));
+    console.log(
+      `${name}: ${trianglesIn(model)} triangles in ${ms(time)}; Open CASCADE ${peer.triangles} in ${ms(peer.time)}`,
+    );
+  }
+  const [triangles, time, theirTriangles, theirTime] = totals;
+  console.log(
+    `In all: ${triangles} triangles in ${ms(time)}; Open CASCADE ${theirTriangles} in ${ms(theirTime)}: ` +
+      `${(triangles / theirTriangles).toFixed(2)} of its triangles, in ${(time / theirTime).toFixed(2)} of its time`,
+  );
+}
+
+function atTenTimesTheFaces() {
+  const inUse = () => {
+    collect();
+    collect();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
+  const [few, many] = [1_000, 10_000].map((faces) => {
+    const document = withBodies(...partsBin(faces));
+    const work = () => meshModel(document, { tolerance: 0.1 });
+    const time = leastOf(2, () => trianglesIn(work()))[0];
+    const before = inUse();
+    const model = work();
+    const bytes = inUse() - before;
+    if (model.volume === undefined) throw new Error('The mesh is not closed.');
+    console.log(
+      `${faces} faces: ${trianglesIn(model)} triangles in ${ms(time)}, held in ${(bytes / 1e6).toFixed(1)} MB`,
+    );
+    return { time, bytes };
+  });
+  console.log(
+    `Ten times the faces: ${(many.time / few.time).toFixed(1)}× the time, ${(many.bytes / few.bytes).toFixed(1)}× the memory`,
+  );
+}
+
+if (hasShared) await besideOpenCascade();
+else console.log('The sample files are not here, so the comparison with Open CASCADE is left out.');
+atTenTimesTheFaces();
