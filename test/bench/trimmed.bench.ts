@@ -3,9 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { unitFactor } from '../../core/model/units.ts';
 import { withBodies } from '../support/bodies.ts';
 import { bundled } from '../support/bundled.ts';
-import { readCadFile } from '../support/cad-samples.ts';
+import { readPath } from '../support/files.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import { ms, timed } from '../support/timing.ts';
 import { partsBin } from '../support/trimmed-bodies.ts';
@@ -22,31 +23,30 @@ const leastOf = (runs, work) =>
 
 /** Its triangles and least processor time, on one thread, with the angle relaxed so that only the tolerance counts. */
 function openCascade(path, millimetres) {
-  const meshing = `tclean s; dchrono t reset; dchrono t start; incmesh s ${millimetres} -a 170; dchrono t stop; puts [dchrono t show]`;
-  const script = [
-    'pload MODELING DATAEXCHANGE',
-    `${/\.igs$/.test(path) ? 'testreadiges' : 'testreadstep'} {${path}} s`,
-    meshing,
-    meshing,
-    meshing,
-    'puts [trinfo s]',
-  ];
-  const said = execFileSync('occt-draw', ['-b', '-c', script.join('; ')], {
+  const script = `pload MODELING DATAEXCHANGE
+    proc now {} {
+      if {[catch {open /proc/thread-self/schedstat} file]} {return [expr [clock microseconds] * 1000]}
+      set used [lindex [read $file] 0]; close $file; return $used
+    }
+    ${path.endsWith('.igs') ? 'testreadiges' : 'testreadstep'} {${path}} s
+    foreach run {1 2 3} {tclean s; set start [now]; incmesh s ${millimetres} -a 170; puts "took [expr [now] - $start]"}
+    puts [trinfo s]`;
+  const said = execFileSync('occt-draw', ['-b', '-c', script], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'ignore'],
   });
-  const times = [...said.matchAll(/CPU user time: *([\d.e-]+)/g)].map(([, seconds]) => 1000 * seconds);
+  const times = [...said.matchAll(/took (\d+)/g)].map(([, nanoseconds]) => nanoseconds / 1e6);
   return { triangles: Number(/(\d+) triangles/.exec(said)[1]), time: Math.min(...times) };
 }
 
-async function besideOpenCascade() {
+function besideOpenCascade() {
   const totals = [0, 0, 0, 0];
   for (const name of readdirSync(sharedPath('samples/cad')).filter((each) => /\.(igs|ste?p)$/.test(each))) {
     const path = sharedPath(`samples/cad/${name}`);
-    const { document, millimetres } = await readCadFile(path);
+    const { document } = readPath(path);
     const tolerance = defaultTolerance(document) / 10;
     const [time, model] = leastOf(3, () => meshModel(document, { tolerance }));
-    const peer = openCascade(path, tolerance * millimetres);
+    const peer = openCascade(path, tolerance * unitFactor(document.unit, 'mm'));
     [trianglesIn(model), time, peer.triangles, peer.time].forEach((value, at) => (totals[at] += value));
     console.log(
       `${name}: ${trianglesIn(model)} triangles in ${ms(time)}; Open CASCADE ${peer.triangles} in ${ms(peer.time)}`,
@@ -84,6 +84,6 @@ function atTenTimesTheFaces() {
   );
 }
 
-if (hasShared) await besideOpenCascade();
+if (hasShared) besideOpenCascade();
 else console.log('The sample files are not here, so the comparison with Open CASCADE is left out.');
 atTenTimesTheFaces();

@@ -63,6 +63,8 @@ export class Refiner {
   private queue: number[] = [];
   /** How many more vertices may be spent on triangles that meet the limits but are misoriented. */
   private spareSplits = 0;
+  /** The same for those that face backward, which are worse, and so are not left to share. */
+  private spareTurns = 0;
   private hasSlivers = false;
 
   /** `size` is the model's diagonal. */
@@ -84,6 +86,7 @@ export class Refiner {
     for (let sweep = 0; sweep < SWEEPS && mesh.sweep(); sweep++);
     this.hasSlivers = false;
     this.spareSplits = 16 + 2 * vertices.count;
+    this.spareTurns = job.surface.grid ? 4 * this.spareSplits : 0;
     this.advance(job);
     for (let round = 0; round < DUPLICATE_ROUNDS; round++) {
       const duplicated = job.outline.duplicated(vertices, mesh);
@@ -180,14 +183,20 @@ export class Refiner {
     const needsSplit =
       estimator.misoriented &&
       !degenerate &&
-      this.spareSplits > 0 &&
+      (this.spareSplits > 0 || (estimator.facet.backward && this.spareTurns > 0)) &&
       estimator.facet.lengths[estimator.facet.longestEdge] > this.shortest;
-    if (excess <= 1 && !needsSplit) return this.accept(triangle);
+    if (excess <= 1 && !needsSplit) {
+      if (!estimator.facet.isTurnedByGaps()) return this.accept(triangle);
+      // More points would only make thinner triangles, so a flip is all that is tried.
+      if ([0, 1, 2].some((k) => this.repairs.flip(surface, 3 * triangle + k))) return;
+      this.measure(surface, triangle, Infinity);
+      return this.accept(triangle);
+    }
 
     const { worst, misoriented } = estimator;
     const { longestEdge, facing } = estimator.facet;
     if (vertices.count < job.mostVertices) {
-      if (excess <= 1) this.spareSplits--;
+      if (excess <= 1 && this.spareSplits-- <= 0) this.spareTurns--;
       const close = excess <= NEAR_MISS;
       if (
         (misoriented || (close && worst !== INSIDE)) &&

@@ -43,7 +43,11 @@ export class Repairs {
     const { starts, twins } = mesh;
     const passes = (a: number, b: number, c: number): boolean => {
       estimator.midpointErrors.fill(NaN);
-      return estimator.excess(surface, a, b, c, 1) <= 1 && estimator.facet.facing;
+      return (
+        estimator.excess(surface, a, b, c, 1) <= 1 &&
+        estimator.facet.facing &&
+        !estimator.facet.isTurnedByGaps()
+      );
     };
     const [c, d] = [starts[previous(edge)], starts[previous(twins[edge])]];
     if (!passes(starts[edge], d, c) || !passes(d, starts[next(edge)], c)) return false;

@@ -4,7 +4,8 @@
 import { patchArea } from '../../analysis/area.ts';
 import { hullBounds } from '../../analysis/bounds.ts';
 import { diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
-import { distance, type Vec3 } from '../../math/vec3.ts';
+import { distance, pointAt, type Vec3 } from '../../math/vec3.ts';
+import { pointPlaces } from '../../bezier/reorient.ts';
 import { passagesNear, pointOnCurve } from '../../bezier/curve-passages.ts';
 import { edgeGraph, type GraphEdge, type Link, type Piece } from '../../adjacency/edge-graph.ts';
 import type { MeshSource } from '../mesh.ts';
@@ -129,5 +130,19 @@ function isEmpty(surface: Surface, tolerance: number): boolean {
   for (const piece of pieces)
     balance.set(piece.link, (balance.get(piece.link) ?? 0) + (runsAlong(piece) ? 1 : -1));
   for (const count of balance.values()) if (count !== 0) return false;
-  return patchArea(surface.net) <= 2 * tolerance * (surface.size + tolerance);
+  return (
+    hasNoWidth(surface, tolerance) || patchArea(surface.net) <= 2 * tolerance * (surface.size + tolerance)
+  );
+}
+
+/** All its rows, or all its columns, are one curve. Integrating such a patch would chase rounding noise. */
+function hasNoWidth({ net }: Surface, tolerance: number): boolean {
+  if (net.kind !== 'tensor' || net.weights) return false;
+  const width = net.degree[1] + 1;
+  const repeats = (firstOf: (index: number) => number): boolean =>
+    pointPlaces(net).every(
+      (_, index) =>
+        distance(pointAt(net.points, index), pointAt(net.points, firstOf(index))) <= tolerance / 2,
+    );
+  return repeats((index) => index % width) || repeats((index) => index - (index % width));
 }

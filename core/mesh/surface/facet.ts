@@ -1,4 +1,5 @@
 import { inversionStep } from '../../bezier/point-inversion.ts';
+import { addScaled, cross, dot, ORIGIN, pointAt, subtract } from '../../math/vec3.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
 import { Probe } from './probe.ts';
 import { legsBefore, type Surface } from './surface.ts';
@@ -75,6 +76,21 @@ export class Facet {
       if (cosine > 0) this.backward = false;
       if (cosine < FACING && vertices.hasNormal(corners[corner])) this.facing = false;
     }
+  }
+
+  /** Whether it is turned over when its corners on loose edges move from the surface onto those. */
+  isTurnedByGaps(): boolean {
+    const { corners } = this;
+    const { data, gaps, shifts } = this.vertices;
+    if (2 * Math.max(gaps[corners[0]], gaps[corners[1]], gaps[corners[2]]) <= this.height) return false;
+    const [a, b, c] = Array.from(corners, (vertex) =>
+      addScaled(
+        pointAt(data.subarray(vertex * STRIDE + POSITION), 0),
+        shifts.get(vertex) ?? ORIGIN,
+        Math.sign(gaps[vertex]),
+      ),
+    );
+    return dot(cross(subtract(b, a), subtract(c, a)), pointAt(this.normal, 0)) < 0;
   }
 
   isSliver(leastArea: number): boolean {

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../math/vec3.ts';
 import { withRoom } from '../growing.ts';
 import type { Sizing } from './sizing.ts';
 import type { Surface } from './surface.ts';
@@ -16,6 +17,8 @@ export class Vertices {
   sides = new Uint8Array(256);
   /** How far from the surface the mesh will have the vertex, because it is on a loose edge. */
   gaps = new Float64Array(256);
+  /** The same as x, y and z, for the vertices that have a gap. */
+  readonly shifts = new Map<number, Vec3>();
   count = 0;
   readonly sizing: Sizing;
 

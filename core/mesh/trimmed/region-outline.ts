@@ -1,4 +1,4 @@
-import { add, angleBetween, distance, pointAt, type Vec3 } from '../../math/vec3.ts';
+import { add, angleBetween, length, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { Outline } from '../adaptive/refiner.ts';
 import { NONE, type Triangulation } from '../adaptive/triangulation.ts';
 import { isDegenerate, KEY_BASE, pairKey } from '../boundary/duplicate-edges.ts';
@@ -127,8 +127,12 @@ export class RegionOutline implements Outline {
     const vertex = vertices.add(point, sides);
     vertices.sizing.probe.at(surface, u, v);
     vertices.record(surface, vertex, x, y);
-    const onSurface = add(surface.origin, pointAt(vertices.data.subarray(vertex * STRIDE + POSITION), 0));
-    if (this.region.gap > 0) vertices.gaps[vertex] = distance(onSurface, this.around.table.at(point));
+    if (this.region.gap > 0) {
+      const onSurface = add(surface.origin, pointAt(vertices.data.subarray(vertex * STRIDE + POSITION), 0));
+      const shift = subtract(this.around.table.at(point), onSurface);
+      vertices.shifts.set(vertex, shift);
+      vertices.gaps[vertex] = length(shift);
+    }
     const normal = vertices.hasNormal(vertex) ? undefined : poleNormal(surface, u, v);
     if (normal) vertices.data.set(normal, vertex * STRIDE + NORMAL);
     return vertex;
