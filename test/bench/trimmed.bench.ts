@@ -11,7 +11,7 @@ import { hasShared, sharedPath } from '../support/shared.ts';
 import { ms, timed } from '../support/timing.ts';
 import { partsBin } from '../support/trimmed-bodies.ts';
 
-const { defaultTolerance, meshModel } = await bundled('core/formats/mesh/mesh-model.ts');
+const { defaultTolerance, meshModel, modelMeshingWork } = await bundled('core/formats/mesh/mesh-model.ts');
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
@@ -66,16 +66,18 @@ function atTenTimesTheFaces() {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  const [few, many] = [1_000, 10_000].map((faces) => {
-    const document = withBodies(...partsBin(faces));
-    const work = () => meshModel(document, { tolerance: 0.1 });
-    const time = leastOf(2, () => trianglesIn(work()))[0];
+  const documents = [500, 5_000].map((faces) => [faces, withBodies(...partsBin(faces))]);
+  const settings = { tolerance: 0.1 };
+  meshModel(withBodies(...partsBin(500)), settings);
+  const [few, many] = documents.map(([faces, document]) => {
+    // Memory is taken as the last face is finished, when all the working tables are still there.
     const before = inUse();
-    const model = work();
-    const bytes = inUse() - before;
+    let bytes = 0;
+    modelMeshingWork(document, settings, (share) => share > 1 - 1e-9 && (bytes = inUse() - before)).next();
+    const [time, model] = leastOf(2, () => meshModel(document, settings));
     if (model.volume === undefined) throw new Error('The mesh is not closed.');
     console.log(
-      `${faces} faces: ${trianglesIn(model)} triangles in ${ms(time)}, held in ${(bytes / 1e6).toFixed(1)} MB`,
+      `${faces} faces: ${trianglesIn(model)} triangles in ${ms(time)}, with ${(bytes / 1e6).toFixed(1)} MB`,
     );
     return { time, bytes };
   });
@@ -84,6 +86,6 @@ function atTenTimesTheFaces() {
   );
 }
 
+atTenTimesTheFaces();
 if (hasShared) besideOpenCascade();
 else console.log('The sample files are not here, so the comparison with Open CASCADE is left out.');
-atTenTimesTheFaces();

@@ -12,6 +12,9 @@ const TANGENTIAL_WEIGHT = 0.005;
 /** How far a point without a normal is moved towards the middle of the chart to find one. */
 const NUDGE = 1e-3;
 
+/** How far a narrow triangle is planned to sag. */
+const UPRIGHT = { ofWidth: 0.15, leastOfTolerance: 1 / 256 } as const;
+
 /** The symmetric matrix [[xx, xy], [xy, yy]]. */
 export class QuadraticForm {
   xx = 0.5;
@@ -93,7 +96,8 @@ export class Sizing {
     probe.addSecondDerivatives();
     this.findJacobian(surface, x, y);
     const { E, F, G, L, M, N } = probe;
-    const perDistance = 1 / (2 * tolerance);
+    const isNarrowed = maxAngle !== undefined && surface.grid !== undefined && probe.regular;
+    const perDistance = 1 / (2 * (isNarrowed ? this.uprightSag(maxAngle) : tolerance));
 
     this.toChart(L, M, N);
     const gain = term.determinant() < 0 ? SADDLE_GAIN : 1;
@@ -116,6 +120,16 @@ export class Sizing {
     guide.set(needed.xx, needed.xy, needed.yy).add(term, 1 / (surface.size * surface.size));
     this.toChart(probe.uu + probe.uv, 0, probe.vv + probe.uv);
     guide.add(term, TANGENTIAL_WEIGHT * perDistance);
+  }
+
+  /** A limit on the angle makes triangles across a small fillet narrow. One that sags by its own width would tip over. */
+  private uprightSag(maxAngle: number): number {
+    const { E, F, G, L, M, N } = this.probe;
+    const { tolerance } = this.limits;
+    const mean = (E * N - 2 * F * M + G * L) / (2 * (E * G - F * F));
+    const gaussian = (L * N - M * M) / (E * G - F * F);
+    const width = maxAngle / (Math.abs(mean) + Math.sqrt(Math.max(0, mean * mean - gaussian)));
+    return Math.min(tolerance, Math.max(UPRIGHT.ofWidth * width, UPRIGHT.leastOfTolerance * tolerance));
   }
 
   private findJacobian({ chart }: Surface, x: number, y: number): void {

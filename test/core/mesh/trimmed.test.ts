@@ -337,6 +337,11 @@ describe('options', () => {
     }
   });
 
+  it('keep the narrow triangles of a thin ring upright under a limit on the angle', () => {
+    const { mesh } = meshed(turnedBody(ring(30, 0.3)), 1, { maxAngle: 20 }).scene;
+    expect(faultsOf(mesh, 80)).toEqual(SOUND);
+  });
+
   it('take the default tolerance from what is left of a vast plane', () => {
     expect(meshModel(withBodies(sheet(PLANE, [circle([0, 0], 2)])), {}).scene.tolerance).toBeCloseTo(
       hypot(4, 4) / 1000,
