@@ -187,8 +187,9 @@ export class Refiner {
       estimator.facet.lengths[estimator.facet.longestEdge] > this.shortest;
     if (excess <= 1 && !needsSplit) {
       if (!estimator.facet.isTurnedByGaps()) return this.accept(triangle);
-      // More points would only make thinner triangles, so a flip is all that is tried.
-      if ([0, 1, 2].some((k) => this.repairs.flip(surface, 3 * triangle + k))) return;
+      // More points would only make thinner triangles, so none is added.
+      const edges = [edge, next(edge), previous(edge)];
+      if (edges.some((each) => this.repairs.flip(surface, each) || this.repairs.relax(surface, each))) return;
       this.measure(surface, triangle, Infinity);
       return this.accept(triangle);
     }

@@ -77,7 +77,26 @@ export class Repairs {
       const here = data[vertex * STRIDE + field];
       return here + share * ((data[ahead * STRIDE + field] + data[aside * STRIDE + field]) / 2 - here);
     };
-    const [x, y] = [toward(X), toward(Y)];
+    return this.moveTo(surface, from, toward(X), toward(Y));
+  }
+
+  /** Moves the inner vertex at the start of a half-edge halfway to the mean of its neighbours. */
+  relax(surface: Surface, from: number): boolean {
+    const { mesh, vertices } = this;
+    const vertex = mesh.starts[from];
+    if (vertices.boundaryPoints[vertex] !== INNER || this.moves[vertex] >= MOST_MOVES) return false;
+    const around = mesh.fan(from).map((edge) => mesh.starts[next(edge)]);
+    const halfway = (field: number): number =>
+      (vertices.data[vertex * STRIDE + field] +
+        around.reduce((sum, each) => sum + vertices.data[each * STRIDE + field], 0) / around.length) /
+      2;
+    return this.moveTo(surface, from, halfway(X), halfway(Y));
+  }
+
+  private moveTo(surface: Surface, from: number, x: number, y: number): boolean {
+    const { mesh, vertices } = this;
+    const { starts } = mesh;
+    const vertex = starts[from];
     const fan = mesh.fan(from);
     const keepsArea = (edge: number): boolean => {
       const [b, c] = [starts[next(edge)], starts[previous(edge)]];

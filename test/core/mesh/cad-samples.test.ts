@@ -33,19 +33,19 @@ describe.skipIf(!hasShared)('trimmed faces', () => {
   it.each(names)('of %s', async (name) => {
     const { document } = await withEngines(() => readPath(sharedPath(`samples/cad/${name}`)));
     const usual = defaultTolerance(document);
-    const model = meshModel(document, { tolerance: usual / 2 });
+    const model = meshModel(document, { tolerance: usual / 4 });
     const { open, ...flaws } = topologyOfMesh(model.scene.mesh);
     expect(flaws).toEqual({ nonManifold: 0, misoriented: 0 });
     expect(faultsOf(model.scene.mesh, 1000 * usual)).toEqual({ degenerate: 0, backward: 0, badNormals: 0 });
     expect(model.warnings.join()).not.toMatch(/Could not mesh/);
-    if (model.deviation > usual / 2) expect(model.warnings.join()).toMatch(/gaps of up to/);
+    if (model.deviation > usual / 4) expect(model.warnings.join()).toMatch(/gaps of up to/);
     // The one file without measures is all solids.
     if (!expected[name]) expect(open).toBe(0);
     const { area, volume } = expected[name] ?? {};
     const millimetres = unitFactor(document.unit, 'mm');
     if (area) expect(Math.abs((model.area * millimetres ** 2) / area - 1)).toBeLessThan(0.003);
     if (!volume) return;
-    const solids = open === 0 ? model : meshModel(withoutSheets(document), { tolerance: usual / 2 });
+    const solids = open === 0 ? model : meshModel(withoutSheets(document), { tolerance: usual / 4 });
     expect(Math.abs((solids.volume * millimetres ** 3) / volume - 1)).toBeLessThan(0.01);
   });
 
