@@ -20,7 +20,7 @@ import { pathPoint } from '../topology/evaluate.ts';
 import { sizeOf, SolidFault } from './checks.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
 
-const draftsOf = cachedByIdentity(({ faces }: Body): DraftFace[] =>
+export const draftsOf = cachedByIdentity(({ faces }: Body): DraftFace[] =>
   faces.map(({ surface, loops }, source) => ({
     surface,
     source,
@@ -28,9 +28,9 @@ const draftsOf = cachedByIdentity(({ faces }: Body): DraftFace[] =>
   })),
 );
 
-const chartOf = cachedByIdentity((surface: FaceSurface) => new Chart(surface));
+export const chartOf = cachedByIdentity((surface: FaceSurface) => new Chart(surface));
 const marginOf = cachedByIdentity((body: Body) => SOLID_TOLERANCES.gap * sizeOf([body]));
-const hitsOn = (body: Body, line: Line): Hit[] | undefined =>
+export const hitsOn = (body: Body, line: Line): Hit[] | undefined =>
   hitsOnShell(draftsOf(body), line, marginOf(body));
 
 /** Past a point inside, a line leaves the solid once more than it enters. */

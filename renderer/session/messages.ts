@@ -8,7 +8,7 @@ export type Version = number;
 
 /** Steps to run, a whole script, or a file to read in place of the document. */
 export type Work =
-  | { readonly steps: readonly Step[] }
+  | { readonly steps: readonly Step[]; readonly isDraft?: boolean }
   | { readonly script: SourceFile }
   | { readonly fileName: string; readonly bytes: Uint8Array };
 

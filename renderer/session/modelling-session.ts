@@ -1,4 +1,5 @@
 import { CommandError, type Outcome, type Step } from '../../core/commands/framework/command.ts';
+import { drafting } from '../../core/commands/objects/drafts.ts';
 import { runStep } from '../../core/commands/run-step.ts';
 import { runScript } from '../../core/commands/script.ts';
 import { readModel } from '../../core/formats/exact-formats.ts';
@@ -21,7 +22,8 @@ function runSteps(start: ModelDocument, steps: readonly Step[]): Outcome {
 }
 
 function outcomeOf(work: Work, start: ModelDocument): Outcome {
-  if ('steps' in work) return runSteps(start, work.steps);
+  if ('steps' in work)
+    return work.isDraft ? drafting(start, () => runSteps(start, work.steps)) : runSteps(start, work.steps);
   if ('script' in work) return runScript(work.script, start);
   const { document, warnings } = readModel(work.fileName, work.bytes);
   return { document, notes: warnings.map((text) => ({ level: 'warning', text })) };

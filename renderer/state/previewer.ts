@@ -44,7 +44,17 @@ export class Previewer {
   private runNewest(): { step: Step; work: Promise<Attempt | undefined> } | undefined {
     const step = this.newest;
     this.newest = undefined;
-    return step && { step, work: attempt(this.title, this.document, { steps: [step] }, this.options) };
+    return (
+      step && {
+        step,
+        work: attempt(
+          this.title,
+          this.document,
+          { steps: [step], isDraft: this.options.isDrag },
+          this.options,
+        ),
+      }
+    );
   }
 
   private async catchUp(): Promise<void> {

@@ -58,6 +58,16 @@ export function perform(
   });
 }
 
+function announceWarnings({ notes }: Outcome): void {
+  announceNotes(notes?.filter(({ level }) => level === 'warning'));
+}
+
+/** A draft stays on screen until the exact result takes its place. A save or an export waits its turn behind that. */
+async function commitExactly(step: Step, draft: Outcome): Promise<void> {
+  await perform([step], titleOf([step]), announceWarnings);
+  if (useEditor.getState().preview === draft) useEditor.setState({ preview: undefined });
+}
+
 /**
  * A drag or a slider. Each update is computed from the document at the start, so the whole is one step of
  * the history, and cancelling leaves no trace. While a step is refused, the last good one stays on screen.
@@ -127,8 +137,11 @@ export class LiveEdit {
     this.isOver = true;
     if (this.good) {
       const { step, outcome } = this.good;
-      commit(titleOf([step]), outcome, [step]);
-      announceNotes(outcome.notes?.filter(({ level }) => level === 'warning'));
+      if (outcome.draft) void commitExactly(step, outcome);
+      else {
+        commit(titleOf([step]), outcome, [step]);
+        announceWarnings(outcome);
+      }
     }
     if (this.refusal) announceRefusal(this.refusal);
   }

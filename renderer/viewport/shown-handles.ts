@@ -1,3 +1,4 @@
+import { isSlow } from '../../core/commands/objects/drafts.ts';
 import { handlesOf, type Handles } from '../../core/commands/objects/handles.ts';
 import type { Dimension } from '../../core/commands/objects/kind.ts';
 import { shapeOf, type ModelDocument } from '../../core/model/document.ts';
@@ -29,6 +30,7 @@ const NO_STEERING: Steering = { objects: [], inputCurves: [] };
 function steeringOf(document: ModelDocument, chosen: readonly LiveObject[], hasTool: boolean): Steering {
   const objects = new Set(chosen);
   const inputs = new Set<Id>();
+  const isDraft = useEditor.getState().preview?.draft !== undefined;
   for (const object of objects) {
     if (objects.size > MOST_OBJECTS) return NO_STEERING;
     for (const input of allInputsOf(object).filter((each) => !isEdgeInput(each))) {
@@ -41,7 +43,7 @@ function steeringOf(document: ModelDocument, chosen: readonly LiveObject[], hasT
       .filter(({ outputs }) => !shapeOf(document, outputs[0].shape).locked)
       .map((object) => {
         // A dimension cannot be dragged while a tool is in hand, and its label would be in the way.
-        const handles = { ...handlesOf(document, object), ...(hasTool && { dimensions: [] }) };
+        const handles = handlesOf(document, object, !hasTool && !(isDraft && isSlow(object)));
         const positions: number[] = [];
         for (const point of [...handles.points, ...handles.dimensions.map(({ position }) => position)])
           positions.push(point[0], point[1], point[2]);

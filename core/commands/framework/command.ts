@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { ShadedTriangles } from '../../mesh/boolean/draft-mesh.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import type { PointRef } from '../../model/references.ts';
 import type { Selection } from '../../model/selection.ts';
@@ -88,6 +89,8 @@ export interface Outcome {
   readonly failures?: readonly Id[];
   /** Every constraint holds and no object's input has changed, so nothing need follow. */
   readonly settled?: boolean;
+  /** Of a drag that has left exact solids behind: their shapes, and what to draw for them. It must not be committed. */
+  readonly draft?: { readonly replaced: readonly Id[]; readonly picture: ShadedTriangles };
 }
 
 /** A command that cannot be done. Nothing has changed. */

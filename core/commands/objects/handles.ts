@@ -58,7 +58,11 @@ function placedDimension(dimension: Dimension, placement: Affine): Dimension {
 }
 
 /** An object whose arguments cannot be worked out has none. */
-export function handlesOf(document: ModelDocument, object: LiveObject): Handles {
+export function handlesOf(
+  document: ModelDocument,
+  object: LiveObject,
+  hasDimensions: boolean = true,
+): Handles {
   const { placement } = object;
   const find = (): Handles => {
     const kind = kindOf(object);
@@ -68,8 +72,8 @@ export function handlesOf(document: ModelDocument, object: LiveObject): Handles 
       kind.derivedPoints?.(values) ??
       lists.flatMap((list) => (Array.isArray(list) ? pointsInList(list) : []));
     const [rows] = lists as (readonly unknown[][] | undefined)[];
-    const given = kind.dimensions && valuesOfObject(document, object);
-    const dimensions = (given && kind.dimensions?.(given.values, given.context)) ?? [];
+    const given = hasDimensions && kind.dimensions && valuesOfObject(document, object);
+    const dimensions = (given && kind.dimensions?.(given.values, given.context)) || [];
     return {
       points: placement ? points.map((point) => mapPoint(placement, point)) : points,
       columns: Array.isArray(rows?.[0]?.[0]) ? rows[0].length : undefined,

@@ -4,11 +4,12 @@ import type { Net } from '../../bezier/net.ts';
 import type { Affine } from '../../math/affine.ts';
 import type { SparseRow } from '../../math/sparse/row.ts';
 import type { Vec3 } from '../../math/vec3.ts';
+import type { SolidMesh } from '../../mesh/boolean/mesh-boolean.ts';
 import type { StoredBody } from '../../model/bodies.ts';
 import type { Constraints } from '../../model/constraints.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import type { LiveObject } from '../../model/objects.ts';
-import type { Geometry, Id, Shape } from '../../model/shapes.ts';
+import type { Geometry, Id, Patch, Shape } from '../../model/shapes.ts';
 import { quoted } from '../../support/text.ts';
 import {
   CommandError,
@@ -85,6 +86,8 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   build(values: ValuesOf<Declared>, context: BuildContext): Built;
   /** The inputs that it takes the place of: lists of shapes. They are deleted, or kept out of sight if it is live. */
   readonly usesUp?: readonly string[];
+  /** The meshes that stand in for it while an input is dragged. By default, those of the first input that it uses up. */
+  draft?(values: ValuesOf<Declared>, meshesOf: (patches: readonly Patch[]) => SolidMesh[]): SolidMesh[];
   /** The parameters whose points are handles, in order. Each holds a point, a list of them, or rows of them. */
   readonly points?: readonly string[];
   /** The points, where they are worked out from other arguments. `moving` must then set whatever holds them. */

@@ -23,6 +23,7 @@ import { requireValidShapes } from '../framework/apply.ts';
 import type { Note } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
 import { findKind } from './kind.ts';
+import { isSlow, objectsLeftBehind } from './drafts.ts';
 import { withPieces } from './outputs.ts';
 import { placedBodies, sameGeometry } from './pieces.ts';
 import { buildObject, variablesUsedBy, withExpressions } from './recipe.ts';
@@ -131,13 +132,19 @@ export function rebuildStale(
   const reshaped = [...reshapedIds(before, after).filter((id) => findShape(before, id)), ...retrimmed];
   const changed = new Set([...reshaped, ...ownersOf(after, reshaped).map(({ id }) => id)]);
   const [notes, failures]: [Note[], Id[]] = [[], []];
+  const late = objectsLeftBehind();
   let document = after;
   for (const { id } of inBuildOrder(after.objects)) {
     const [old, now] = [findObject(before, id), findObject(document, id) as LiveObject];
-    const isStale =
-      allInputsOf(now).some((input) => changed.has('object' in input ? input.object : input.shape)) ||
-      (old && isRecipeChanged(before, after, old, now));
-    if (!isStale || (old && isCarried(old, now))) continue;
+    const sources = allInputsOf(now).map((input) => ('object' in input ? input.object : input.shape));
+    const hasNewInput = sources.some((source) => changed.has(source));
+    const isWaiting = sources.some((source) => late?.has(source));
+    const isStale = hasNewInput || (old && isRecipeChanged(before, after, old, now));
+    if (!isWaiting && (!isStale || (old && isCarried(old, now)))) continue;
+    if (late && (isWaiting || (hasNewInput && isSlow(now)))) {
+      late.add(id);
+      continue;
+    }
     const rebuilt = rebuildOne(document, now, obstacles.get(id));
     if (rebuilt.document.patches !== document.patches || rebuilt.document.curves !== document.curves)
       changed.add(id);

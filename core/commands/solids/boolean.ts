@@ -1,3 +1,4 @@
+import { meshBoolean } from '../../mesh/boolean/mesh-boolean.ts';
 import { volumeOf } from '../../solids/checks.ts';
 import { combine, type Operation } from '../../solids/combine.ts';
 import type { Operand } from '../../solids/operands.ts';
@@ -90,6 +91,12 @@ export const booleanCommand = defineObject({
   noun: { of: ({ operation }) => NOUNS[operation] },
   usesUp: ['a', 'b'],
   freed: keepingBodies,
+  draft({ operation, a, b = [] }, meshesOf) {
+    const first = meshesOf(a);
+    return [
+      meshBoolean(operation, [first.length > 1 ? meshBoolean('union', first) : first[0], ...meshesOf(b)]),
+    ];
+  },
   build({ operation, a, b }, { document }) {
     requireApart(a, b);
     const [first, others] = [solidsAmong(document, a), b ? solidsAmong(document, b) : []];

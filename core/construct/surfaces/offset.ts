@@ -34,10 +34,15 @@ function interpolant(exact: Exact): TensorNet {
   return { kind: 'tensor', degree: [DEGREE, DEGREE], points: solveLu(SYSTEM, rows, 3 * NODES.length) };
 }
 
-/** `by` is along the normal Sᵤ × Sᵥ. */
-export function offsetSurface(given: PiecewiseSurface, by: number, allowance: Allowance): PiecewiseSurface {
+/** `by` is along the normal Sᵤ × Sᵥ. `within` is a length, in place of the usual tolerance. */
+export function offsetSurface(
+  given: PiecewiseSurface,
+  by: number,
+  allowance: Allowance,
+  within?: number,
+): PiecewiseSurface {
   const box = unionOf(given.nets.flat().map(({ points }) => boundsOfPoints(points))) as Bounds;
-  const tolerance = CONSTRUCTION_TOLERANCES.offset * (diagonalOf(box) + Math.abs(by));
+  const tolerance = within ?? CONSTRUCTION_TOLERANCES.offset * (diagonalOf(box) + Math.abs(by));
   const middle = ({ from, to }: Span): number => (from + to) / 2;
   for (let surface = given, halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
     const cuts = { u: new Set<number>(), v: new Set<number>() };

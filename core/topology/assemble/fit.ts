@@ -43,6 +43,11 @@ function interpolant(degree: number, pointAt: (node: number) => Vec3): CurveNet 
   return { kind: 'curve', degree, points };
 }
 
+/** One piece through points of a curve over [0, 1]. The degree is 1, 2, 3 or 6. */
+export function curveThrough(degree: number, at: (t: number) => Vec3): CurveNet {
+  return interpolant(degree, (node) => at(NODES[node]));
+}
+
 export function fittedPath(target: FitTarget, given: readonly number[]): Path {
   const [breaks, nets]: [number[], CurveNet[]] = [[given[0]], []];
   let cuts = 0;

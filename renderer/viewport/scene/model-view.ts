@@ -34,6 +34,7 @@ export class ModelView {
     hovered: [] as readonly Id[],
     veiled: [] as readonly Id[],
   };
+  private readonly veils = new Map<string, readonly Id[]>();
   private veiled: readonly Id[] = [];
 
   constructor(stage: Stage) {
@@ -77,8 +78,8 @@ export class ModelView {
   }
 
   /** Leaves these patches undrawn, so that something else can stand in for them. They can still be picked. */
-  veil(ids: readonly Id[]): void {
-    this.veiled = ids;
+  veil(owner: string, ids: readonly Id[]): void {
+    this.veiled = [...this.veils.set(owner, ids).values()].flat();
     this.markShapes();
   }
 

@@ -29,7 +29,7 @@ describe('uniting a mesh', () => {
 
   it('takes the lens out of two spheres far from the origin, and keeps their normals', () => {
     const { volume, scene } = meshOf([ball([1e6, 0, 0], 10), ball([1e6 + 10, 0, 0], 10)], {
-      tolerance: 0.04,
+      tolerance: 0.02,
     });
     const lens = (Math.PI * (4 * 10 + 10) * 10 ** 2) / 12;
     expect(volume / ((8 / 3) * Math.PI * 1000 - lens)).toBeCloseTo(1, 2);

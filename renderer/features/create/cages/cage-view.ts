@@ -127,7 +127,10 @@ export function showFlatCages(stage: Stage, model: ModelView): void {
     });
     faces.set(trianglesOf(flat.flatMap(({ cage }) => cage.faces.map((face) => pointsOf(cage, face)))));
     edges.set(flat.flatMap(({ cage }) => linesOf(cage, allEdges(cage))));
-    model.veil(flat.flatMap(({ object }) => shapeIdsOf(object)));
+    model.veil(
+      'cages',
+      flat.flatMap(({ object }) => shapeIdsOf(object)),
+    );
   };
   useEditor.subscribe(update);
   useCages.subscribe(update);

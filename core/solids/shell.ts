@@ -1,0 +1,125 @@
+// Hollows a solid. The engine's own shell serves for simple faces; on free-form ones it often gives its input back,
+// so there we fit the inner surfaces and let it only cut with them.
+import type { TopoDS_Shape } from 'replicad-opencascadejs';
+import { addScaled, scale, type Vec3 } from '../math/vec3.ts';
+import { leastBy, spansOfBreaks } from '../topology/assemble/paths.ts';
+import { assembleBodies } from '../topology/assemble/assemble.ts';
+import type { Body } from '../topology/body.ts';
+import { recogniseFace } from '../topology/recognise/faces.ts';
+import { requireSolids, signedVolume, sizeOf, SolidFault } from './checks.ts';
+import { creasesOf } from './creases.ts';
+import { originsOf, reachOn, type Reworked } from './fillet.ts';
+import { withKernel, type Kernel } from './kernel.ts';
+import { offsetOfFace, requireClear, thickenBody, WALL_SLACK, withCavity } from './offset.ts';
+import { holds, pointInFace } from './probes.ts';
+import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
+import { SOLID_TOLERANCES } from './tolerances.ts';
+
+/** In the engine's lengths: what it takes for one point as it offsets. */
+const OFFSET_TOLERANCE = 1e-4;
+
+interface Task {
+  readonly solid: Body;
+  readonly open: readonly number[];
+  readonly kept: readonly number[];
+  readonly thickness: number;
+}
+
+function nearestFace(
+  { oc, keep, scale: factor }: Kernel,
+  faces: readonly TopoDS_Shape[],
+  point: Vec3,
+): TopoDS_Shape {
+  const vertex = keep(
+    keep(new oc.BRepBuilderAPI_MakeVertex(keep(new oc.gp_Pnt(...scale(point, factor))))).Vertex(),
+  );
+  return leastBy(faces, (face) => {
+    const measure = keep(new oc.BRepExtrema_DistShapeShape());
+    measure.LoadS1(vertex);
+    measure.LoadS2(face);
+    measure.Perform(keep(new oc.Message_ProgressRange()));
+    return measure.IsDone() ? measure.Value() : Infinity;
+  });
+}
+
+function byEngine({ solid, open, thickness }: Task): Body[] {
+  return withKernel([solid], (kernel) => {
+    const { oc, keep } = kernel;
+    const shape = kernel.shapeOf(solid);
+    const faces = kernel.partsOf(shape, 'FACE');
+    const removed = open.map((face) =>
+      nearestFace(kernel, faces, pointInFace(solid, face) ?? solid.vertices[0]),
+    );
+    const maker = keep(new oc.BRepOffsetAPI_MakeThickSolid());
+    maker.MakeThickSolidByJoin(shape, kernel.listOf(removed), -thickness * kernel.scale, OFFSET_TOLERANCE);
+    if (!maker.IsDone()) throw new SolidFault('there is no room for it');
+    const bodies = kernel.bodiesOf(keep(maker.Shape()));
+    // With no face open, it gives only the inner solid.
+    return open.length > 0 ? bodies : bodies.flatMap((inner) => withCavity(solid, inner));
+  });
+}
+
+function byCutting({ solid, kept, thickness }: Task): Body[] {
+  const given = kept.map((face) => {
+    const { u, v, nets } = offsetOfFace(solid, face, -thickness);
+    return { surface: { u: spansOfBreaks(u), v: spansOfBreaks(v), nets }, loops: [] };
+  });
+  const sheets = assembleBodies(given, { tolerance: SOLID_TOLERANCES.gap * sizeOf([solid]) }).bodies;
+  const pieces = withKernel([solid], (kernel) => {
+    const { oc, keep } = kernel;
+    const splitter = keep(new oc.BRepAlgoAPI_Splitter());
+    splitter.SetArguments(kernel.listOf([kernel.shapeOf(solid)]));
+    splitter.SetTools(kernel.listOf(sheets.map(({ body }) => kernel.shapeOf(body))));
+    splitter.Build(keep(new oc.Message_ProgressRange()));
+    if (!splitter.IsDone()) throw new SolidFault('the inner faces do not close');
+    return kernel.bodiesOf(keep(splitter.Shape()));
+  });
+  const beneath = kept
+    .flatMap((face) => probesOf(solid, face, 1))
+    .map(({ point, normal }) => addScaled(point, normal, -thickness / 2));
+  return pieces.filter((piece) => beneath.some((point) => holds(piece, point)));
+}
+
+const PROBES = 3;
+
+/** Under each face that is kept there is material to the depth of the wall, and no deeper. */
+function checked({ solid, kept, thickness }: Task, bodies: readonly Body[]): Reworked {
+  if (bodies.length !== 1) throw new SolidFault('the wall is not one solid');
+  const [body] = bodies;
+  requireSolids(bodies, [solid]);
+  if (signedVolume(body) > (1 - SOLID_TOLERANCES.volume) * signedVolume(solid))
+    throw new SolidFault('nothing was hollowed out');
+  for (const { point, normal } of kept.flatMap((face) => probesOf(solid, face, PROBES))) {
+    const [within, beyond] = [-1, 1].map((side) =>
+      addScaled(point, normal, -thickness * (1 + 2 * side * WALL_SLACK)),
+    );
+    if (!holds(body, within) && holds(solid, within)) throw new SolidFault('the wall is too thin', point);
+    if (distanceToFaces(solid, kept, beyond) > (1 + WALL_SLACK) * thickness && holds(body, beyond))
+      throw new SolidFault('the wall is too thick', point);
+  }
+  const origins = originsOf(body, solid, Math.min(reachOn(solid), WALL_SLACK * thickness));
+  const made = [...origins.keys()].filter((face) => origins[face] < 0);
+  requireClear(body, made, solid, kept, thickness);
+  requireUncrossed(body, made);
+  return { body, origins };
+}
+
+/** Throws a `SolidFault` where no way gives a sound result. */
+export function shellSolid(solid: Body, open: readonly number[], thickness: number): Reworked {
+  const kept = [...solid.faces.keys()].filter((face) => !open.includes(face));
+  const task = { solid, open, kept, thickness };
+  const isSimple = kept.every((face) => recogniseFace(solid.faces[face]));
+  const byFitting = (): Body[] => [thickenBody(solid, -thickness).body];
+  const own = open.length === 0 && creasesOf(solid).length === 0 ? byFitting : byCutting;
+  const [first, second] = isSimple ? [byEngine, own] : [own, byEngine];
+  try {
+    return checked(task, first(task));
+  } catch (error) {
+    if (!(error instanceof SolidFault)) throw error;
+    try {
+      return checked(task, second(task));
+    } catch (other) {
+      throw other instanceof SolidFault && (error.place || !other.place) ? error : other;
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { drafting } from '../../../../core/commands/objects/drafts.ts';
+import { runStep } from '../../../../core/commands/run-step.ts';
+import { MANIFOLD } from '../../../../core/mesh/boolean/mesh-boolean.ts';
+import { areaAndVolume } from '../../../../core/mesh/measure.ts';
+import { shapeIdsOf } from '../../../../core/model/objects.ts';
+import { OPEN_CASCADE } from '../../../../core/solids/engine.ts';
+import { expectSolid, made, refusalOf } from '../../../support/solid-steps.ts';
+import { totalVolume } from '../../../support/solids.ts';
+
+vi.setConfig({ testTimeout: 120_000, hookTimeout: 120_000 });
+beforeAll(() => Promise.all([OPEN_CASCADE.load(), MANIFOLD.load()]));
+
+const live = true;
+const box = { command: 'addBox', center: [0, 0, 0], size: [40, 30, 20], name: 'Box', live };
+const drill = (name, x) => ({
+  command: 'addCylinder',
+  base: [x, 0, -15],
+  radius: 4,
+  height: 30,
+  caps: true,
+  name,
+  live,
+});
+const drilled = (...b) => ({ command: 'boolean', operation: 'subtract', a: 'Box', b, name: 'Drilled', live });
+const edit = (object, set) => ({ command: 'editObject', object, set });
+/** What a fillet takes from a right angle: its area, and how far the middle of that lies from each face. */
+const spandrel = (r) => ({
+  area: r * r * (1 - Math.PI / 4),
+  depth: (r * (10 - 3 * Math.PI)) / (12 - 3 * Math.PI),
+});
+const offRim = (r) => 2 * Math.PI * (4 + spandrel(r).depth) * spandrel(r).area;
+const HOLE = Math.PI * 16 * 20;
+
+describe('fillets and chamfers', () => {
+  it('round a whole box', async () => {
+    const document = made([box, { command: 'fillet', object: 'Box', edges: 'sharp', radius: 3, live }]);
+    const [a, b, c] = [34, 24, 14];
+    await expectSolid(
+      document,
+      a * b * c + 6 * (a * b + b * c + c * a) + 9 * Math.PI * (a + b + c) + 36 * Math.PI,
+    );
+    expect(document.bodies[0].faces).toHaveLength(26);
+  });
+
+  it('bevel the nearest edge, which stays the same when another comes nearer', () => {
+    const document = made([
+      box,
+      {
+        command: 'chamfer',
+        object: 'Box',
+        edges: [{ near: [18, 16, 11] }],
+        distance: 3,
+        name: 'Eased',
+        live,
+      },
+    ]);
+    expect(totalVolume(document)).toBeCloseTo(24000 - 4.5 * 40, 6);
+    expect(totalVolume(made([edit('Box', { size: [36, 60, 20] })], document))).toBeCloseTo(
+      43200 - 4.5 * 36,
+      6,
+    );
+    const handle = { command: 'moveHandle', object: 'Eased', handle: 'distance', to: [0, 13, 8] };
+    expect(totalVolume(made([handle], document))).toBeCloseTo(24000 - 2 * 40, 6);
+  });
+
+  it('take the edges of a cut', () => {
+    const document = made([
+      box,
+      drill('Drill', 0),
+      drilled('Drill'),
+      { command: 'fillet', object: 'Drilled', edges: 'cut', radius: 2 },
+    ]);
+    expect(totalVolume(document)).toBeCloseTo(24000 - HOLE - 2 * offRim(2), 2);
+  });
+
+  it('follow their hole when another takes its place, and are marked when it is gone', () => {
+    const fillet = {
+      command: 'fillet',
+      object: 'Drilled',
+      edges: [{ near: [14, 0, 10] }],
+      radius: 1,
+      name: 'Round',
+      live,
+    };
+    const start = made([box, drill('Right', 10), drill('Left', -10), drilled('Right', 'Left'), fillet]);
+    const swapped = made([edit('Right', { base: [0, 8, -15] }), edit('Left', { base: [10, 0, -15] })], start);
+    expect(totalVolume(swapped)).toBeCloseTo(24000 - 2 * HOLE - offRim(1), 2);
+    const tangent = swapped.bodies.at(-1).vertices.filter(([, , z]) => Math.abs(z - 9) < 1e-6);
+    expect(tangent.map(([x, y]) => Math.hypot(x, y - 8))).toEqual([expect.closeTo(4, 5)]);
+    const blind = runStep(swapped, edit('Right', { height: 15 })).document;
+    expect(blind.objects.at(-1).failure).toMatch(/edge that was picked near \(14, 0, 10\) is gone/);
+  });
+
+  it('say where one is too large, and offer one that works', () => {
+    const start = made([box]);
+    const edges = [{ near: [0, 15, 10] }, { near: [0, 15, -10] }];
+    const refusal = refusalOf(() => runStep(start, { command: 'fillet', object: 'Box', edges, radius: 14 }));
+    expect(refusal.message).toMatch(/does not fit on "Box": .* near \(.*The largest/);
+    const [{ steps }] = refusal.remedies;
+    expect(steps[0].radius).toBeGreaterThanOrEqual(7);
+    expect(totalVolume(made(steps, start))).toBeCloseTo(24000 - 80 * spandrel(steps[0].radius).area, 2);
+  });
+
+  it.each([
+    ['a hole', [drill('Drill', 13), drilled('Drill')], 'Drilled'],
+    ['a cavity', [{ command: 'shell', object: 'Box', thickness: 1, name: 'Hollow' }], 'Hollow'],
+  ])('refuse to run through %s', (_, steps, object) => {
+    const start = made([box, ...steps]);
+    expect(() =>
+      runStep(start, { command: 'fillet', object, edges: [{ near: [20, 0, 10] }], radius: 8 }),
+    ).toThrow(/does not fit/);
+  });
+
+  it('refuse a solid without edges', () => {
+    const steps = [
+      { command: 'addSphere', radius: 5, name: 'Ball' },
+      { command: 'fillet', object: 'Ball', radius: 0.1 },
+    ];
+    expect(() => made(steps)).toThrow(/no sharp edge/);
+  });
+});
+
+describe('a draft', () => {
+  it('pictures a Boolean without the exact engine, and leaves the exact shapes behind', () => {
+    const start = made([
+      box,
+      drill('Drill', 0),
+      drilled('Drill'),
+      { command: 'chamfer', object: 'Drilled', edges: 'cut', distance: 1, live },
+    ]);
+    const exact = vi.spyOn(OPEN_CASCADE, 'run');
+    for (const width of [50, 60]) {
+      const { document, draft } = drafting(start, () =>
+        runStep(start, edit('Box', { size: [width, 30, 20] })),
+      );
+      const { volume } = areaAndVolume(draft.picture.positions, draft.picture.indices, [0, 0, 0]);
+      expect(volume / (600 * width - HOLE)).toBeCloseTo(1, 2);
+      expect(draft.replaced).toEqual(shapeIdsOf(start.objects.at(-1)));
+      expect(document.bodies).toBe(start.bodies);
+    }
+    expect(exact).not.toHaveBeenCalled();
+    exact.mockRestore();
+  });
+
+  it('is exact where no solid depends on the change', () => {
+    const start = made([box]);
+    expect(drafting(start, () => runStep(start, edit('Box', { size: [1, 2, 3] }))).draft).toBeUndefined();
+  });
+});
