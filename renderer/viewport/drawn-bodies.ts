@@ -58,6 +58,14 @@ export function roughBoxes(document: ModelDocument): Bounds[] {
   return visibleBodies(document).flatMap((stored) => roughBoundsOf(bodyOf(document, stored)) ?? []);
 }
 
+/** Fills the caches behind `roughBoxes`, body by body. */
+export function* measureBodies(document: ModelDocument): Generator<void> {
+  for (const stored of visibleBodies(document)) {
+    yield;
+    roughBoundsOf(bodyOf(document, stored));
+  }
+}
+
 /** The bodies on screen. Each is meshed whole, and that mesh then follows it wherever it is moved. */
 export class DrawnBodies {
   /** How many faces have been meshed so far. */

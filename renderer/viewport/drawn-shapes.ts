@@ -9,7 +9,7 @@ import type { EdgeRef } from '../../core/model/references.ts';
 import type { Id, Shape } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
 import { usePreferences, type Preferences } from '../state/preferences.ts';
-import { DrawnBodies, roughBoxes } from './drawn-bodies.ts';
+import { DrawnBodies, measureBodies, roughBoxes } from './drawn-bodies.ts';
 import {
   isDrawingOf,
   makeDrawing,
@@ -97,6 +97,7 @@ class DrawnShapes {
     };
     const isLarge = changedLoose(this.document, document).filter(isNew).length >= FEWEST_PREPARED;
     if (!isLarge && document.bodies === this.document.bodies) return;
+    yield* measureBodies(document);
     const placed = looseShapes(document).flatMap((shape) =>
       shape.hidden ? [] : { shape, bounds: boundsOfPoints(shape.points) },
     );

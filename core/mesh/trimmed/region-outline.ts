@@ -131,7 +131,9 @@ export class RegionOutline implements Outline {
       const onSurface = add(surface.origin, pointAt(vertices.data.subarray(vertex * STRIDE + POSITION), 0));
       const shift = subtract(this.around.table.at(point), onSurface);
       vertices.shifts.set(vertex, shift);
-      vertices.gaps[vertex] = length(shift);
+      // Where the widest gap leaves nothing of the tolerance, the edges were not sampled finely for the others either.
+      const { tolerance } = vertices.sizing.limits;
+      vertices.gaps[vertex] = Math.max(length(shift), this.region.gap < tolerance ? 0 : tolerance);
     }
     const normal = vertices.hasNormal(vertex) ? undefined : poleNormal(surface, u, v);
     if (normal) vertices.data.set(normal, vertex * STRIDE + NORMAL);
