@@ -4,7 +4,12 @@ import type {
   BRepAlgoAPI_Splitter,
   TopoDS_Shape,
 } from 'replicad-opencascadejs';
-import type { Body } from '../topology/body.ts';
+import { linearAbout } from '../math/affine.ts';
+import { rotationAbout } from '../math/rotation.ts';
+import { normalize, ORIGIN } from '../math/vec3.ts';
+import { placedBody } from '../topology/assemble/place.ts';
+import { isSolid, type Body } from '../topology/body.ts';
+import { recogniseFace } from '../topology/recognise/faces.ts';
 import { sizeOf, SolidFault } from './checks.ts';
 import { withKernel, type Kernel } from './kernel.ts';
 
@@ -13,13 +18,25 @@ export interface Attempt {
   readonly fuzz: number;
   /** Neighbours on one surface become one face. */
   readonly simplifies: boolean;
+  /** In degrees. A ball is turned by this, which takes its poles and its seam off the cut. */
+  readonly turn: number;
 }
 
 const ATTEMPTS: readonly Attempt[] = [
-  { fuzz: 0, simplifies: true },
-  { fuzz: 1e-6, simplifies: false },
-  { fuzz: 2e-5, simplifies: false },
+  { fuzz: 0, simplifies: true, turn: 0 },
+  { fuzz: 1e-6, simplifies: false, turn: 37 },
+  { fuzz: 2e-5, simplifies: false, turn: 101 },
 ];
+
+const ASLANT = normalize([3, 2, 1]);
+
+/** The same solid, as an attempt gives it to the engine. */
+export function posed(body: Body, { turn }: Attempt): Body {
+  const surface =
+    turn !== 0 && body.faces.length === 1 && isSolid(body) ? recogniseFace(body.faces[0]) : undefined;
+  if (surface?.kind !== 'sphere') return body;
+  return placedBody(body, linearAbout(surface.origin, rotationAbout(ORIGIN, ASLANT, turn)));
+}
 
 export type Perform = (
   algorithm: BRepAlgoAPI_BooleanOperation | BRepAlgoAPI_Splitter,

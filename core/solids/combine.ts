@@ -1,6 +1,6 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import type { Body } from '../topology/body.ts';
-import { attempting } from './attempts.ts';
+import { attempting, posed } from './attempts.ts';
 import { requireSolids, SolidFault, volumeOf } from './checks.ts';
 import { requireRegion } from './probes.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
@@ -30,18 +30,18 @@ export function combine(operation: Operation, sets: readonly (readonly Body[])[]
     let next = 0;
     return RULES[operation](sets.map(({ length }) => within.slice(next, (next += length)).includes(true)));
   };
-  return attempting(inputs, (kernel, perform, { simplifies }) => {
+  return attempting(inputs, (kernel, perform, attempt) => {
     const { oc, keep } = kernel;
     const united = ([first, ...others]: readonly TopoDS_Shape[]): TopoDS_Shape =>
       others.length > 0 ? perform(new oc.BRepAlgoAPI_Fuse(), [first], others) : first;
     const common = (a: TopoDS_Shape, b: TopoDS_Shape): TopoDS_Shape =>
       kernel.partsOf(a, 'SOLID').length > 0 ? perform(new oc.BRepAlgoAPI_Common(), [a], [b]) : a;
-    const shapes = sets.map((set) => set.map((body) => kernel.shapeOf(body)));
+    const shapes = sets.map((set) => set.map((body) => kernel.shapeOf(posed(body, attempt))));
     let shape: TopoDS_Shape;
     if (operation === 'union') shape = united(shapes.flat());
     else if (operation === 'intersect') shape = shapes.map(united).reduce(common);
     else shape = perform(new oc.BRepAlgoAPI_Cut(), [united(shapes[0])], shapes.slice(1).flat());
-    if (simplifies) {
+    if (attempt.simplifies) {
       const unifier = keep(new oc.ShapeUpgrade_UnifySameDomain(shape, true, true, false));
       unifier.Build();
       shape = keep(unifier.Shape());

@@ -18,15 +18,18 @@ import { netOf } from '../model/shapes.ts';
 import { watchingProgress } from '../support/progress.ts';
 import { UserError } from '../support/user-error.ts';
 import { placedBody } from '../topology/assemble/place.ts';
-import type { Body } from '../topology/body.ts';
+import { isSolid, type Body } from '../topology/body.ts';
 import { bodiesFromPatches } from '../topology/from-patches/bodies.ts';
-import { sizeOf, SolidFault } from './checks.ts';
+import { sizeOf, SolidFault, volumeOf } from './checks.ts';
 import { OPEN_CASCADE } from './engine.ts';
+import { SOLID_TOLERANCES } from './tolerances.ts';
 
 /** The engine's tolerances are absolute, and suit parts of about this size. Others are scaled to it. */
 const SUITED_SIZES = { least: 4, usual: 64, most: 1024 };
 /** The engine takes points within this for one, in its own lengths. */
 const CONFUSION = 1e-7;
+/** The relative error at which the engine stops refining an integral. */
+const ENGINE_QUADRATURE = 1e-5;
 const FILE = '/crossing.step';
 
 /** A power of two, so that scaling rounds nothing. */
@@ -104,6 +107,7 @@ export class Kernel {
       const bodies = [...bodiesOf(document), ...sheets.map(({ body }) => body)];
       if (bodies.flatMap(({ faces }) => faces).length < this.partsOf(whole, 'FACE').length)
         throw new SolidFault('a face of the result is missing');
+      if (whole.ShapeType() === this.oc.TopAbs_ShapeEnum.TopAbs_SOLID) this.requireSameVolume(whole, bodies);
       return bodies.map((body) => placedBody(body, scaling(1 / this.scale)));
     });
   }
@@ -112,6 +116,15 @@ export class Kernel {
   curvesOf(shape: TopoDS_Shape): CurveNet[] {
     if (this.partsOf(shape, 'EDGE').length === 0) return [];
     return this.documentOf(shape).curves.map((curve) => mappedNet(netOf(curve), scaling(1 / this.scale)));
+  }
+
+  /** Where an edge runs through a pole, a loop can be traced round the wrong part of its surface and still close. */
+  private requireSameVolume(solid: TopoDS_Shape, bodies: readonly Body[]): void {
+    if (!bodies.every(isSolid)) return;
+    const properties = this.keep(new this.oc.GProp_GProps());
+    this.oc.BRepGProp.VolumeProperties(solid, properties, ENGINE_QUADRATURE, false, false);
+    if (!(Math.abs(volumeOf(bodies) / Math.abs(properties.Mass()) - 1) <= SOLID_TOLERANCES.crossing))
+      throw new SolidFault('a face of the result cannot be traced');
   }
 
   private documentOf(shape: TopoDS_Shape): ModelDocument {

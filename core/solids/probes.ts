@@ -102,9 +102,12 @@ export function requireRegion(
   const shortest = SOLID_TOLERANCES.stretch * Math.min(...inputs.map((input) => sizeOf([input])));
   const excess = (within: readonly boolean[]): number =>
     within.slice(inputs.length).filter(Boolean).length - Number(rule(within.slice(0, inputs.length)));
-  for (const line of bodies.flatMap(linesThrough)) {
+  const lines = bodies.flatMap(linesThrough);
+  let judged = 0;
+  for (const line of lines) {
     const hits = bodies.map((body) => hitsOn(body, line));
     if (!hits.every((each) => each !== undefined)) continue;
+    judged++;
     const stops = hits.flatMap((each) => each.map(({ along }) => along)).sort((a, b) => a - b);
     for (let at = 1; at < stops.length; at++) {
       const middle = (stops[at - 1] + stops[at]) / 2;
@@ -116,6 +119,8 @@ export function requireRegion(
         throw new SolidFault(`the result ${wrong > 0 ? 'has stray' : 'lacks'} material`, point);
     }
   }
+  // A few lines meet an edge and miscount. Where most do, the faces enclose nothing.
+  if (2 * judged < lines.length) throw new SolidFault('the result has no clear inside');
 }
 
 function nearestFoot({ faces }: Body, point: Vec3): { chart: Chart; at: Vec3; distance: number } {

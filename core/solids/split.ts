@@ -5,7 +5,7 @@ import type { CurveNet } from '../bezier/net.ts';
 import { evaluate } from '../bezier/wozny-chudy.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import type { Body } from '../topology/body.ts';
-import { attempting } from './attempts.ts';
+import { attempting, posed } from './attempts.ts';
 import { requireSolids, requireTight, sizeOf, SolidFault, volumeOf } from './checks.ts';
 import type { Kernel } from './kernel.ts';
 import { gapToSurfaces, requireRegion } from './probes.ts';
@@ -18,9 +18,13 @@ function requireSame(what: string, before: number, after: number): void {
 
 /** A solid that the cutters do not part comes back as it is. */
 export function splitSolid(solid: Body, cutters: readonly Body[]): Body[] {
-  return attempting([solid], (kernel, perform) => {
+  return attempting([solid], (kernel, perform, attempt) => {
     const tools = cutters.map((cutter) => kernel.shapeOf(cutter));
-    const shape = perform(new kernel.oc.BRepAlgoAPI_Splitter(), [kernel.shapeOf(solid)], tools);
+    const shape = perform(
+      new kernel.oc.BRepAlgoAPI_Splitter(),
+      [kernel.shapeOf(posed(solid, attempt))],
+      tools,
+    );
     if (kernel.partsOf(shape, 'SOLID').length === 1) return [solid];
     const pieces = kernel.bodiesOf(shape);
     requireSolids(pieces, [solid, ...cutters]);
@@ -55,8 +59,9 @@ function shellsBetween(kernel: Kernel, shape: TopoDS_Shape, cuts: readonly TopoD
 
 /** The pieces of a sheet, or of the skin of a solid, between the curves in which the cutters meet it. */
 export function splitSheet(sheet: Body, cutters: readonly Body[]): Body[] {
-  return attempting([sheet], (kernel, perform) => {
-    const skinOf = (body: Body): TopoDS_Shape[] => kernel.partsOf(kernel.shapeOf(body), 'SHELL');
+  return attempting([sheet], (kernel, perform, attempt) => {
+    const skinOf = (body: Body): TopoDS_Shape[] =>
+      kernel.partsOf(kernel.shapeOf(posed(body, attempt)), 'SHELL');
     const splitter = new kernel.oc.BRepAlgoAPI_Splitter();
     const shape = perform(splitter, skinOf(sheet), cutters.flatMap(skinOf));
     const cuts: TopoDS_Shape[] = [];

@@ -5,6 +5,8 @@ export const SOLID_TOLERANCES = {
   gapGrowth: 4,
   /** How closely volumes must add up, of the largest. */
   volume: 5e-5,
+  /** How closely our volume of a solid must match the engine's, whose integrals over splines are the rougher. */
+  crossing: 2e-3,
   /** Along a probing line, a stretch shorter than this share of the size is not judged: both its ends may be one face. */
   stretch: 4e-4,
 } as const;

@@ -10,7 +10,7 @@ export const totalVolume = (document) => volumesOf(document).reduce((sum, volume
 const KINDS = ['cage', 'loft', 'box', 'sphere', 'cylinder', 'cone', 'torus'];
 
 /** About the origin. An aligned one has round sizes and is not turned, so seams, poles and faces fall on each other. */
-function randomSolid(random, name, isAligned) {
+export function randomSolid(random, name, isAligned) {
   const size = (least, most) => {
     const value = least + random() * (most - least);
     return isAligned ? 5 * Math.round(value / 5) : value;

@@ -84,7 +84,7 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   readonly noun: string | { of(values: ValuesOf<Declared>): string };
   /** Pure. Throws a `UserError` where there is no such shape. */
   build(values: ValuesOf<Declared>, context: BuildContext): Built;
-  /** The inputs that it takes the place of: lists of shapes. They are deleted, or kept out of sight if it is live. */
+  /** The inputs that it takes the place of: lists of patches. They are deleted, or kept out of sight if it is live. */
   readonly usesUp?: readonly string[];
   /** The meshes that stand in for it while an input is dragged. By default, those of the first input that it uses up. */
   draft?(values: ValuesOf<Declared>, meshesOf: (patches: readonly Patch[]) => SolidMesh[]): SolidMesh[];

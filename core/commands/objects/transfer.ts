@@ -50,6 +50,8 @@ function scaledLengths(argument: unknown, factor: number, unit: Unit): unknown {
     return argument.map((entry, at) =>
       at === 3 && argument.length === 4 && !Array.isArray(entry) ? entry : scaledLengths(entry, factor, unit),
     );
+  if (typeof argument === 'object' && argument !== null && 'near' in argument)
+    return { ...argument, near: scaledLengths(argument.near, factor, unit) };
   return typeof argument === 'number'
     ? argument * factor
     : typeof argument === 'string'

@@ -1,5 +1,5 @@
 // An object such as a Boolean takes the place of its inputs. While it is live they are kept, hidden and marked.
-import { allShapes, findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
+import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { inputShapeIds } from '../../model/object-inputs.ts';
 import { findObject, inBuildOrder, ownersOf, type LiveObject } from '../../model/objects.ts';
@@ -46,15 +46,21 @@ export function withOwnInputs(document: ModelDocument, shapes: readonly Shape[])
  */
 export function withInputsUsedUp(before: ModelDocument, after: ModelDocument): ModelDocument {
   const needed = new Set(after.objects.flatMap((object) => usedUpBy(after, object)));
-  const spare = allShapes(after).filter(({ id, usedUp }) => usedUp && !needed.has(id));
+  const spare = after.patches.filter(({ id, usedUp }) => usedUp && !needed.has(id));
   if (needed.size + spare.length === 0) return after;
   const isFreed = ({ id, outputs }: LiveObject): boolean =>
     !findObject(after, id) && outputs.some(({ shape }) => findShape(after, shape));
   const released = new Set(
     before.objects.flatMap((object) => (isFreed(object) ? [] : usedUpBy(before, object))),
   );
+  // A copy of an input alone is a shape of its own. One that comes in with its result, as by an import, is not.
+  const added =
+    after.patches.length > before.patches.length
+      ? after.patches.filter(({ id }) => !findShape(before, id))
+      : [];
+  if (added.every(({ usedUp }) => usedUp)) for (const { id } of added) released.add(id);
   const givenBack = spare
-    .filter(({ id, hidden }) => !hidden || released.has(id) || !findShape(before, id))
+    .filter(({ id, hidden }) => !hidden || released.has(id))
     .map(({ usedUp: _usedUp, hidden: _hidden, ...shape }): Shape => shape);
   const taken = [...needed]
     .map((id) => shapeOf(after, id))

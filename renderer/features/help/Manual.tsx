@@ -23,6 +23,7 @@ const LEADING = [
   'cages',
   'joins',
   'trimmed-faces',
+  'solids',
   'interpolation',
   'analysis',
   'meshing',

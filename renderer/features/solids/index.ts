@@ -1,4 +1,5 @@
 import type { Feature } from '../feature.ts';
+import { BooleanInputs } from './BooleanInputs.tsx';
 import { BooleanPanel } from './BooleanPanel.tsx';
 import { ICONS } from './icons.ts';
 import { TrimPanel } from './TrimPanel.tsx';
@@ -6,4 +7,5 @@ import { TrimPanel } from './TrimPanel.tsx';
 export const feature: Feature = {
   icons: ICONS,
   commandPanels: { boolean: BooleanPanel, trim: TrimPanel },
+  objectPanels: { boolean: BooleanInputs },
 };

@@ -7,8 +7,9 @@ import { requireSolids } from '../../../core/solids/checks.ts';
 import { OPEN_CASCADE } from '../../../core/solids/engine.ts';
 import { operandsOf } from '../../../core/solids/operands.ts';
 import { requireRegion } from '../../../core/solids/probes.ts';
-import { cadCheck, hasCadCheck, written } from '../../support/cad-check.ts';
+import { cadCheck, hasCadCheck } from '../../support/cad-check.ts';
 import { patchwright, scratch } from '../../support/cli.ts';
+import { textOf } from '../../support/files.ts';
 import { after, made } from '../../support/modelling.ts';
 import { objectNamed, shapesOfObject } from '../../support/objects.ts';
 import { sharedPath } from '../../support/shared.ts';
@@ -52,10 +53,10 @@ describe('closed forms', () => {
     const { openEdges, nonManifoldEdges, warnings } = meshModel(document, {});
     expect([openEdges.length, nonManifoldEdges, warnings]).toEqual([0, 0, []]);
     if (!hasCadCheck) return;
-    const step = await cadCheck('part.step', written('part.step', document, { mergeFaces: true }));
+    const step = await cadCheck('part.step', textOf('part.step', document, { mergeFaces: true }));
     expect(step).toMatchObject({ valid: true, solids: 1 });
     expect(Math.abs(step.volume / volume - 1)).toBeLessThan(1e-4);
-    const saved = scratch().file('part.patchwright', written('part.patchwright', document));
+    const saved = scratch().file('part.patchwright', textOf('part.patchwright', document));
     await patchwright('mesh', saved, '-o', `${saved}.obj`);
     const mesh = JSON.parse(execFileSync(sharedPath('tools/check-solid'), [`${saved}.obj`]).toString());
     expect(mesh).toMatchObject({ openEdges: 0, nonManifoldEdges: 0, misorientedEdges: 0, crossings: 0 });
@@ -73,7 +74,8 @@ describe('closed forms', () => {
     expectVolume(after(start, boolean('intersect', ['B', 'C'])), 250);
   });
 
-  it.each([0, 1, 2, 4, 5])('adds up on random pair %d', (number) => {
+  // In 3 and 126 the cut runs through a pole of a sphere.
+  it.each([1, 2, 3, 4, 5, 117, 126])('adds up on random pair %d', (number) => {
     expect(randomPair(number)).toEqual({ title: expect.any(String), error: expect.closeTo(0, 4) });
   });
 });
@@ -129,7 +131,7 @@ describe('a live Boolean', () => {
   const widen = { command: 'editObject', object: 'B', set: { radius: 3 } };
 
   it('follows its inputs after saving and opening, and keeps its ids', () => {
-    const { document } = readAnyModel('a.patchwright', Buffer.from(written('a.patchwright', drilled())));
+    const { document } = readAnyModel('a.patchwright', Buffer.from(textOf('a.patchwright', drilled())));
     const wider = after(document, widen);
     expectVolume(wider, 1000 - 90 * PI);
     expect(objectNamed(wider, 'Result').outputs).toEqual(objectNamed(document, 'Result').outputs);
@@ -139,7 +141,7 @@ describe('a live Boolean', () => {
     const document = drilled();
     const { out } = await patchwright(
       'info',
-      scratch().file('a.patchwright', written('a.patchwright', document)),
+      scratch().file('a.patchwright', textOf('a.patchwright', document)),
       '--json',
     );
     expect(JSON.parse(out)).toMatchObject({
@@ -147,7 +149,7 @@ describe('a live Boolean', () => {
       solids: 1,
       bounds: { max: [5, 5, 5].map((each) => expect.closeTo(each)) },
     });
-    expect(written('a.step', document).match(/MANIFOLD_SOLID_BREP/g)).toHaveLength(1);
+    expect(textOf('a.step', document).match(/MANIFOLD_SOLID_BREP/g)).toHaveLength(1);
     const shown = after(document, { command: 'setProperties', patch: 'B', hidden: false });
     expect(meshModel(shown, {}).volume).toBeCloseTo(1000 - 40 * PI, -1);
   });
@@ -156,6 +158,32 @@ describe('a live Boolean', () => {
     const document = after(drilled(), { ...widen, set: { radius: 30 } });
     expect(objectNamed(document, 'Result').failure).toMatch(/Nothing would be left/);
     expectVolume(document, 1000 - 40 * PI);
+  });
+
+  it('can be copied, mirrored and given other inputs', () => {
+    const volume = 1000 - 40 * PI;
+    const copied = after(drilled(), { command: 'duplicate', patch: 'Result', by: [30, 0, 0] });
+    expectVolume(copied, 2 * volume);
+    expectVolume(after(drilled(), { command: 'duplicate', patch: 'B', by: [30, 0, 0] }), volume + 160 * PI);
+    const image = {
+      command: 'transform',
+      patch: 'Result',
+      matrix: [
+        [-1, 0, 0, 3],
+        [0, 1, 0, 0],
+        [0, 0, 1, 0],
+      ],
+    };
+    expectVolume(
+      after(drilled(), image, { command: 'splitSolid', object: 'Result', keep: 'back' }),
+      volume / 2,
+    );
+    const other = after(drilled(), ball('C', 3), {
+      command: 'editObject',
+      object: 'Result',
+      set: { b: 'C' },
+    });
+    expectVolume(other, 1000 - 36 * PI + 160 * PI);
   });
 
   it('takes its inputs along when it is moved', () => {

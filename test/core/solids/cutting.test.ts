@@ -88,6 +88,18 @@ describe('trim', () => {
     expect(areaOf(moved) - BALL_AREA).toBeCloseTo(1600 - 64 * PI, 3);
   });
 
+  it('keeps its pick through a change of unit', () => {
+    const document = made(BALL, PANEL, { ...trim, with: 'Ball', remove: [{ near: [-7, 0, 6] }] });
+    const { failure, arguments: given } = objectNamed(
+      after(document, { command: 'setUnit', unit: 'cm', convert: true }),
+      'Cut',
+    );
+    expect([failure, given.remove]).toEqual([
+      undefined,
+      [{ near: [-0.7, 0, 0.6].map((each) => expect.closeTo(each)), sides: '-' }],
+    ]);
+  });
+
   it('cuts by a projected curve, and only splits where nothing is removed', () => {
     const start = made(PANEL, circle('Circle', 5, [3, 0, 30]));
     expect(areaOf(after(start, { ...trim, curve: 'Circle', remove: [{ near: [18, 18, 6] }] }))).toBeCloseTo(

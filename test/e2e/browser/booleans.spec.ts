@@ -1,0 +1,59 @@
+import { modelArea } from '../../../core/model/measures.ts';
+import { textOf } from '../../support/files.ts';
+import { made } from '../../support/modelling.ts';
+import { totalVolume } from '../../support/solids.ts';
+import { expect, test } from '../support/browser.ts';
+
+const row = (page, name) => page.getByRole('treeitem', { name, exact: true });
+const fileOf = (...steps) =>
+  textOf('part.patchwright', made(...steps.map((step) => ({ ...step, live: true }))));
+const ROD = { command: 'addCylinder', name: 'Rod', radius: 10, height: 60, base: [20, 0, -30] };
+
+test('a block is drilled, its drill is edited, and a circle drawn on it becomes a pocket', async ({
+  app,
+  page,
+}, info) => {
+  const volume = async () => totalVolume(await app.document());
+  await app.open('part.patchwright', fileOf({ command: 'addBox', name: 'Block', size: [80, 50, 20] }, ROD));
+  await row(page, 'Block').click();
+  await row(page, 'Rod').click({ modifiers: ['ControlOrMeta'] });
+  await app.run('Boolean');
+  await page.getByRole('radio', { name: 'Subtract' }).click();
+  await app.settled();
+  await page.screenshot({ path: info.outputPath('preview.png') });
+  await app.apply();
+  expect(await volume()).toBeCloseTo(80000 - 2000 * Math.PI, 2);
+
+  await row(page, 'Rod').click();
+  await app.field('Radius').fill('12');
+  await page.keyboard.press('Enter');
+  await expect.poll(volume).toBeCloseTo(80000 - 2880 * Math.PI, 2);
+
+  await app.run('Circle');
+  await app.click([-20, 0, 10]);
+  await app.click([-12, 0, 10]);
+  await app.run('Extrude');
+  await app.fill({ 'By Z': -5 });
+  await app.apply();
+  const { radius } = (await app.document()).objects.find(({ command }) => command === 'addCircle').arguments;
+  expect(await volume()).toBeCloseTo(80000 - (2880 + 5 * radius ** 2) * Math.PI, 2);
+  await app.settled();
+  await page.screenshot({ path: info.outputPath('pocket.png') });
+});
+
+test('the piece of a sheet that is clicked is trimmed away', async ({ app, page }, info) => {
+  await app.open('part.patchwright', fileOf({ command: 'addPatch', name: 'Panel', size: [80, 50] }, ROD));
+  await row(page, 'Panel').click();
+  await row(page, 'Rod').click({ modifiers: ['ControlOrMeta'] });
+  await app.run('Trim');
+  await expect(page.getByText('It is cut into 2 pieces')).toBeVisible({ timeout: 60_000 });
+  await app.settled();
+  await app.click([20, 0, 0]);
+  await expect(app.button('Put one back')).toBeVisible();
+  await app.settled();
+  await page.screenshot({ path: info.outputPath('trim.png') });
+  await app.apply();
+  const document = await app.document();
+  const trimmed = document.patches.filter(({ name }) => name.startsWith('Trimmed'));
+  expect(modelArea(document, trimmed)).toBeCloseTo(4000 - 100 * Math.PI, 2);
+});
