@@ -49,14 +49,20 @@ export function assembleBodies(
   return { bodies: shellsByBody(sews ? sewn(faces, tolerance) : faces).map(bodyOfShells), failures };
 }
 
-const STEPS = { eachPiece: 7, eachEdge: 21 };
+/** The error of a fitted piece swings once between each two of its nodes, so higher degrees need more steps. */
+const STEPS = { eachPiece: 7, eachDegree: 3, eachEdge: 21 };
 /** The greatest gap lies between samples, and is taken to be no more than this times the greatest that was seen. */
 const BETWEEN_SAMPLES = 1.5;
 
 function gapOf(edge: Path, surface: FaceSurface, trim: Path): number {
   const breaks = breaksWithin(rangeOf(edge), [...edge.breaks, ...trim.breaks]);
   const spans = surface.u.length + surface.v.length;
-  return stepsOver(breaks, STEPS.eachPiece, Math.max(STEPS.eachEdge, 2 * spans)).reduce((most, t) => {
+  const degree = [...edge.nets, ...trim.nets].reduce((most, net) => Math.max(most, net.degree), 0);
+  return stepsOver(
+    breaks,
+    Math.max(STEPS.eachPiece, STEPS.eachDegree * degree + 1),
+    Math.max(STEPS.eachEdge, 2 * spans),
+  ).reduce((most, t) => {
     const [u, v] = pathPoint(trim, t);
     return Math.max(most, distance(surfacePoint(surface, u, v), pathPoint(edge, t)));
   }, 0);
