@@ -21,7 +21,7 @@ export function rgbOf(color: string): Vec3 {
 /** The colour of a file, from 0 to 1. Pure black is what programs write for none, and would hide all shading. */
 export function colorOfRgb(channels: readonly number[]): string | undefined {
   const bytes = channels.map((channel) => Math.round(255 * Math.min(1, Math.max(0, channel))));
-  return bytes.some(Boolean)
+  return channels.some((channel) => channel > 0)
     ? `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`
     : undefined;
 }
