@@ -5,7 +5,8 @@ import { runSteps } from '../../core/commands/script.ts';
 import { exportMesh } from '../../core/formats/mesh/export-mesh.ts';
 import { meshModel } from '../../core/formats/mesh/mesh-model.ts';
 import { EMPTY_DOCUMENT } from '../../core/model/document.ts';
-import { cadCheck, hasCadCheck, written } from './cad-check.ts';
+import { cadCheck, hasCadCheck } from './cad-check.ts';
+import { textOf } from './files.ts';
 import { scratch } from './cli.ts';
 import { bytesOf } from './files.ts';
 import { sharedPath } from './shared.ts';
@@ -24,7 +25,7 @@ export async function expectSolid(document, volume) {
     scratch().file('solid.obj', obj),
   ]);
   expect(JSON.parse(stdout)).toMatchObject({ crossings: 0, shells: 1 });
-  const cad = await cadCheck('solid.step', written('solid.step', document));
+  const cad = await cadCheck('solid.step', textOf('solid.step', document));
   expect(cad).toMatchObject({ valid: true, solids: 1 });
   expect(Math.abs(cad.volume / volume - 1)).toBeLessThan(1e-4);
 }
