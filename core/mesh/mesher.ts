@@ -35,6 +35,8 @@ export interface Meshing {
   readonly mesh: Mesh;
   /** The largest distance between mesh and surface that was measured, gaps at seams included. */
   readonly deviation: number;
+  /** The trimmed face that has that deviation, unless a whole patch does. */
+  readonly farthest?: number;
   /** The widest gap that was closed at a seam. */
   readonly gap: number;
   /** Patches without an area, which got no triangles. */
@@ -160,6 +162,7 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
   return {
     mesh: results.length === 1 && bodies.length === 0 ? results[0].mesh : concatenate(results),
     deviation: Math.max(0, ...results.map(({ deviation }) => deviation)),
+    farthest: [...results].sort((a, b) => b.deviation - a.deviation)[0]?.farthest,
     gap: Math.max(0, ...results.map(({ gap }) => gap)),
     empty: results.flatMap(({ empty }) => empty),
     faulty: results.flatMap(({ faulty }) => faulty),

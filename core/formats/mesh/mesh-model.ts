@@ -195,7 +195,8 @@ function meshingWarnings(
   tolerance: number,
   unit: string,
 ): (string | false)[] {
-  const { deviation, gap, empty, faulty, oneSided } = meshing;
+  const { deviation, farthest, gap, empty, faulty, oneSided } = meshing;
+  const where = farthest === undefined ? '' : ` at ${quoted(patches[farthest].name)}`;
   const length = (value: number): string => `${roundedNumber(value, 3)} ${unit}`;
   return [
     empty.length > 0 &&
@@ -207,7 +208,7 @@ function meshingWarnings(
           .map((face) => quoted(patches[face].name))
           .join(', ')}${faulty.length > MOST_NAMED ? ' and others' : ''}.`,
     deviation > tolerance &&
-      `The mesh is up to ${length(deviation)} from the model, which is more than the tolerance` +
+      `The mesh is up to ${length(deviation)} from the model${where}, which is more than the tolerance` +
         (gap > tolerance / 2 ? `: gaps of up to ${length(gap)} between patches were closed.` : '.'),
     oneSided && 'A surface has only one side, like a Möbius band, so its triangles cannot all face one way.',
     tightBendWarning(meshing, patches, unit) ?? false,

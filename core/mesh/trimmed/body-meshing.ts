@@ -34,6 +34,7 @@ export function bodyMeshing(
   });
   const numbers = regions.map(({ face }) => firstFace + face);
   const meshed = new Set(numbers);
+  const errors = regions.map(({ mesh, gap }) => Math.max(mesh.deviation, gap));
   const faulty = new Set(results.filter(({ isFaulty }) => isFaulty).map(({ face }) => firstFace + face));
   return {
     mesh:
@@ -42,6 +43,7 @@ export function bodyMeshing(
         : concatenate(batches.map(({ mesh }) => ({ mesh, sources: [...numbers.keys()] }))),
     sources: numbers,
     deviation: regions.reduce((most, { mesh }) => Math.max(most, mesh.deviation), sag),
+    farthest: numbers[errors.reduce((worst, error, at) => (error > errors[worst] ? at : worst), 0)],
     gap: regions.reduce((most, { gap }) => Math.max(most, gap), 0),
     empty: faces.flatMap((face, at) =>
       face && !meshed.has(firstFace + at) && !faulty.has(firstFace + at) ? firstFace + at : [],

@@ -311,7 +311,7 @@ describe('solids', () => {
     for (const model of [coarse, fine]) expect(topologyOfMesh(model.scene.mesh)).toEqual(WATERTIGHT);
     expect(coarse.warnings).toEqual([]);
     expect(worst(pointsOn(coarse).map(toProfile(...CAN)))).toBeLessThanOrEqual(0.01);
-    expect(fine.warnings.join()).toMatch(/gaps of up to 0.005 mm/);
+    expect(fine.warnings.join()).toMatch(/at .Block-\d.*gaps of up to 0.005 mm/);
   });
 });
 
