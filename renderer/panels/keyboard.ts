@@ -45,8 +45,9 @@ function holdIfTypedAhead(event: KeyboardEvent): void {
   const runs = actionFor(shortcut)?.runs;
   if (event.key === 'Escape' && (isSlow() || isDragging())) return;
   if (CLIPBOARD_KEYS.test(shortcut) || MODIFIERS.test(event.key)) return;
-  // A digit turns the view, unless it may be for a panel that a held key opens.
-  if (runs === 'now' && !hasHeldKeys() && !isTextField(event.target)) return;
+  // A digit turns the view, unless it may be for a panel that a held key opens, or a tool that is done would take it.
+  const isDrawing = useRunning.getState().running && usePointer.getState().tool;
+  if (runs === 'now' && !isDrawing && !hasHeldKeys() && !isTextField(event.target)) return;
   holdKey(event, runs === 'always');
 }
 

@@ -4,6 +4,7 @@ import { evaluate } from '../../../core/bezier/wozny-chudy.ts';
 import { netOf } from '../../../core/model/shapes.ts';
 import { expect, test } from '../support/browser.ts';
 import { expectNear } from '../support/near.ts';
+import { holdAnswers } from '../support/session.ts';
 
 test('adds a patch, deletes it, and says what to select when nothing is', async ({ app, page }) => {
   await app.button('New').click();
@@ -25,10 +26,14 @@ test('draws a circle and an arc by clicks, and sweeps one along the other', asyn
   for (const point of [
     [50, 0, 0],
     [-50, 0, 0],
-    [0, 50, 0],
   ])
     await app.click(point);
+  // The key comes before the arc is committed, and must still turn the view.
+  const { x, y } = await app.pixelOf([0, 50, 0]);
+  const release = await holdAnswers(page);
+  await page.mouse.click(x, y);
   await page.keyboard.press('1');
+  await release();
   await app.button('Circle').click();
   for (const point of [
     [50, 0, 0],
