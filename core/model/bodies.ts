@@ -36,6 +36,8 @@ export type StoredTrim = Omit<Trim, 'path'> & { readonly path: StoredPath };
 export interface StoredFace extends Pick<FaceSurface, 'u' | 'v'> {
   /** The patches of its surface, v fastest. */
   readonly patches: readonly Id[];
+  /** Where it came from, if an operation on solids made it. So a free body still knows the edges of its cut. */
+  readonly label?: string;
   readonly loops: readonly (readonly StoredTrim[])[];
 }
 

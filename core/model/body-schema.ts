@@ -43,6 +43,7 @@ export const bodyFields = {
               u: numbersSchema,
               v: numbersSchema,
               patches: z.array(idSchema).min(1),
+              label: z.string().optional(),
               loops: z
                 .array(
                   z

@@ -46,7 +46,7 @@ const edgesParameter = plainParameter<EdgeChoice>(
   {
     label: 'Edges',
     description:
-      '`"sharp"` for every crease, `"cut"` for those that a live Boolean made, or a list of `{"near": [x, y, z]}`, each of which takes the whole smooth chain.',
+      '`"sharp"` for every crease, `"cut"` for those that a Boolean made, or a list of `{"near": [x, y, z]}`, each of which takes the whole smooth chain.',
     default: 'sharp',
   },
   z.union([z.literal(['sharp', 'cut']), z.array(pickSchema)], {
@@ -65,7 +65,7 @@ export function chosenEdges(solids: readonly NamedSolid[], choice: EdgeChoice): 
   if (chosen.length > 0) return [...new Set(chosen)];
   throw new CommandError(
     choice === 'cut'
-      ? `${name} has no edge that a live Boolean made. Use "sharp", or pick the edges.`
+      ? `${name} has no edge that a Boolean made. Use "sharp", or pick the edges.`
       : 'Pick an edge.',
   );
 }

@@ -41,12 +41,15 @@ export interface NamedSolid extends Operand {
   readonly faceNames: readonly string[];
 }
 
-/** A face without a key is known by its position. */
+/** A face without a key or a label is known by its position. */
 export function withFaceNames(document: ModelDocument, operands: readonly Operand[]): NamedSolid[] {
   const nameOf = ({ id }: Patch): string | undefined => {
     const key = outputOf(document, id)?.key;
-    const isLabelled = faceAt(document, id) !== undefined;
-    return (isLabelled ? key?.replace(/(~\d+)?\.\d+\.\d+$/, '') : key && `k${key}`)?.replaceAll(/\W/g, '_');
+    const place = faceAt(document, id);
+    const name = place
+      ? (key?.replace(/(~\d+)?\.\d+\.\d+$/, '') ?? place.body.faces[place.face].label)
+      : key && `k${key}`;
+    return name?.replaceAll(/\W/g, '_');
   };
   return operands.map((operand, at) => ({
     ...operand,
@@ -142,7 +145,11 @@ export function nearestPart<Kind extends Part>(parts: readonly Kind[], point: Ve
   return leastBy(parts, (part) => part.distanceTo(point));
 }
 
-/** The origin is the names of the faces, how many parts lie between those, and the bearing of this one. */
+function nameCount({ solid }: Part): number {
+  return new Set(solid.faceNames).size;
+}
+
+/** The origin is the names of the faces, how many parts lie between those, the bearing of this one, and `nameCount`. */
 export function remembered(parts: readonly Part[], pick: PartPick): PartPick {
   if (pick.origin !== undefined || parts.length === 0) return pick;
   const part = nearestPart(parts, pick.near);
@@ -150,7 +157,10 @@ export function remembered(parts: readonly Part[], pick: PartPick): PartPick {
   const alike = bordering(parts, names);
   const bearing = bearingsOf(alike)[alike.indexOf(part)];
   return bearing
-    ? { ...pick, origin: `${names} ${alike.length} ${bearing.map((each) => each.toFixed(3))}` }
+    ? {
+        ...pick,
+        origin: `${names} ${alike.length} ${bearing.map((each) => each.toFixed(3))} ${nameCount(part)}`,
+      }
     : pick;
 }
 
@@ -167,12 +177,14 @@ export function foundAgain<Kind extends Part>(
     if (there) return there;
     throw new CommandError(`It has no ${noun} at ${pointText(near)}. Pick one again.`);
   }
-  const [names, count, bearing = ''] = origin.split(' ');
+  const [names, count, bearing = '', total] = origin.split(' ');
   const alike = bordering(parts, names.split(','));
   const [x, y, z] = bearing.split(',').map(Number);
   const gaps = alike.length > 0 ? bearingsOf(alike).map((each) => distance(each, [x, y, z])) : [];
   const best = gaps.findIndex((gap, at) => gaps.every((other, nth) => nth === at || CLEARLY * gap < other));
-  if (alike.length === Number(count) && best >= 0) return alike[best];
+  const found = alike.length === Number(count) && best >= 0 ? alike[best] : undefined;
+  // Names count inputs and their faces, so they may shift when some come or go. Then the place must agree too.
+  if (found && (nameCount(found) === Number(total) || found === nearestPart(parts, near))) return found;
   const fate = alike.length === 0 ? 'is gone' : 'can no longer be told from others';
   throw new CommandError(`The ${noun} that was picked near ${pointText(near)} ${fate}. Pick it again.`);
 }

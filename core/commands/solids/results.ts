@@ -81,9 +81,10 @@ export function builtBodies(
   labelOf: (body: number, face: number) => FaceLabel,
 ): Built {
   const uses = new Map<string, number>();
+  const labels = bodies.map(({ faces }, body) => faces.map((_, face) => labelOf(body, face)));
   const pieces = bodies.flatMap(({ faces }, body) =>
     faces.flatMap(({ surface }, face) => {
-      const { key, look } = labelOf(body, face);
+      const { key, look } = labels[body][face];
       const count = uses.get(key) ?? 0;
       uses.set(key, count + 1);
       const label = count > 0 ? `${key}~${count}` : key;
@@ -98,10 +99,13 @@ export function builtBodies(
     bodies.map((body) => ({ body, name: '' })),
   );
   const places = new Map(added.ids.map((id, at) => [id, at]));
+  const labelled = added.document.bodies.map((body, at) => ({
+    ...body,
+    faces: body.faces.map((face, nth) => ({ ...face, label: labels[at][nth].key })),
+  }));
   return {
     pieces,
-    bodies: (ids) =>
-      added.document.bodies.map((body) => withPatchIds(body, (id) => ids[places.get(id) ?? 0])),
+    bodies: (ids) => labelled.map((body) => withPatchIds(body, (id) => ids[places.get(id) ?? 0])),
     joins: () => ({}),
   };
 }

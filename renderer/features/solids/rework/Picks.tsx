@@ -161,7 +161,7 @@ export function PicksProperties({ object }: { readonly object: LiveObject }): Re
       />
       <div className="buttons">
         <button className="button" aria-pressed={isPicking} onClick={() => setPicking(!isPicking)}>
-          {command === 'shell' ? 'Pick Faces' : 'Pick Edges'}
+          {command === 'shell' ? 'Change Faces' : 'Change Edges'}
         </button>
       </div>
     </>

@@ -64,11 +64,11 @@ describe('fillets and chamfers', () => {
     expect(totalVolume(made([handle], document))).toBeCloseTo(24000 - 2 * 40, 6);
   });
 
-  it('take the edges of a cut', () => {
+  it('take the edges of a cut, live or not', () => {
     const document = made([
       box,
       drill('Drill', 0),
-      drilled('Drill'),
+      { ...drilled('Drill'), live: false },
       { command: 'fillet', object: 'Drilled', edges: 'cut', radius: 2 },
     ]);
     expect(totalVolume(document)).toBeCloseTo(24000 - HOLE - 2 * offRim(2), 2);
@@ -88,6 +88,8 @@ describe('fillets and chamfers', () => {
     expect(totalVolume(swapped)).toBeCloseTo(24000 - 2 * HOLE - offRim(1), 2);
     const tangent = swapped.bodies.at(-1).vertices.filter(([, , z]) => Math.abs(z - 9) < 1e-6);
     expect(tangent.map(([x, y]) => Math.hypot(x, y - 8))).toEqual([expect.closeTo(4, 5)]);
+    const dropped = runStep(start, edit('Drilled', { b: ['Left'] })).document;
+    expect(dropped.objects.at(-1).failure).toMatch(/no longer be told from others/);
     const blind = runStep(swapped, edit('Right', { height: 15 })).document;
     expect(blind.objects.at(-1).failure).toMatch(/edge that was picked near \(14, 0, 10\) is gone/);
   });
