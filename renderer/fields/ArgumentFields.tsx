@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { findKind } from '../../core/commands/objects/kind.ts';
+import { inputArgument } from '../../core/commands/objects/recipe.ts';
 import { findObject, type LiveObject } from '../../core/model/objects.ts';
 import { changeObject, editStep } from '../state/editing-objects.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
@@ -18,7 +19,14 @@ export function ArgumentFields({
   const { arguments: given } = useEditor((state) => findObject(shownDocument(state), object.id)) ?? object;
   const kind = findKind(object.command);
   if (!kind) return null;
-  const hidden = [...except, ...(kind.irrelevant?.(given, document) ?? [])];
+  // Which fields matter can depend on whether there is a solid or a cutter.
+  const inputs = Object.entries(kind.usesUp ? object.inputs : {}).flatMap(([key, list]) =>
+    key in kind.parameters ? [[key, inputArgument(kind.parameters[key], list, document)]] : [],
+  );
+  const hidden = [
+    ...except,
+    ...(kind.irrelevant?.({ ...given, ...Object.fromEntries(inputs) }, document) ?? []),
+  ];
   return (
     <>
       {Object.entries(kind.parameters).map(

@@ -26,9 +26,10 @@ function SmallButton({
   );
 }
 
-/** The parameters that are alternatives, as curves and edges are. A rail has its own. */
-function alternativesOf({ parameters }: ObjectKind): string[][] {
+/** The parameters that are alternatives, as curves and edges are. A rail has its own, as each side of a Boolean has. */
+function alternativesOf({ parameters, group }: ObjectKind): string[][] {
   const keys = Object.keys(parameters).filter((key) => isInput(parameters[key]));
+  if (group === 'Solid') return keys.map((key) => [key]);
   const isRail = (key: string): boolean => key.startsWith('rail');
   return [keys.filter((key) => !isRail(key)), keys.filter(isRail)].filter(({ length }) => length > 0);
 }
@@ -41,13 +42,13 @@ function InputList({
   readonly keys: readonly string[];
 }): ReactElement {
   const document = useEditor((state) => state.document);
-  const { parameters } = kindOf(object);
+  const { parameters, group } = kindOf(object);
   const lists = keys.map((key) => ({
     key,
     rows: inputRows(parameters[key], object.inputs[key] ?? [], document),
   }));
   const count = lists.reduce((sum, { rows }) => sum + rows.length, 0);
-  const title = keys[0] === 'rail' ? parameters.rail.label : 'Made from';
+  const title = keys[0] === 'rail' || group === 'Solid' ? parameters[keys[0]].label : 'Made from';
   const set = (key: string, rows: readonly InputRow[], more?: Arguments): void =>
     void changeObject(object, { ...inputChanges(object, { [key]: rows }, document), ...more });
   const moveUp = (key: string, rows: readonly InputRow[], at: number): void =>

@@ -4,13 +4,13 @@ import { shapeOf } from '../../../core/model/document.ts';
 import { partsOf } from '../../../core/model/object-inputs.ts';
 import type { LiveObject } from '../../../core/model/objects.ts';
 import type { Patch } from '../../../core/model/shapes.ts';
-import { nameOfWhole, wholesOf } from '../../../core/solids/operands.ts';
+import { wholesOf } from '../../../core/solids/operands.ts';
 import { ArgumentFields } from '../../fields/ArgumentFields.tsx';
 import { Row } from '../../fields/controls.tsx';
 import { changeObject } from '../../state/editing-objects.ts';
 import { useEditor } from '../../state/editor.ts';
 
-/** A live Boolean's operation, and its solids, which can change places or be taken out of it. */
+/** A live Boolean's operation, and the means to make the next of its solids the first. */
 export function BooleanInputs({ object }: { readonly object: LiveObject }): ReactElement {
   const document = useEditor((state) => state.document);
   const patchesOf = (key: string): Patch[] =>
@@ -26,26 +26,12 @@ export function BooleanInputs({ object }: { readonly object: LiveObject }): Reac
     <>
       <ArgumentFields object={object} />
       {first.length > 0 && others.length > 0 && (
-        <Row label="First">
-          <span>{nameOfWhole(document, first[0])}</span>
+        <Row label="Order">
           <button className="button" onClick={swap}>
             Swap
           </button>
         </Row>
       )}
-      {others.map((whole, at) => (
-        <Row key={whole[0].id} label={at === 0 ? 'Others' : ''}>
-          <span>{nameOfWhole(document, whole[0])}</span>
-          {others.length > 1 && (
-            <button
-              className="button"
-              onClick={() => changeObject(object, { b: named(others.filter((each) => each !== whole)) })}
-            >
-              Take out
-            </button>
-          )}
-        </Row>
-      ))}
     </>
   );
 }

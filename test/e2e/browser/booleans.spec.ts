@@ -24,6 +24,11 @@ test('a block is drilled, its drill is edited, and a circle drawn on it becomes 
   await app.apply();
   expect(await volume()).toBeCloseTo(80000 - 2000 * Math.PI, 2);
 
+  await expect(app.panel().getByRole('group', { name: 'Others' })).toContainText('Rod');
+  await app.button('Swap').click();
+  await expect.poll(volume).toBeCloseTo(4000 * Math.PI, 2);
+  await page.keyboard.press('ControlOrMeta+Z');
+
   await row(page, 'Rod').click();
   await app.field('Radius').fill('12');
   await page.keyboard.press('Enter');
@@ -35,6 +40,7 @@ test('a block is drilled, its drill is edited, and a circle drawn on it becomes 
   await app.run('Extrude');
   await app.fill({ 'By Z': -5 });
   await app.apply();
+  await expect(page.getByRole('radio', { name: 'Auto' })).toBeChecked();
   const { radius } = (await app.document()).objects.find(({ command }) => command === 'addCircle').arguments;
   expect(await volume()).toBeCloseTo(80000 - (2880 + 5 * radius ** 2) * Math.PI, 2);
   await app.settled();
