@@ -40,7 +40,7 @@ test('a block is drilled, its drill is edited, and a circle drawn on it becomes 
   await app.run('Extrude');
   await app.fill({ 'By Z': -5 });
   await app.apply();
-  await expect(page.getByRole('radio', { name: 'Auto' })).toBeChecked();
+  await expect(page.getByLabel('With the solid').getByRole('radio', { name: 'Auto' })).toBeChecked();
   const { radius } = (await app.document()).objects.find(({ command }) => command === 'addCircle').arguments;
   expect(await volume()).toBeCloseTo(80000 - (2880 + 5 * radius ** 2) * Math.PI, 2);
   await app.settled();
