@@ -30,9 +30,8 @@ export const intoParameters = {
     choiceParameter({
       label: 'With the solid',
       description:
-        '`auto`, or none, cuts where the extrusion starts into the solid, and otherwise adds. `new` leaves the solid alone.',
+        'Without this it cuts where the extrusion starts into the solid, and otherwise adds. `new` leaves the solid alone.',
       options: [
-        ['auto', 'Auto'],
         ['add', 'Add'],
         ['cut', 'Cut'],
         ['new', 'Apart'],

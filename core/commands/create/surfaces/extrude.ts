@@ -50,7 +50,7 @@ export const extrude = defineObject({
     const solid = isDrawn ? solidUnder(document, chain, inputs.tolerance) : undefined;
     if (!solid) return { by: scale(AXES[axis], distance) };
     const by = scale(solid.outward, distance);
-    return { by, solid: shapeArguments(solid.patches, document).patch, operation: 'auto' };
+    return { by, solid: shapeArguments(solid.patches, document).patch };
   },
   noun: 'Extrusion',
   irrelevant: ({ solid, operation }) =>
