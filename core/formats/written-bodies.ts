@@ -93,7 +93,13 @@ export function looseBodies(
     };
   });
   const empty = patches.length - made.flatMap(({ sources }) => sources.flat()).length;
-  return { bodies, warnings: empty > 0 ? [`Left out ${counted(empty, 'patch')} without area.`] : [] };
+  const warnings = empty > 0 ? [`Left out ${counted(empty, 'patch')} without area.`] : [];
+  const nested = made.reduce((sum, { body }) => sum + body.shells.length - 1, 0);
+  if (nested > 0)
+    warnings.push(
+      `Wrote ${counted(nested, 'closed shell')} within another as hollow. The model's volume and its meshes count such a shell as solid.`,
+    );
+  return { bodies, warnings };
 }
 
 /** The body's name, and what all its faces have in common. */

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { writeModel } from '../../../core/formats/exact-formats.ts';
 import { emptyModel } from '../../../core/index.ts';
 import { patchwright, scratch } from '../../support/cli.ts';
-import { after } from '../../support/modelling.ts';
+import { after, made } from '../../support/modelling.ts';
 import { addBodies } from '../../../core/model/add-bodies.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
 import { modelArea, modelSolids } from '../../../core/model/measures.ts';
@@ -63,6 +63,13 @@ describe('STEP', () => {
     const { bytes } = emptyModel().run(steps).write('c.step', { mergeFaces: true });
     for (const content of [readFileSync(file('a.step')), readFileSync(file('b.step')), Buffer.from(bytes)])
       expect(surfacesIn(String(content))).toEqual({ plane: 2, cylinder: 1 });
+  });
+
+  it('says when a loose shell becomes a cavity', () => {
+    const balls = made({ command: 'addSphere', radius: 2 }, { command: 'addSphere', radius: 1 });
+    expect(writeModel('a.step', balls).warnings.join(' ')).toContain(
+      'Wrote 1 closed shell within another as hollow.',
+    );
   });
 
   it('has what is left of a hollow solid that has lost a face: a sheet, and the cavity as a solid', () => {
