@@ -5,8 +5,8 @@ import { UserError } from '../../support/user-error.ts';
 import type { Path } from '../body.ts';
 import { DOMAIN_AXES, type Chart, type Pole } from './chart.ts';
 import { heldAxisOf, isolineSide } from './lift.ts';
-import { leastBy, pathBounds, straightPath, withEndAt } from './paths.ts';
-import { endsInSpace, entryOf, exitOf, shiftedSide, type Side } from './sides.ts';
+import { extentOf, leastBy, pathBounds, straightPath, withEndAt } from './paths.ts';
+import { endsInSpace, entryOf, exitOf, outlineOf, shiftedSide, type Side } from './sides.ts';
 import { ASSEMBLY_TOLERANCES } from './tolerances.ts';
 
 export interface TracedSide extends Side {
@@ -57,12 +57,38 @@ export function inOrder(chart: Chart, sides: readonly TracedSide[]): (readonly T
   return loops.every((loop) => widestGap(loop) < given / 2) ? loops : [sides];
 }
 
+/** Sides whose directions at a pole differ by less than this share of a turn may be tangent there. */
+const TANGENT = 0.02;
+
+/** How far `after` lies round from `before` a little way out from their pole, where tangent sides have parted. */
+function spreadAtPole({ axis, value }: Pole, before: Side, after: Side): number {
+  const depthOf = (place: Vec3): number => Math.abs(place[axis] - value);
+  const outlines = [
+    [exitOf(before), ...outlineOf([before]).reverse()],
+    [...outlineOf([after]), exitOf(after)],
+  ];
+  const depth = Math.min(...outlines.map((outline) => extentOf(outline.map(depthOf))[1])) / 2;
+  const [from, to] = outlines.map((outline) => {
+    const beyond = Math.max(
+      1,
+      outline.findIndex((place) => depthOf(place) >= depth),
+    );
+    const [near, far] = [outline[beyond - 1], outline[beyond]];
+    return lerp(near, far, (depth - depthOf(near)) / (depthOf(far) - depthOf(near)) || 0)[1 - axis];
+  });
+  return to - from;
+}
+
 /** The periods to add after a pole, so that the loop runs along the pole with the domain on its left. */
-function shiftAtPole(chart: Chart, { axis, isLast }: Pole, exit: Vec3, entry: Vec3): Vec3 {
+function shiftAtPole(chart: Chart, pole: Pole, before: Side, after: Side): Vec3 {
+  const { axis, isLast } = pole;
   const period = chart.periods[1 - axis];
   if (period === 0) return ORIGIN;
   const way = (axis === 0) === isLast ? 1 : -1;
-  const rounds = (way * (entry[1 - axis] - exit[1 - axis])) / period;
+  const atPole = (way * (entryOf(after)[1 - axis] - exitOf(before)[1 - axis])) / period;
+  // Between tangent sides the face is either a cusp or all the rest of the turn.
+  const isTangent = before.edge !== after.edge && Math.abs(atPole - Math.round(atPole)) < TANGENT;
+  const rounds = isTangent ? (way * spreadAtPole(pole, before, after)) / period : atPole;
   const shift = way * period * (1 - Math.ceil(rounds - ASSEMBLY_TOLERANCES.crack));
   return axis === 0 ? [0, shift, 0] : [shift, 0, 0];
 }
@@ -84,7 +110,7 @@ export function unrolled(chart: Chart, loop: readonly TracedSide[]): Circuit {
     const isApart =
       distance(endsInSpace(before)[1], endsInSpace(side)[0]) > ASSEMBLY_TOLERANCES.joint * chart.size;
     if (!(side.isPlaced && before.isPlaced && (pole || isApart)))
-      shift = pole ? shiftAtPole(chart, pole, exit, entry) : chart.shiftTowards(entry, exit);
+      shift = pole ? shiftAtPole(chart, pole, before, side) : chart.shiftTowards(entry, exit);
     sides.push(shiftedSide(side, shift));
   }
   const winding =

@@ -153,6 +153,16 @@ describe('STEP sheets have the area of their closed forms', () => {
     ['a plane within a curve', set(e`CURVE_BOUNDED_SURFACE('',${plane()},(${outline}),.F.)`), 9 * PI],
   ])('%s', (_, items, area) => expectClose(modelArea(read(items)), area, 1e-6 * area));
 
+  it('a sphere less a cap whose rim touches the seam at the pole', () => {
+    // The rim lies in the plane y + z = 5, and leaves the pole along ±X, as the seam does.
+    const [north, south] = [vertex([0, 0, 5]), vertex([0, 0, -5])];
+    const seam = edge(south, north, circle(5, [0, 0, 0], [0, -1, 0]));
+    const rim = edge(north, north, circle(5 / SQRT2, [0, 2.5, 2.5], [0, 1, 1]));
+    const ball = e`SPHERICAL_SURFACE('',${frame()},5.)`;
+    const area = modelArea(read([sheet([face(ball, [bound(seam, [rim], [seam])])])]));
+    expectClose(area, 50 * PI * (1 + 1 / SQRT2), 1e-3);
+  });
+
   it('makes ordinary joined patches of a lone face that is not trimmed', () => {
     const document = read(
       set(e`SURFACE_OF_REVOLUTION('',${circle(1, [4, 0, 0], [0, 1, 0])},${axis})`).concat(set(quarter)),
