@@ -73,7 +73,7 @@ describe('run', () => {
     ['{"command": "addPatch", "degree": [3, 40]}', 'step 2 (addPatch): "degree[1]": must be at most 32.'],
     [
       '{"command": "delete", "pach": 0}',
-      'step 2 (delete): There is no parameter "pach"; it takes "patch" or "curve".',
+      'step 2 (delete): There is no parameter "pach"; it takes "patch", "curve" or "handles".',
     ],
     ['7', 'step 2: Expected an object with a "command".'],
   ])('is all or nothing, and names the line of %s', async (step, message) => {
