@@ -1,12 +1,14 @@
 // Dragging a point of one section of a live loft of ten sections, alone and beside 5,000 unrelated patches.
 import assert from 'node:assert';
-import { runStep } from '../../core/commands/run-step.ts';
 import { EMPTY_DOCUMENT } from '../../core/model/document.ts';
+import { bundled } from '../support/bundled.ts';
 import { documentOf } from '../support/models.ts';
 import { expectSameNets, objectNamed, shapesOfObject } from '../support/objects.ts';
 import { joinAll, run } from '../support/seams.ts';
 import { splinePieces } from '../support/spline-network.ts';
 import { ms, quantile, timed } from '../support/timing.ts';
+
+const { runStep } = await bundled('core/commands/run-step.ts');
 
 const [SECTIONS, POINTS, FRAMES, WARM_UP] = [10, 59, 200, 20];
 

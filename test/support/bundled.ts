@@ -9,7 +9,8 @@ export async function bundled(entry) {
   const { output } = await build({
     configFile: false,
     logLevel: 'warn',
-    ssr: { noExternal: true },
+    resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
+    ssr: { noExternal: true, external: ['rhino3dm', 'manifold-3d', 'replicad-opencascadejs'] },
     build: { ssr: entry, write: false, rolldownOptions: { output: { format: 'cjs', codeSplitting: false } } },
   });
   const exports = {};

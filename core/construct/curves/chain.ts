@@ -86,24 +86,24 @@ export function speedRatio(before: CurveNet, after: CurveNet): number | undefine
 }
 
 /** The chain cut at its corners. */
-export function smoothRuns(chain: Chain): Chain[] {
+export const smoothRuns = cachedByIdentity((chain: Chain): readonly Chain[] => {
   const runs: CurveNet[][] = [];
   chain.forEach((net, at) => {
     if (at === 0 || speedRatio(chain[at - 1], net) === undefined) runs.push([]);
     runs[runs.length - 1].push(net);
   });
-  return runs;
-}
+  return runs.length === 1 ? [chain] : runs;
+});
 
 /**
  * Where each curve starts and the last one ends, from 0 to 1. Within a smooth run the speed does not jump,
  * so a spline gets its own knots back; each run takes a share in proportion to its length.
  */
 export const breaksOf = cachedByIdentity((chain: Chain): readonly number[] => {
-  const spans = smoothRuns(chain).flatMap((run) => {
+  const spans = smoothRuns(chain).flatMap((run, _, { length: runCount }) => {
     const own = [1];
     for (let at = 1; at < run.length; at++) own.push(own[at - 1] * (speedRatio(run[at - 1], run[at]) ?? 1));
-    const size = run.reduce((sum, net) => sum + lengthOf(net), 0) || 1;
+    const size = (runCount > 1 && run.reduce((sum, net) => sum + lengthOf(net), 0)) || 1;
     const total = own.reduce((sum, span) => sum + span);
     return own.map((span) => (span * size) / total);
   });

@@ -52,6 +52,15 @@ export function linkChains(
   return strings;
 }
 
+/** The last chain that began with each curve. */
+const latest = new WeakMap<Chain[number], Chain>();
+
+/** The same curves give the same chain, so that what is cached on it serves each frame of a drag. */
 export function chainOfLinks(links: readonly OrientedChain[]): Chain {
-  return links.flatMap(({ chain }) => chain);
+  const joined: Chain[number][] = [];
+  for (const { chain } of links) for (const net of chain) joined.push(net);
+  const known = latest.get(joined[0]);
+  if (known?.length === joined.length && known.every((net, at) => net === joined[at])) return known;
+  if (joined.length > 0) latest.set(joined[0], joined);
+  return joined;
 }

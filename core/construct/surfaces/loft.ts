@@ -1,6 +1,6 @@
 import { edgeCurve } from '../../bezier/edges.ts';
 import type { TensorNet } from '../../bezier/net.ts';
-import { distance } from '../../math/vec3.ts';
+import { distance, type Vec3 } from '../../math/vec3.ts';
 import { UserError } from '../../support/user-error.ts';
 import { evenParameters, isClosed, parametersOfSteps, pointsAlong, type Chain } from '../curves/chain.ts';
 import { splinesThrough, splineThroughPoints } from '../curves/splines.ts';
@@ -24,14 +24,19 @@ export interface LoftOptions {
 /** Patches as [along the sections][across them]; u runs along the sections. */
 export type Skin = TensorNet[][];
 
+/** For each section, the control points of all its pieces. `flatMap` is too slow for a drag. */
+function pointsBySection(pieces: readonly CommonPiece[]): Vec3[][] {
+  return pieces[0].curves.map((_, section) => {
+    const points: Vec3[] = [];
+    for (const { curves } of pieces) for (const point of curves[section]) points.push(point);
+    return points;
+  });
+}
+
 /** The surface through the pieces' curves, which it passes at `parameters`. */
 export function skin(pieces: readonly CommonPiece[], parameters: readonly number[], degree: number): Skin {
   // All the pieces share one factoring.
-  const spans = splinesThrough(
-    pieces[0].curves.map((_, section) => pieces.flatMap(({ curves }) => curves[section])),
-    parameters,
-    degree,
-  );
+  const spans = splinesThrough(pointsBySection(pieces), parameters, degree);
   let next = 0;
   return pieces.map(({ curves: [{ length }], weights }) => {
     const first = (next += length) - length;
@@ -72,7 +77,7 @@ export function loft(
   const pieces = commonPieces(
     matchPieces(rebuild ? aligned.map((section) => rebuilt(section, rebuild, tolerance)) : aligned),
   );
-  const nets = aligned.map((_, section) => pieces.flatMap(({ curves }) => curves[section]));
+  const nets = pointsBySection(pieces);
   const steps = nets.slice(0, closed ? undefined : -1).map((net, section) => {
     const next = nets[(section + 1) % nets.length];
     return net.reduce((sum, point, at) => sum + distance(point, next[at]), 0) / net.length;

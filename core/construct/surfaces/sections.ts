@@ -10,6 +10,7 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
 import {
   areaVector,
   breaksOf,
@@ -28,13 +29,17 @@ import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 const SAMPLES = 96;
 const ORDERING_SAMPLES = 16;
 
+const [samplesOf, orderingSamplesOf] = [SAMPLES, ORDERING_SAMPLES].map((count) =>
+  cachedByIdentity((chain: Chain): readonly Vec3[] => pointsAlong(chain, evenParameters(count))),
+);
+
 /** A section whose normal is within about 80° of the way that the loft runs takes its direction from that. */
 const CROSSING_COSINE = 0.2;
 
 /** The sections in the order of the shortest path through them that nearest neighbours give. */
 export function inOrder(sections: readonly Chain[]): Chain[] {
-  const samples = sections.map((chain) => pointsAlong(chain, evenParameters(ORDERING_SAMPLES)));
-  const reach = (from: Vec3[], to: Vec3[]): number => {
+  const samples = sections.map(orderingSamplesOf);
+  const reach = (from: readonly Vec3[], to: readonly Vec3[]): number => {
     let sum = 0;
     for (const point of from) {
       let nearest = Infinity;
@@ -83,7 +88,7 @@ function mismatch(a: readonly Vec3[], b: readonly Vec3[], shift: number = 0): nu
 }
 
 function alignOpen(section: Chain, previous: Chain): Chain {
-  const [own, other] = [section, previous].map((chain) => pointsAlong(chain, evenParameters(SAMPLES)));
+  const [own, other] = [section, previous].map(samplesOf);
   return mismatch(other, own) <= mismatch(other, [...own].reverse()) ? section : reversedChain(section);
 }
 
@@ -146,6 +151,6 @@ export function fromCorner(loop: Chain): Chain {
   return startingAt(loop, cornersOf(loop)[0] ?? 0);
 }
 
-export function sidesOfLoop(loop: Chain): Chain[] {
+export function sidesOfLoop(loop: Chain): readonly Chain[] {
   return smoothRuns(fromCorner(loop));
 }
