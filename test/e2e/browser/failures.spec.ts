@@ -47,6 +47,7 @@ test('without WebGL it says so, and still opens and saves', async ({ page, addre
   await page.goto(address);
   await app.button('New').waitFor();
   await app.open('hills.bpt', hillsBpt(2));
+  await expect(page).toHaveTitle('hills.bpt – Patchwright');
   await expect(page.getByRole('alert')).toContainText('The 3D view needs WebGL 2');
   const { bytes } = await app.download(() => page.keyboard.press('ControlOrMeta+S'));
   expect(JSON.parse(bytes).patches).toHaveLength(2);

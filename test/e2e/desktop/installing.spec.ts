@@ -16,7 +16,11 @@ test('the Linux archive, unpacked elsewhere, opens its argument, saves and expor
     readdirSync(desk.file('resources'))
       .filter((name) => name !== 'default_app.asar')
       .sort(),
-  ).toEqual(['LICENSE.patchwright.txt', 'LICENSES.third-party.txt', 'app.asar']);
+  ).toEqual(['LICENSE.patchwright.txt', 'LICENSES.third-party.txt', 'app.asar', 'app.asar.unpacked']);
+  // The LGPL asks that users can replace it.
+  expect(readdirSync(desk.file('resources/app.asar.unpacked/dist/renderer/assets'))).toEqual([
+    'replicad_single.wasm',
+  ]);
   expect(statSync(desk.file('resources/app.asar')).size).toBeLessThan(15e6);
   expect(readFileSync(desk.file('resources/LICENSES.third-party.txt'), 'utf8')).toMatch(
     /@babylonjs\/core .*Apache-2\.0[^]*\nimmer [^]*\nreact /,
