@@ -1,4 +1,4 @@
-// Holds the import rules of docs/architecture.md.
+// Holds the import rules of docs/contributing/architecture.md.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';

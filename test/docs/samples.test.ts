@@ -10,7 +10,7 @@ import { splineNetwork } from '../support/spline-network.ts';
 
 const PAGES = [
   'README.md',
-  ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : [])),
+  ...readdirSync('docs', { recursive: true }).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : [])),
 ];
 const textOf = (page) => readFileSync(page, 'utf8');
 const blocksOf = (page, language) =>
@@ -54,6 +54,16 @@ describe('the manual', () => {
       await expectSuccess(['run', file('script.json', script), model, '-o', result]);
       expect(allShapes(readPath(result).document)).not.toEqual(allShapes(readPath(model).document));
     }
+  });
+
+  it('lists each of its pages in the contents, under its title', () => {
+    const listed = [...textOf('docs/README.md').matchAll(/^- \[(.*)\]\((.*)\)/gm)].map(
+      ([, ...entry]) => entry,
+    );
+    const present = readdirSync('docs')
+      .filter((file) => file.endsWith('.md') && file !== 'README.md')
+      .map((file) => [/^# (.*)/m.exec(textOf(`docs/${file}`))[1], file]);
+    expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(present));
   });
 
   it('shows a document that opens', () => {
