@@ -3,6 +3,7 @@ import { curveFromQForm, tensorFromQForm } from '../bezier/q-form.ts';
 import { mapCoordinates, type Affine } from '../math/affine.ts';
 import { cachedByIdentity } from '../support/cache.ts';
 import { counted } from '../support/text.ts';
+import type { Finish } from './finishes.ts';
 
 /** Unique in a document among shapes, groups and whatever else has one, and kept through edits. */
 export type Id = number;
@@ -13,6 +14,7 @@ export interface ShapeAttributes {
   readonly name: string;
   /** `#rrggbb`. */
   readonly color?: string;
+  readonly finish?: Finish;
   readonly group?: Id;
   readonly hidden?: boolean;
   /** An operation has taken its place. It is kept for editing, and is never measured or exported. */
@@ -114,6 +116,11 @@ export function piecesText(shapes: readonly Shape[]): string {
 export function attributesOf(shape: Shape): ShapeAttributes {
   const { kind: _kind, degree: _degree, points: _points, weights: _weights, q: _q, ...attributes } = shape;
   return attributes;
+}
+
+/** The colour and the finish, for a shape that is to look like this one. */
+export function appearanceOf({ color, finish }: ShapeAttributes): Pick<Shape, 'color' | 'finish'> {
+  return { ...(color && { color }), ...(finish && { finish }) };
 }
 
 /** The same object with other geometry, in ordinary form. */

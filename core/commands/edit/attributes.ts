@@ -1,10 +1,17 @@
 import type { ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { colorSchema } from '../../model/field-schemas.ts';
+import { FINISH_NAMES, FINISHES } from '../../model/finishes.ts';
 import type { Shape, ShapeAttributes } from '../../model/shapes.ts';
 import { defineCommand } from '../framework/command.ts';
 import { NEEDS_SHAPES } from '../framework/needs.ts';
-import { nameParameter, optional, plainParameter, toggleParameter } from '../framework/parameters.ts';
+import {
+  choiceParameter,
+  nameParameter,
+  optional,
+  plainParameter,
+  toggleParameter,
+} from '../framework/parameters.ts';
 import { chosenShapes, shapeParameters } from '../framework/targets.ts';
 
 type Changes = { readonly [Key in keyof ShapeAttributes]?: ShapeAttributes[Key] | null | false };
@@ -36,7 +43,8 @@ export function changeAttributes(
 export const setProperties = defineCommand({
   name: 'setProperties',
   title: 'Set Properties',
-  description: 'Names, colours, hides or locks patches and curves. What is left out stays as it is.',
+  description:
+    'Names, colours, hides or locks patches and curves, or sets their finish. What is left out stays as it is.',
   group: 'Objects',
   unlisted: true,
   parameters: {
@@ -49,13 +57,23 @@ export const setProperties = defineCommand({
         { type: 'color' },
       ),
     ),
+    finish: optional(
+      choiceParameter({
+        label: 'Finish',
+        description: 'How it takes the light in the presentation view. Shapes start as satin.',
+        options: FINISHES.map((finish) => [finish, FINISH_NAMES[finish]] as const),
+      }),
+    ),
     hidden: optional(toggleParameter({ label: 'Hidden', description: 'A hidden object is not drawn.' })),
     locked: optional(
       toggleParameter({ label: 'Locked', description: 'A locked object cannot be picked in the viewport.' }),
     ),
   },
   needs: NEEDS_SHAPES,
-  run: (document, { patch, curve, ...changes }) => ({
-    document: changeAttributes(document, chosenShapes({ patch, curve }), changes),
+  run: (document, { patch, curve, finish, ...changes }) => ({
+    document: changeAttributes(document, chosenShapes({ patch, curve }), {
+      ...changes,
+      finish: finish === FINISHES[0] ? null : finish,
+    }),
   }),
 });

@@ -22,7 +22,7 @@ import {
   type ValuesOf,
 } from '../framework/command.ts';
 
-export type Look = Pick<Shape, 'color' | 'thickness'>;
+export type Look = Pick<Shape, 'color' | 'finish' | 'thickness'>;
 
 /** One patch or curve of an object. */
 export interface ObjectPiece {

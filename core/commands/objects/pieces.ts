@@ -5,7 +5,14 @@ import type { Affine } from '../../math/affine.ts';
 import { mappedBody, type StoredBody } from '../../model/bodies.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { outputOf, ownerOf, type Output } from '../../model/objects.ts';
-import { geometryOf, mappedGeometry, type Geometry, type Id, type Shape } from '../../model/shapes.ts';
+import {
+  appearanceOf,
+  geometryOf,
+  mappedGeometry,
+  type Geometry,
+  type Id,
+  type Shape,
+} from '../../model/shapes.ts';
 import type { Built, ObjectPiece } from './kind.ts';
 
 /** Pieces that are known by their position in a list, as those of a chain are. */
@@ -45,12 +52,12 @@ export function copyPieces(
   return shapes.map((shape) => {
     const [source, output] = [ownerOf(document, shape.id)?.id ?? shape.id, outputOf(document, shape.id)];
     if (!sources.has(source)) sources.set(source, sources.size);
-    const { color, thickness } = shape;
+    const { thickness } = shape;
     return {
       key: `${prefix}${sources.get(source)}${output ? `.${output.key}` : ''}`,
       geometry: imageOf(shape),
       flipped: output?.flipped,
-      look: { ...(color && { color }), ...(thickness && { thickness }) },
+      look: { ...appearanceOf(shape), ...(thickness && { thickness }) },
     };
   });
 }

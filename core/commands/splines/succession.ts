@@ -12,7 +12,7 @@ import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes, withFields } from '../../model/edit.ts';
 import { outputShapes, partsOf } from '../../model/object-inputs.ts';
 import { findObject, mapInputs, withObjects, type Input, type LiveObject } from '../../model/objects.ts';
-import type { Id, Shape } from '../../model/shapes.ts';
+import { appearanceOf, type Id, type Shape } from '../../model/shapes.ts';
 import { withPieces } from '../objects/outputs.ts';
 import { keyedPieces, netsOfSpline } from './pieces.ts';
 
@@ -62,17 +62,18 @@ function cornersIn({ reversed, swapped }: Cell, inU: Overlap, inV: Overlap): Cor
   return [origin, atU, atV];
 }
 
-/** With the colour and the wall of a cell's shape. A wall stays on its side when the patch is turned over. */
+/** With the colour, the finish and the wall of a cell's shape. A wall stays on its side when the patch is turned over. */
 function lookingLike(
   shape: Shape,
   document: ModelDocument,
   { shape: source, reversed, swapped }: Cell,
 ): Shape {
-  const { color, thickness: own } = shapeOf(document, source);
+  const model = shapeOf(document, source);
+  const { color, finish, thickness: own } = model;
   const thickness = own && (reversed[0] !== reversed[1]) !== swapped ? -own : own;
-  if (shape.color === color && shape.thickness === thickness) return shape;
-  const { color: _color, thickness: _thickness, ...plain } = shape;
-  return { ...plain, ...(color && { color }), ...(thickness && { thickness }) };
+  if (shape.color === color && shape.finish === finish && shape.thickness === thickness) return shape;
+  const { color: _color, finish: _finish, thickness: _thickness, ...plain } = shape;
+  return { ...plain, ...appearanceOf(model), ...(thickness && { thickness }) };
 }
 
 /** A stretch that was cut and is whole again has one join, over both parts. */

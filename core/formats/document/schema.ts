@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { bodyFields } from '../../model/body-schema.ts';
 import { constraintFields } from '../../model/constraints.ts';
 import { colorSchema, degreeSchema, idSchema, nameSchema, qSchema } from '../../model/field-schemas.ts';
+import { FINISHES } from '../../model/finishes.ts';
 import { imageSchema } from '../../model/images.ts';
 import { meshSchema } from '../../model/meshes.ts';
 import { objectFields } from '../../model/object-schema.ts';
@@ -15,6 +16,7 @@ const shapeFields = {
   id: idSchema,
   name: nameSchema,
   color: colorSchema.optional(),
+  finish: z.enum(FINISHES).optional(),
   group: idSchema.optional(),
   hidden: z.boolean().optional(),
   usedUp: z.boolean().optional(),

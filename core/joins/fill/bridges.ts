@@ -10,7 +10,7 @@ import type { Join } from '../../model/constraints.ts';
 import { shapeOf, type ModelDocument } from '../../model/document.ts';
 import { addShapes, updateShapes, type Addition, type NewShape } from '../../model/edit.ts';
 import type { EdgeRef } from '../../model/references.ts';
-import { geometryOf, netOf, type Id, type Shape } from '../../model/shapes.ts';
+import { appearanceOf, geometryOf, netOf, type Id, type Shape } from '../../model/shapes.ts';
 import { declareJoins } from '../make/declare.ts';
 import { joinBetween, seamOf } from '../lookup.ts';
 import { makeJoins } from '../make/make-joins.ts';
@@ -43,8 +43,9 @@ function boundaryCurveOf(document: ModelDocument, { shape: id, edge }: EdgeRef):
 }
 
 /** The attributes that a new shape inherits from the one that it starts at. */
-export function lookOf({ color, group, thickness }: Shape): Pick<Shape, 'color' | 'group' | 'thickness'> {
-  return { ...(color && { color }), ...(group && { group }), ...(thickness && { thickness }) };
+export function lookOf(shape: Shape): Pick<Shape, 'color' | 'finish' | 'group' | 'thickness'> {
+  const { group, thickness } = shape;
+  return { ...appearanceOf(shape), ...(group && { group }), ...(thickness && { thickness }) };
 }
 
 /** A shape of this degree in u, and `along` in v (0 for a curve), that looks like the one it starts from. */

@@ -31,3 +31,17 @@ it('takes only pictures as reference images', () => {
   for (const data of ['data:image/svg+xml;base64,AAAA', 'file:///a.png'])
     expect(() => withImage(data)).toThrow('expected a PNG, JPEG or WebP picture');
 });
+
+it('saves a finish, hands it on to copies, and stores nothing for satin', () => {
+  const finishes = (document) => reloaded(document).patches.map(({ finish }) => finish);
+  const glossy = after(hills(2), { command: 'setProperties', patch: 0, finish: 'gloss' });
+  expect(finishes(glossy)).toEqual(['gloss', undefined]);
+  expect(finishes(after(glossy, { command: 'setProperties', patch: 0, color: '#102030' }))[0]).toBe('gloss');
+  expect(finishes(after(glossy, { command: 'linearArray', patch: 0, count: 2, by: [0, 50, 0] }))).toEqual([
+    'gloss',
+    undefined,
+    'gloss',
+  ]);
+  expect(after(glossy, { command: 'setProperties', patch: 0, finish: 'satin' })).toEqual(hills(2));
+  expect(() => after(glossy, { command: 'setProperties', patch: 0, finish: 'velvet' })).toThrow(/matte/);
+});
