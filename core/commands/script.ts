@@ -7,6 +7,7 @@ import { findObject } from '../model/objects.ts';
 import { valueOfVariable } from '../model/variables.ts';
 import { quoted, singleLine } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
+import { crossingNotes } from './crossing-notes.ts';
 import { withContent } from './file/import.ts';
 import { CommandError, type Note, type Outcome, type Step } from './framework/command.ts';
 import { plainData } from './plain-data.ts';
@@ -101,7 +102,8 @@ export function runSteps(
     present.length > 0
       ? runStrictly(start, { command: 'setVariables', values: Object.fromEntries(present) }).document
       : start;
-  const notes: Note[] = [];
+  const documents = [document];
+  const notesOfSteps: (readonly Note[])[] = [];
   const ids = new RecordedIds();
   steps.forEach((entry: unknown, index) => {
     try {
@@ -111,12 +113,18 @@ export function runSteps(
       if (firstId !== undefined) ids.anchor(firstId, document.nextId);
       const outcome = runStrictly(document, overridden(ids.translated(own), overrides), mayFail);
       document = outcome.document;
-      for (const note of outcome.notes ?? [])
-        notes.push({ ...note, text: `${labelOf(entry, index)}: ${note.text}` });
+      documents.push(document);
+      notesOfSteps.push(outcome.notes ?? []);
     } catch (error) {
       throw error instanceof UserError ? new StepError(entry, index, error) : error;
     }
   });
   for (const name of Object.keys(overrides)) valueOfVariable(document, name);
+  const crossings = crossingNotes(documents);
+  const notes = notesOfSteps.flatMap((own, index) =>
+    own
+      .concat(crossings.get(index) ?? [])
+      .map((note) => ({ ...note, text: `${labelOf(steps[index], index)}: ${note.text}` })),
+  );
   return { document, notes };
 }

@@ -16,4 +16,13 @@ export class DisjointSets {
     const [first, second] = [this.find(a), this.find(b)];
     this.parents[Math.max(first, second)] = Math.min(first, second);
   }
+
+  /** Each set in rising order, and the sets in the order of their lowest members. */
+  members(): number[][] {
+    const sets = new Map<number, number[]>();
+    this.parents.forEach(
+      (_, member) => sets.get(this.find(member))?.push(member) ?? sets.set(member, [member]),
+    );
+    return [...sets.values()];
+  }
 }

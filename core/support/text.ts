@@ -23,6 +23,12 @@ export function roundedNumber(value: number, digits: number = 4): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
+/** "(1, 0, 2.5)". A coordinate that is only rounding beside the others is written as 0. */
+export function pointText(point: readonly number[]): string {
+  const noise = 1e-4 * Math.max(...point.map(Math.abs));
+  return `(${point.map((value) => roundedNumber(Math.abs(value) > noise ? value : 0)).join(', ')})`;
+}
+
 /** A user's text with nothing in it that could end a line or steer a terminal. */
 export function singleLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').trim();

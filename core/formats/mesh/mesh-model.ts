@@ -9,7 +9,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
 import { MESH_TOLERANCES } from '../../mesh/tolerances.ts';
 import { finishAlone, type Work } from '../../mesh/work.ts';
-import { allShapes, type ModelDocument } from '../../model/document.ts';
+import { allShapes, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { modelBounds, seamTolerance } from '../../model/measures.ts';
 import { failureWarnings } from '../../model/objects.ts';
 import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
@@ -19,6 +19,7 @@ import { counted, quoted, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { meshInput } from './mesh-input.ts';
 import { boundsOfLists, type Scene, type SceneObject } from './scene.ts';
+import { selfIntersectionsOf, selfIntersectionText, type SelfIntersection } from './self-intersections.ts';
 
 /** Lengths are in the model's unit. */
 export interface MeshSettings {
@@ -42,6 +43,7 @@ export interface MeshedModel {
   readonly openEdges: Float64Array;
   readonly nonManifoldEdges: number;
   readonly misorientedEdges: number;
+  readonly selfIntersections: readonly SelfIntersection[];
   readonly warnings: readonly string[];
 }
 
@@ -114,10 +116,15 @@ export function* modelMeshingWork(
     mesh.parts.map(({ source }, part) => ({ shape: owned[source], part })),
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
+  const selfIntersections = selfIntersectionsOf(whole).filter(({ patches: ids }) =>
+    ids.some((id) => isShown(shapeOf(whole, id))),
+  );
   const warnings = [
     ...failureWarnings(whole),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
+    selfIntersections.length > 0 &&
+      `${selfIntersectionText(whole, selfIntersections)} The mesh is not a solid that can be printed.`,
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
     settings.quads === true && unions.length > 0 && 'Uniting the solids has turned the quads into triangles.',
     openShells > 0 &&
@@ -142,6 +149,7 @@ export function* modelMeshingWork(
     openEdges,
     nonManifoldEdges: nonManifold,
     misorientedEdges: misoriented,
+    selfIntersections,
     warnings: warnings.filter((warning) => warning !== false),
   };
 }

@@ -1,4 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import {
+  selfIntersectionsOf,
+  selfIntersectionText,
+  type SelfIntersection,
+} from '../../../core/formats/mesh/self-intersections.ts';
 import type { Deviation } from '../../../core/joins/report/deviations.ts';
 import { sideName, spanOfSide, type SeamEdge, type SeamFinding } from '../../../core/joins/report/finding.ts';
 import { meets } from '../../../core/joins/report/orders.ts';
@@ -29,7 +34,9 @@ interface Options {
 export function register(program: Command, terminal: Terminal): void {
   program
     .command('check')
-    .description('measure every seam: gap, angle, curvature and the order that holds')
+    .description(
+      'measure every seam: gap, angle, curvature and the order that holds; list self-intersections',
+    )
     .argument('<file>', 'a model in any format that can be read')
     .option('--require <order>', 'fail if a seam is below C0, G1, G2 or any Cr', order)
     .option(
@@ -56,8 +63,16 @@ export function register(program: Command, terminal: Terminal): void {
       const document = withoutUsedUp(whole);
       const { maxGap: gap, maxAngle: angle, maxCurvature: curvature, require: wanted } = options;
       const report = seamReport(document, { gap, angle, curvature });
-      if (options.json) printJson(terminal, { ...jsonOf(report, document), warnings });
-      else printReport(terminal, report, document);
+      const places = selfIntersectionsOf(whole);
+      const selfIntersections = places.map((place) => placeJson(place, document));
+      if (options.json) printJson(terminal, { ...jsonOf(report, document), selfIntersections, warnings });
+      else
+        printReport(
+          terminal,
+          report,
+          document,
+          places.map((place) => selfIntersectionText(whole, [place])),
+        );
       const below = wanted ? report.seams.filter((seam) => !meets(seam, wanted)) : [];
       if (below.length === 0) return;
       const { a, b, ...worst } = below.reduce((low, seam) => (compare(seam, low) < 0 ? seam : low));
@@ -98,6 +113,10 @@ function edgeText(side: SeamEdge, document: ModelDocument): string {
   const span = spanOfSide(side);
   const part = span ? ` (${span.map((end) => roundedNumber(end, 3)).join(' to ')})` : '';
   return `${placeOf(document, side.shape)?.position} ${sideName(side)}${part}`;
+}
+
+function placeJson({ point, kind, patches }: SelfIntersection, document: ModelDocument): object {
+  return { point, kind, patches: patches.map((id) => placeOf(document, id)?.position), ids: patches };
 }
 
 function jsonOf({ seams, open, nearMisses, thresholds }: SeamReport, document: ModelDocument): object {
@@ -144,6 +163,7 @@ function printReport(
   terminal: Terminal,
   { seams, open, nearMisses }: SeamReport,
   document: ModelDocument,
+  crossings: readonly string[],
 ): void {
   const rows = [...seams].sort(compare).map((seam) => {
     const notes = [seam.joined && `joined ${seam.joined}`, seam.opposed && 'opposed normals'];
@@ -168,6 +188,8 @@ function printReport(
     ['Seams', `${seams.length}${seams.length > 0 ? `: ${tally.join(', ')}` : ''}`],
     ['Open edges', String(open.length)],
     ['Opposed normals', String(seams.filter(({ opposed }) => opposed).length)],
+    ['Self-intersections', String(crossings.length)],
+    ...crossings.map((text) => ['', text] as const),
     ...nearMisses.map(
       ({ a, b, gap }) =>
         [

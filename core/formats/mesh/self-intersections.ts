@@ -1,0 +1,187 @@
+// Where the surfaces and walls of a document pass through themselves. Each surface is searched by itself, and
+// its result is kept for as long as its patches are the same. After an edit only what lies near it is searched.
+import { hullBounds } from '../../analysis/bounds.ts';
+import { BoxTree, packedBoxes } from '../../mesh/crossings/box-tree.ts';
+import { findCrossings, sizeOf } from '../../mesh/crossings/find.ts';
+import { crossingsInWalls } from '../../mesh/crossings/in-walls.ts';
+import type { Crossing } from '../../mesh/crossings/places.ts';
+import { meshPatches } from '../../mesh/mesher.ts';
+import { faceAt } from '../../model/bodies.ts';
+import { changedShapes } from '../../model/changes.ts';
+import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
+import { seamTolerance } from '../../model/measures.ts';
+import { ownerOf } from '../../model/objects.ts';
+import { netOf, type Id, type Patch } from '../../model/shapes.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
+import { counted, pointText, quoted } from '../../support/text.ts';
+import { meshInputAmong, type MeshInput } from './mesh-input.ts';
+import { surfacesAmong, type ModelSurface } from './surfaces.ts';
+
+export interface SelfIntersection extends Omit<Crossing, 'sources'> {
+  readonly kind: 'surface' | 'wall';
+  /** The patches that take part, with one for each trimmed face. */
+  readonly patches: readonly Id[];
+}
+
+/** Live objects that cannot cross themselves, whatever their arguments. */
+const SIMPLE = new Set(['addBox', 'addSphere', 'addCylinder', 'addCone', 'addTorus']);
+
+/** The tolerance at which a wall is searched, of its surface's size. */
+const FOR_WALLS = 1e-3;
+
+const presentPatches = cachedByIdentity(({ patches }: ModelDocument) =>
+  patches.filter(({ usedUp }) => !usedUp),
+);
+
+/** Bodies know their own edges, and the model's size is slow to find within their trims. */
+const toleranceOf = cachedByIdentity((document: ModelDocument): number =>
+  presentPatches(document).some(({ id }) => !faceAt(document, id)) ? seamTolerance(document) : 0,
+);
+
+const surfacesOf = cachedByIdentity((document: ModelDocument) =>
+  surfacesAmong(document, presentPatches(document), toleranceOf(document)),
+);
+
+function named(
+  kind: SelfIntersection['kind'],
+  { shapes }: MeshInput,
+  crossings: readonly Crossing[],
+): SelfIntersection[] {
+  return crossings.map(({ sources, ...place }) => ({
+    kind,
+    ...place,
+    patches: sources.map((at) => shapes[at].id),
+  }));
+}
+
+function alongSeams({ crossroads }: ModelSurface): SelfIntersection[] {
+  return crossroads.map((place) => ({ kind: 'surface', ...place, lines: [] }));
+}
+
+function inWalls(document: ModelDocument, { patches }: ModelSurface): SelfIntersection[] {
+  const walled = patches.filter(({ thickness }) => thickness);
+  const input = meshInputAmong(document, walled);
+  const tolerance = FOR_WALLS * sizeOf(input);
+  if (tolerance === 0) return [];
+  const { mesh } = meshPatches(input.sources, {
+    tolerance,
+    bodies: input.bodies,
+    seamTolerance: toleranceOf(document),
+  });
+  return named('wall', input, crossingsInWalls(mesh));
+}
+
+const searched = new WeakMap<
+  Patch,
+  { patches: readonly Patch[]; tolerance: number; found: SelfIntersection[] }
+>();
+
+/** A model that grows changes its default tolerance a little with each step, which is no reason to search again. */
+const isAlike = (a: number, b: number): boolean => a <= 2 * b && b <= 2 * a;
+
+function inSurface(document: ModelDocument, surface: ModelSurface): SelfIntersection[] {
+  const { patches } = surface;
+  const tolerance = patches.every(({ id }) => faceAt(document, id)) ? 0 : toleranceOf(document);
+  const known = searched.get(patches[0]);
+  const isSame =
+    known?.patches.length === patches.length && known.patches.every((patch, at) => patch === patches[at]);
+  if (isSame && isAlike(known.tolerance, tolerance)) return known.found;
+  const owner = ownerOf(document, patches[0].id);
+  const isSimple =
+    owner && SIMPLE.has(owner.command) && patches.every(({ id }) => ownerOf(document, id) === owner);
+  const input = meshInputAmong(document, isSimple ? [] : patches);
+  const own = [
+    ...alongSeams(surface),
+    ...named('surface', input, findCrossings({ ...input, seamTolerance: tolerance })),
+  ];
+  // The wall of a surface that crosses itself does so too, which is no news.
+  const found = own.length > 0 ? own : inWalls(document, surface);
+  searched.set(patches[0], { patches, tolerance, found });
+  return found;
+}
+
+/** Every place, hidden shapes included. */
+export const selfIntersectionsOf: (document: ModelDocument) => readonly SelfIntersection[] = cachedByIdentity(
+  (document) => surfacesOf(document).flatMap((surface) => inSurface(document, surface)),
+);
+
+/** The patches of `after` that are new, or have another shape or wall than in `before`. */
+export function reshapedPatches(before: ModelDocument, after: ModelDocument): Id[] {
+  return changedShapes(before, after).flatMap((shape) => {
+    const old = findShape(before, shape.id);
+    const isSame = (['points', 'weights', 'q', 'thickness', 'usedUp'] as const).every(
+      (key) => old?.[key] === shape[key],
+    );
+    return isSame || shape.kind === 'curve' || shape.usedUp ? [] : shape.id;
+  });
+}
+
+/** These patches, and those whose boxes they meet. A body is taken whole. */
+function surroundings(document: ModelDocument, isSuspect: (patch: Patch) => boolean): Patch[] {
+  const all = presentPatches(document);
+  const boxesOf = (patches: readonly Patch[]): Float64Array =>
+    packedBoxes(
+      patches.map((patch) => hullBounds(netOf(patch))),
+      toleranceOf(document),
+    );
+  const [tree, boxes] = [new BoxTree(boxesOf(all.filter(isSuspect))), boxesOf(all)];
+  const wholeOf = ({ id }: Patch): Id => faceAt(document, id)?.body.id ?? id;
+  const near = new Set<Id>();
+  all.forEach((patch, at) => {
+    if (isSuspect(patch)) near.add(wholeOf(patch));
+    else tree.meeting(boxes, at, () => near.add(wholeOf(patch)));
+  });
+  return all.filter((patch) => near.has(wholeOf(patch)));
+}
+
+/** The places in which these patches take part. The cost goes by their number, and not by the model's. */
+export function selfIntersectionsAt(document: ModelDocument, suspects: readonly Id[]): SelfIntersection[] {
+  if (suspects.length === 0) return [];
+  const wholeOf = (id: Id): Id => faceAt(document, id)?.body.id ?? id;
+  const wholes = new Set(suspects.map(wholeOf));
+  const isSuspect = ({ id }: Pick<Patch, 'id'>): boolean => wholes.has(wholeOf(id));
+  const near = surroundings(document, isSuspect);
+  const involved = (found: readonly SelfIntersection[]): SelfIntersection[] =>
+    found.filter(({ kind, patches }) => kind === 'wall' || patches.some((id) => isSuspect({ id })));
+  const inWhole = (surfaces: readonly ModelSurface[]): SelfIntersection[] =>
+    surfaces.flatMap((surface) =>
+      surface.patches.some(isSuspect) ? involved(inSurface(document, surface)) : [],
+    );
+  if (near.length === presentPatches(document).length) return inWhole(surfacesOf(document));
+
+  // A surface of suspects alone is all here, since their neighbours are. The others may be parts of larger ones.
+  const surfaces = surfacesAmong(document, near, toleranceOf(document));
+  const isWhole = ({ patches }: ModelSurface): boolean => patches.every(isSuspect);
+  const parts = surfaces.filter((surface) => !isWhole(surface));
+  const edited = parts.filter(({ patches }) => patches.some(isSuspect));
+  if (edited.length === 0) return inWhole(surfaces);
+  const input = meshInputAmong(
+    document,
+    parts.flatMap(({ patches }) => patches),
+  );
+  const mayCross =
+    edited.some(
+      ({ patches, crossroads }) => crossroads.length > 0 || patches.some(({ thickness }) => thickness),
+    ) ||
+    findCrossings({ ...input, seamTolerance: toleranceOf(document) }, (a, b) =>
+      [a, b].some((at) => isSuspect(input.shapes[at])),
+    ).length > 0;
+  return inWhole(mayCross ? surfacesOf(document) : surfaces.filter(isWhole));
+}
+
+/** The name that the user knows a patch by: its object's, its body's, its group's or its own. */
+function nameOf(document: ModelDocument, id: Id): string {
+  const { name, group } = shapeOf(document, id);
+  return (
+    (ownerOf(document, id) ?? faceAt(document, id)?.body ?? document.groups.find((each) => each.id === group))
+      ?.name ?? name
+  );
+}
+
+/** A sentence on the first of some places, with the number of the others. */
+export function selfIntersectionText(document: ModelDocument, places: readonly SelfIntersection[]): string {
+  const [{ kind, point, patches }] = places;
+  const others = places.length > 1 ? `, and in ${counted(places.length - 1, 'other place')}` : '';
+  const subject = `The ${kind} of ${quoted(nameOf(document, patches[0]))}`;
+  return `${subject} passes through itself near ${pointText(point)}${others}.`;
+}
