@@ -23,11 +23,11 @@ export const TOOL_GROUPS = [
   'Draw',
   'Create',
   'Surface',
+  'Solid',
   'Transform',
   'Cage',
   'Points',
   'Shape',
-  'Solid',
   'Seams',
   'Analyse',
 ] as const;

@@ -13,7 +13,7 @@ export interface Screen {
 
 /** What one area adds to the app. Each `index.ts` below `features/` exports one as `feature`, and is found by that. */
 export interface Feature {
-  /** By command name. A command with an icon gets a button in the tool column. */
+  /** By command name. */
   readonly icons?: Readonly<Record<string, LucideIcon>>;
   /** By command name, in Electron's accelerator syntax. */
   readonly shortcuts?: Readonly<Record<string, string>>;

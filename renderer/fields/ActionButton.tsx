@@ -8,10 +8,12 @@ import { shortcutText } from '../actions/shortcuts.ts';
 interface Props {
   readonly action: Action;
   readonly side?: 'right' | 'bottom';
+  /** Writes the name beside the icon. */
+  readonly named?: boolean;
 }
 
 /** An icon with a tooltip that gives the name, the shortcut and what it does. */
-export function ActionButton({ action, side = 'bottom' }: Props): ReactElement {
+export function ActionButton({ action, side = 'bottom', named }: Props): ReactElement {
   const pressed = useActionState(() => action.isChecked?.() ?? action.isRunning?.());
   const enabled = useActionState(() => action.isEnabled?.() ?? true);
   const { title, description, shortcuts: [shortcut] = [], icon: Icon } = action;
@@ -19,18 +21,19 @@ export function ActionButton({ action, side = 'bottom' }: Props): ReactElement {
   return (
     <Tooltip.Root>
       <Tooltip.Trigger
-        className="icon-button"
+        className={named ? 'icon-button named' : 'icon-button'}
         aria-label={name}
         aria-pressed={pressed}
         disabled={!enabled}
         onClick={() => runAction(action)}
       >
         {Icon && <Icon size={18} strokeWidth={1.6} aria-hidden="true" />}
+        {named && name}
       </Tooltip.Trigger>
       <Tooltip.Portal>
         <Tooltip.Content className="tooltip" side={side} sideOffset={6} collisionPadding={8}>
           <strong>{name}</strong> {shortcut && <kbd>{shortcutText(shortcut)}</kbd>}
-          {description && <p>{firstSentence(description)}</p>}
+          {description && <p>{firstSentence(description.replaceAll('`', ''))}</p>}
         </Tooltip.Content>
       </Tooltip.Portal>
     </Tooltip.Root>

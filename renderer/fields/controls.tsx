@@ -8,13 +8,16 @@ import { afterSteps } from '../state/turns.ts';
 /** A titled block of the side panel. */
 export function Section({
   title,
+  last,
   children,
 }: {
   readonly title: string;
+  /** Puts it below the other sections, for what few designers need. */
+  readonly last?: boolean;
   readonly children: ReactNode;
 }): ReactElement {
   return (
-    <section className="section" aria-label={title}>
+    <section className="section" data-last={last} aria-label={title}>
       <h3>{title}</h3>
       {children}
     </section>

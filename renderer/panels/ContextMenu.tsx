@@ -1,16 +1,17 @@
 import { DropdownMenu } from 'radix-ui';
-import { useRef, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { findCommand } from '../../core/commands/catalog.ts';
 import { selectionSize } from '../../core/model/selection.ts';
-import { runAction, type Action } from '../actions/action.ts';
+import type { Action } from '../actions/action.ts';
 import { ACTIONS, findAction } from '../features/all-actions.ts';
-import { shortcutText } from '../actions/shortcuts.ts';
 import { useEditor } from '../state/editor.ts';
+import { ActionItem, ActionMenu } from './ActionMenu.tsx';
+import { suggestions } from './suggestions.ts';
 
 const ALWAYS = ['edit.undo', 'edit.paste', 'select.all', 'view.frame'];
 const WITH_SELECTION = ['edit.copy', 'edit.hide', 'edit.isolate', 'duplicate', 'delete'];
 
-/** The commands that the selection is enough for, by menu, and then a few that are always wanted. */
+/** What suits the selection, all the commands that it is enough for, and then a few that are always wanted. */
 function offered(): { leading: Action[]; submenus: [string, Action[]][]; plain: Action[] } {
   const { selection, document } = useEditor.getState();
   const applies = ({ id }: Action): boolean => findCommand(id)?.needs?.isMet(selection, document) ?? true;
@@ -23,7 +24,7 @@ function offered(): { leading: Action[]; submenus: [string, Action[]][]; plain: 
       findCommand(action.id),
   );
   return {
-    leading: ACTIONS.filter((action) => action.isOffered?.()),
+    leading: [...new Set([...ACTIONS.filter((action) => action.isOffered?.()), ...suggestions()])],
     submenus: [...new Set(commands.map(({ tool }) => tool ?? ''))].map((name) => [
       name,
       commands.filter(({ tool }) => tool === name),
@@ -43,52 +44,31 @@ export function ContextMenu({
   readonly y: number;
   onClose(): void;
 }): ReactElement {
-  const chosen = useRef<Action>(undefined);
   const { leading, submenus, plain } = offered();
-  const item = (action: Action): ReactElement => (
-    <DropdownMenu.Item key={action.id} className="menu-item" onSelect={() => (chosen.current = action)}>
-      <span className="mark">
-        {action.icon && <action.icon size={15} strokeWidth={1.6} aria-hidden="true" />}
-      </span>
-      {action.title}
-      {action.shortcuts?.[0] && <kbd aria-hidden="true">{shortcutText(action.shortcuts[0])}</kbd>}
-    </DropdownMenu.Item>
-  );
-  const onClosed = (event: Event): void => {
-    event.preventDefault();
-    if (chosen.current) runAction(chosen.current);
-  };
+  const item = (action: Action): ReactElement => <ActionItem key={action.id} action={action} />;
   return (
     <DropdownMenu.Root open modal={false} onOpenChange={onClose}>
       <DropdownMenu.Trigger className="menu-anchor" aria-label="Context menu" style={{ left: x, top: y }} />
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          className="menu"
-          align="start"
-          collisionPadding={8}
-          onCloseAutoFocus={onClosed}
-          onContextMenu={(event) => event.preventDefault()}
-        >
-          {leading.map(item)}
-          {leading.length > 0 && <DropdownMenu.Separator className="separator" />}
-          {submenus.map(([name, actions]) => (
-            <DropdownMenu.Sub key={name}>
-              <DropdownMenu.SubTrigger className="menu-item">
-                <span className="mark" />
-                {name}
-                <kbd aria-hidden="true">›</kbd>
-              </DropdownMenu.SubTrigger>
-              <DropdownMenu.Portal>
-                <DropdownMenu.SubContent className="menu" collisionPadding={8}>
-                  {actions.map(item)}
-                </DropdownMenu.SubContent>
-              </DropdownMenu.Portal>
-            </DropdownMenu.Sub>
-          ))}
-          {submenus.length > 0 && <DropdownMenu.Separator className="separator" />}
-          {plain.map(item)}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <ActionMenu>
+        {leading.map(item)}
+        {leading.length > 0 && <DropdownMenu.Separator className="separator" />}
+        {submenus.map(([name, actions]) => (
+          <DropdownMenu.Sub key={name}>
+            <DropdownMenu.SubTrigger className="menu-item">
+              <span className="mark" />
+              {name}
+              <kbd aria-hidden="true">›</kbd>
+            </DropdownMenu.SubTrigger>
+            <DropdownMenu.Portal>
+              <DropdownMenu.SubContent className="menu" collisionPadding={8}>
+                {actions.map(item)}
+              </DropdownMenu.SubContent>
+            </DropdownMenu.Portal>
+          </DropdownMenu.Sub>
+        ))}
+        {submenus.length > 0 && <DropdownMenu.Separator className="separator" />}
+        {plain.map(item)}
+      </ActionMenu>
     </DropdownMenu.Root>
   );
 }

@@ -10,9 +10,11 @@ import {
 } from 'react';
 import { selectionOf } from '../../core/model/selection.ts';
 import { select, useEditor } from '../state/editor.ts';
+import { usePanelSizes } from '../state/panel-sizes.ts';
 import { MeshListRow } from './MeshListRow.tsx';
 import { ObjectListRow } from './ObjectListRow.tsx';
 import { objectRows, type MeshRow, type ObjectRow } from './object-rows.ts';
+import { Sash } from './Sash.tsx';
 
 const ROW_HEIGHT = 26;
 
@@ -20,6 +22,7 @@ const ROW_HEIGHT = 26;
 export function ObjectList(): ReactElement {
   const document = useEditor((state) => state.document);
   const shapes = useEditor((state) => state.selection.shapes);
+  const height = usePanelSizes((sizes) => sizes.listHeight);
   const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
   const [search, setSearch] = useState('');
   const [cursor, setCursor] = useState(0);
@@ -78,7 +81,7 @@ export function ObjectList(): ReactElement {
   const items = list.getVirtualItems();
   const count = document.patches.length + document.curves.length + document.meshes.length;
   return (
-    <section className="objects" aria-label="Objects">
+    <section className="objects" style={{ height }} aria-label="Objects">
       <h2>
         Objects
         {count > 0 && (
@@ -124,6 +127,7 @@ export function ObjectList(): ReactElement {
           })}
         </div>
       </div>
+      <Sash of="listHeight" />
     </section>
   );
 }

@@ -2,22 +2,26 @@ import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { contribution, FEATURES } from '../features/all.ts';
 import { closePanel, useInterface } from '../state/interface.ts';
+import { usePanelSizes } from '../state/panel-sizes.ts';
 import { useRunning } from '../state/running-command.ts';
 import { CommandPanel } from './CommandPanel.tsx';
 import { Contained } from './Contained.tsx';
 import { ObjectList } from './ObjectList.tsx';
+import { Sash } from './Sash.tsx';
 
 const SECTIONS = FEATURES.flatMap(({ propertySections = [] }) => propertySections);
 
 /** The object list, and under it the running command, a feature's panel, or the selection's properties. */
 export function SidePanel(): ReactElement {
   const running = useRunning((state) => state.running);
+  const width = usePanelSizes((sizes) => sizes.sideWidth);
   const panel = contribution(
     'panels',
     useInterface((state) => state.panel),
   );
   return (
-    <aside className="side" data-busy={Boolean(running ?? panel)} aria-label="Objects and properties">
+    <aside className="side" style={{ width }} aria-label="Objects and properties">
+      <Sash of="sideWidth" />
       <ObjectList />
       <Contained key={running?.command.name ?? panel?.title}>
         {running ? (

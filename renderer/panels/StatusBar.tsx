@@ -26,7 +26,7 @@ const sizeText = cachedByIdentity((document: ModelDocument): string => {
 
 function nextStep({ document, selection }: EditorState): string {
   if (document.patches.length + document.curves.length === 0)
-    return 'Start with a tool on the left, such as Patch, or drop a file here.';
+    return 'Start with a tool on the left, such as Box or Draw Curve, or drop a file here.';
   if (selection.points.length + selection.handles.length > 0)
     return 'Drag a point or an arrow, nudge with the arrow keys, or type coordinates on the right.';
   if (selection.trims.length > 0)

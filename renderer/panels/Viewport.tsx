@@ -13,6 +13,7 @@ import { ModelView } from '../viewport/scene/model-view.ts';
 import { showSelection } from '../viewport/scene/selection-view.ts';
 import { PaneView } from '../widgets/PaneView.tsx';
 import { ContextMenu } from './ContextMenu.tsx';
+import { SelectionBar } from './SelectionBar.tsx';
 
 const WIDGETS = FEATURES.flatMap(({ viewportWidgets = [] }) => viewportWidgets);
 
@@ -65,6 +66,7 @@ export function Viewport(): ReactElement {
       {WIDGETS.map((Widget, at) => (
         <Widget key={at} />
       ))}
+      <SelectionBar />
       {!works && (
         <div className="no-view">
           <Message level="error" text={NO_WEBGL} />

@@ -49,7 +49,7 @@ function OneSeam({
         </Row>
       )}
       <Row label="Between">
-        {[join.a, join.b].map(({ shape, edge }) => `${shapeOf(document, shape).name} ${edge}`).join(', ')}
+        {[join.a, join.b].map(({ shape }) => shapeOf(document, shape).name).join(' and ')}
       </Row>
       <Row label="Gap" hint="The largest along the seam.">
         {shown(gap.value, frameOf(seam).size)} {document.unit}

@@ -55,7 +55,7 @@ export function GeometryProperties(): ReactElement | null {
   });
   const setQ = (at: number, value: number): Step => step('setQ', { q: at === 0 ? [value, qv] : [qu, value] });
   return (
-    <Section title="Geometry">
+    <Section title="Geometry" last>
       {curves.length > 0 && (
         <Row label="Length">
           {roundedNumber(

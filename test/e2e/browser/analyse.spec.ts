@@ -122,7 +122,7 @@ test('colours give the true curvature and draft: far from the origin, at a pole,
       z,
     ]),
   );
-  await app.button('Curvature Map').click();
+  await app.tool('Analyse', 'Curvature Map');
   await page.keyboard.press('7');
   await page.getByLabel('Show edges').uncheck();
   const [pole, high, saddle, steep] = await pixelsOf(
@@ -197,10 +197,10 @@ test('colours give the true curvature and draft: far from the origin, at a pole,
 
 test('shading and combs follow a drag, and outlast the preview of an export', async ({ app, page }) => {
   await load(app, [tensorOf(2, 2, (i, j) => [50 * i, 50 * j, 0])]);
-  await app.button('Curvature Map').click();
+  await app.tool('Analyse', 'Curvature Map');
   await show(app, 'mean');
   await page.getByRole('treeitem').first().click();
-  await app.button('Curvature Combs').click();
+  await app.tool('Analyse', 'Curvature Combs');
   await app.button('Close panel').click();
   const [bulge, ...beside] = await pixelsOf(app, [[70, 25, 0], ...range(40, (t) => [50, -10 * t - 3, 0])]);
   const flat = await app.picture();
@@ -231,9 +231,12 @@ test('the seam report follows a drag, sorts, zooms to a seam and joins it', asyn
   const fold = (angle, x) =>
     tensorOf(1, 1, (i, j) => [x + 40 * i, 40 * j, 40 * i * Math.tan((angle * Math.PI) / 180)]);
   await load(app, [rectangle(-40, 0, 0, 40), fold(2, 0), transposed(rectangle(-80, -40, 0, 40))]);
-  await app.button('Seam Report').click();
+  await app.tool('Analyse', 'Seam Report');
   const rows = panel(app).locator('tbody');
-  await expect(rows).toHaveText([/Patch 1 u1 – Patch 2 u0C002\.00°0\.0%/, /Patch 1 u0 – Patch 3 v1C2 ◯/]);
+  await expect(rows).toHaveText([
+    /Patch 1 and Patch 2, bottom at X 0C002\.00°0\.0%/,
+    /Patch 1 and Patch 3, at X -40C2 ◯/,
+  ]);
   await expect(page.locator('.legend')).toContainText(/1 below G1.*8 open edges.*1 with opposed/);
   await expectNoOverflow(app);
   const [red, green] = (await app.picture())(await app.pixelOf([0, 12, 0]));
@@ -241,7 +244,7 @@ test('the seam report follows a drag, sorts, zooms to a seam and joins it', asyn
   await app.button(/^Angle/).click();
   await app.button(/^Angle/).click();
   await expect(rows.first()).toContainText('Patch 3');
-  await app.button(/Patch 3 v1/).click();
+  await app.button(/and Patch 3/).click();
   await app.button('Flip Second Patch').click();
   await expect(page.locator('.legend')).toContainText('0 with opposed');
 
@@ -251,7 +254,7 @@ test('the seam report follows a drag, sorts, zooms to a seam and joins it', asyn
   await expect(page.locator('.legend')).toContainText('0 below G1');
   await app.field('Largest angle').fill('');
   await page.keyboard.press('Enter');
-  await app.button(/Patch 2 u0/).click();
+  await app.button(/and Patch 2/).click();
   expect((await app.camera()).target).toEqual([0, 20, 0].map((value) => expect.closeTo(value, 6)));
   await expectNoOverflow(app);
   await app.button('Join…').click();
@@ -274,7 +277,7 @@ test('the seam report follows a drag, sorts, zooms to a seam and joins it', asyn
 
 test('a sphere is probed, measured, cut and combed', async ({ app, page }) => {
   await load(app, sphereNets(10));
-  await app.button('Measure').click();
+  await app.tool('Analyse', 'Measure');
   await page.keyboard.press('1');
   await expect(row(app, 'Area')).toContainText('1256.63706 mm²');
   await expect(row(app, 'Volume')).toContainText('4188.7902 mm³');
@@ -294,7 +297,7 @@ test('a sphere is probed, measured, cut and combed', async ({ app, page }) => {
   expect((await app.selection()).shapes).toEqual([]);
   await app.button('Turn off Measure').click();
 
-  await app.button('Sections').click();
+  await app.tool('Analyse', 'Sections');
   await page.getByLabel('Stations, along X').uncheck();
   await app.fill({ 'Waterlines first': 6, 'Waterlines count': 1 });
   await page.keyboard.press('Enter');
@@ -315,7 +318,7 @@ test('a sphere is probed, measured, cut and combed', async ({ app, page }) => {
 
   await app.run('Turn Off All Analyses');
   await page.getByRole('treeitem').nth(4).click();
-  await app.button('Curvature Combs').click();
+  await app.tool('Analyse', 'Curvature Combs');
   await page.getByRole('radio', { name: 'v', exact: true }).click();
   await expectNoOverflow(app);
   await app.run('Select None');
@@ -333,7 +336,7 @@ test('the construction of a known point is stepped through and dragged', async (
   ]);
   await page.keyboard.press('7');
   await page.getByRole('treeitem').first().click();
-  await app.button('Construction').click();
+  await app.tool('Analyse', 'Construction');
   await app.run('Select None');
   await app.fill({ t: '1/3', Step: 1 });
   await page.keyboard.press('Enter');

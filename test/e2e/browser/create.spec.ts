@@ -8,7 +8,7 @@ import { holdAnswers } from '../support/session.ts';
 
 test('adds a patch, deletes it, and says what to select when nothing is', async ({ app, page }) => {
   await app.button('New').click();
-  await app.button('Patch').click();
+  await app.tool('Create', 'Patch');
   await app.fill({ 'Degree u': 5, 'Size v': '2in' });
   await app.apply();
   expect((await app.document()).patches).toMatchObject([{ degree: [5, 3], points: { 1: -25.4 } }]);
@@ -22,7 +22,7 @@ test('draws a circle and an arc by clicks, and sweeps one along the other', asyn
   await app.button('New').click();
   await app.button('Snap to Grid').click();
   await page.keyboard.press('7');
-  await app.button('Arc').click();
+  await app.tool('Draw', 'Arc');
   for (const point of [
     [50, 0, 0],
     [-50, 0, 0],
@@ -131,7 +131,7 @@ test('shows a reference image the right way up, saves it, and takes a picture of
     png.data.set(at % 64 < 32 && at < 64 * 16 ? [255, 0, 0, 255] : [0, 0, 255, 255], 4 * at);
   await app.button('New').click();
   await page.keyboard.press('1');
-  await app.giveFile(() => app.button('Reference Image').click(), 'plan.PNG', PNG.sync.write(png));
+  await app.giveFile(() => app.tool('Draw', 'Reference Image'), 'plan.PNG', PNG.sync.write(png));
   await app.fill({ Width: 100, Opacity: 1 });
   await app.apply();
   const saved = await app.download(() => page.keyboard.press('ControlOrMeta+S'));

@@ -68,7 +68,7 @@ test('drags out a box, and stands solids on its faces by clicks and typed values
   await page.keyboard.type('1,5*8\n25\n');
   expect(await newest(app)).toMatchObject({ arguments: { base: [-20, 10, 30], radius: 12, height: 25 } });
 
-  await app.button('Cone').click();
+  await app.tool('Create', 'Cone');
   await app.fill({ Radius: 10, Height: 35 });
   await app.click([40.3, 0, 15.4]);
   expectNear((await app.document()).patches.at(-1).points.slice(-3), [75, 0, 15], 1e-12);
@@ -77,7 +77,7 @@ test('drags out a box, and stands solids on its faces by clicks and typed values
   await dragBetween(app, [20, -10, 30], [30, -10, 30]);
   expect((await newest(app)).arguments).toEqual({ center: [20, -10, 40], radius: 10 });
 
-  await app.button('Helix').click();
+  await app.tool('Draw', 'Helix');
   await app.fill({ Pitch: 5 });
   await app.click([-20, -30, 10]);
   await app.click([-10, -30, 10]);
@@ -106,7 +106,7 @@ test('draws flat shapes in square views, and Esc leaves no trace', async ({ app,
     plane: 'xz',
   });
 
-  await app.button('Polygon').click();
+  await app.tool('Draw', 'Polygon');
   await app.click([-50, 0, 30]);
   await type(app, '12\t5\t90\n');
   expect((await newest(app)).arguments).toMatchObject({
@@ -116,7 +116,7 @@ test('draws flat shapes in square views, and Esc leaves no trace', async ({ app,
     angle: 90,
   });
 
-  await app.button('Arc').click();
+  await app.tool('Draw', 'Arc');
   await hover(app, [10, 0, -40]);
   await type(app, '\t0\t\t0\n60\t0\n');
   await hover(app, [30, 0, 20]);
@@ -132,14 +132,14 @@ test('draws flat shapes in square views, and Esc leaves no trace', async ({ app,
   await app.click([70, 0, -50]);
   expect((await newest(app)).arguments).toMatchObject({ size: [40, 20, 30], center: [30, -10, -35] });
 
-  await app.button('Line').click();
+  await app.tool('Draw', 'Line');
   await dragBetween(app, [80, 0, 30], [90, 0, 50], { release: false });
   await type(app, 'r\t90\n');
   await page.mouse.up();
   expect((await newest(app)).arguments).toEqual({ from: [80, 0, 30], to: [80, 0, '30 + r'] });
 
   const before = [await app.document(), await app.camera(), await app.selection()];
-  await app.button('Torus').click();
+  await app.tool('Create', 'Torus');
   await dragBetween(app, [-40, 0, -40], [-20, 0, -40], { release: false });
   await page.keyboard.press('Escape');
   await page.mouse.up();
@@ -159,12 +159,12 @@ test('takes the base in one view and the height in another', async ({ app, page 
     ['Cylinder', -50],
     ['Cone', 50],
   ]) {
-    await app.button(name).click();
+    await app.tool('Create', name);
     // The second of a double click is passed over.
     for (const reach of [0, 20, 20]) await app.click([x + reach, 0, 0], { pane: 'top' });
     await app.click([x, 0, -40], { pane: 'front' });
   }
-  await app.button('Torus').click();
+  await app.tool('Create', 'Torus');
   for (const y of [0, 50, 60]) await app.click([0, y, 50], { pane: 'right' });
   const { objects, patches } = await app.document();
   expect([objects[0].arguments, objects[0].placement]).toEqual([

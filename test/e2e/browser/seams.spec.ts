@@ -56,7 +56,7 @@ test('a seam is selected, changed and removed', async ({ app, page }) => {
   await page.mouse.move(inside.x, inside.y);
   await expect(labels(page)).toHaveText(['C0']);
   await app.click(on(start, 0, 1, 0.5));
-  await expect(panel(page)).toContainText('Patch 1 u1, Patch 2 u0');
+  await expect(panel(page)).toContainText('Patch 1 and Patch 2');
   await choose(page, 'Continuity', 'G2');
   await expect(labels(page)).toHaveText(['G2']);
   await expect(panel(page)).toContainText('Angle0°');

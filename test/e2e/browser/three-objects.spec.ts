@@ -109,13 +109,13 @@ test('two panels and a C2 blend', async ({ app, page }) => {
     { 'Centre X': -60, 'Centre Z': 0 },
     { 'Centre X': 60, 'Centre Z': 30 },
   ]) {
-    await app.button('Patch').click();
+    await app.tool('Create', 'Patch');
     await app.fill({ 'Size u': 60, 'Size v': 80, 'Centre Y': 0, ...values });
     await app.apply();
   }
   await page.keyboard.press('Escape');
   await page.keyboard.press('Home');
-  await app.button('Blend').click();
+  await app.tool('Seams', 'Blend');
   await app.click([-30, 5, 0]);
   await app.click([30, 5, 30]);
   await app.apply();

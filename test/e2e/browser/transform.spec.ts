@@ -34,7 +34,7 @@ test('Esc leaves no trace of a drag or of a command', async ({ app, page }) => {
   expect(knobOf(await app.shownDocument())).not.toEqual(KNOB);
   await page.keyboard.press('Escape');
   await page.mouse.up();
-  await app.button('Patch').click();
+  await app.tool('Create', 'Patch');
   expect((await app.shownDocument()).patches).toHaveLength(4);
   await page.keyboard.press('Escape');
   expect(await app.shownDocument()).toEqual(hills(3));
@@ -95,21 +95,21 @@ test('turns and scales by the gizmo, nudges in three steps, and snaps to a corne
 
 test('pulls the surface itself', async ({ app, page }) => {
   await app.openDocument(hills(1));
-  await app.button('Pull').click();
+  await app.tool('Points', 'Pull');
   await app.drag(SUMMIT, [0, -80]);
   const { patches } = await app.document();
   const start = await app.pixelOf(SUMMIT);
   const spot = await app.pixelOf(evaluate(netOf(patches[0]), 0.5, 0.5));
   expectNear([spot.x - start.x, spot.y - start.y], [0, -80], 3);
   await page.keyboard.press('Escape');
-  await expect(app.button('Pull')).toHaveAttribute('aria-pressed', 'false');
+  await expect(app.button('Points tools')).toHaveAttribute('data-in-use', 'false');
 });
 
 test('pulls within a reach that the wheel and the field set', async ({ app, page }) => {
   const cells = Array.from({ length: 144 }, (_, k) => [Math.floor(k / 12) - 6, (k % 12) - 6]);
   const nets = cells.map(([x, y]) => netFrom([3, 3], (u, v) => [10 * (x + u), 10 * (y + v), 0]));
   await app.openDocument(run(documentOf(nets), joinAll('C2')));
-  await app.button('Pull').click();
+  await app.tool('Points', 'Pull');
   const spot = [2, 3, 0];
   const { x, y } = await app.pixelOf(spot);
   const farthestMoved = async () => {

@@ -23,7 +23,7 @@ async function recovered(desk, files) {
 
 test('offers an untitled document back after a kill, and again until it is saved', async ({ desk }) => {
   const first = await desk.launch();
-  await first.button('Patch').click();
+  await first.tool('Create', 'Patch');
   await first.apply();
   const work = await first.document();
   await expectProtected(desk, work);

@@ -118,7 +118,7 @@ test('on Windows saves without a Documents folder, past a lock, and without the 
   const path = desk.file('new.patchwright');
   await app.answer(path);
   for (const [at, code] of ['EPERM', 'EIO'].entries()) {
-    await app.button('Patch').click();
+    await app.tool('Create', 'Patch');
     await app.apply();
     await app.expectTitle(at === 0 ? '• Untitled' : '• new.patchwright');
     // The first rename is the document's when it is new, and afterwards the backup's.

@@ -5,7 +5,7 @@ import { expect, test, testApp } from '../support/desktop.ts';
 import { expectProtected, recoveryFiles } from '../support/editing.ts';
 
 async function addPatch(app) {
-  await app.button('Patch').click();
+  await app.tool('Create', 'Patch');
   await app.apply();
 }
 

@@ -51,13 +51,13 @@ test('a blend that holds', async ({ app, page }) => {
     [-60, 0],
     [60, 30],
   ]) {
-    await app.button('Patch').click();
+    await app.tool('Create', 'Patch');
     await app.fill({ 'Size u': 60, 'Size v': 80, 'Centre X': x, 'Centre Y': 0, 'Centre Z': z });
     await app.apply();
   }
   await page.keyboard.press('Escape');
   await page.keyboard.press('Home');
-  await app.button('Blend').click();
+  await app.tool('Seams', 'Blend');
   await app.click([-30, 5, 0]);
   await app.click([30, 5, 30]);
   await app.apply();

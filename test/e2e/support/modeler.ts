@@ -67,6 +67,19 @@ export class Modeler {
     await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
   }
 
+  /** Chooses a tool from the menu of one of the tool column's headings. */
+  async tool(group, name) {
+    await this.button(`${group} tools`).click();
+    const menu = this.page.getByRole('menu');
+    const title = { name: new RegExp(`^${name}…?$`) };
+    await menu.getByRole('menuitem', title).or(menu.getByRole('menuitemcheckbox', title)).click();
+    await expect(menu).toBeHidden();
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+  }
+
+  /** A button of the bar beside the selection. */
+  suggestion = (name) => this.button(`${name}, for the selection`);
+
   /** Types into fields by their names, as in `{ 'Size u': '2in' }`. */
   async fill(values) {
     for (const [name, text] of Object.entries(values)) await this.field(name).fill(String(text));

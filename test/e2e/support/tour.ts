@@ -44,11 +44,16 @@ export async function tour(app, look) {
   for (const group of await page.getByRole('navigation', { name: 'Tools' }).getByRole('group').all()) {
     await page.keyboard.press('Home');
     await page.getByRole('treeitem', { name: 'Panel', exact: true }).click();
-    await selections[await group.getAttribute('aria-label')]?.();
-    for (const button of await group.getByRole('button').all()) {
-      const name = await button.getAttribute('aria-label');
-      if (name === 'Reference Image') continue;
-      await button.click();
+    const heading = await group.getAttribute('aria-label');
+    await selections[heading]?.();
+    await app.button(`${heading} tools`).click();
+    // The others have panels that are made from their declarations alone.
+    const withIcons = page.locator('.menu-item:has(svg):not([aria-disabled="true"])');
+    const names = await withIcons.evaluateAll((items) => items.map((item) => item.childNodes[1].textContent));
+    await page.keyboard.press('Escape');
+    for (const name of names) {
+      if (name === 'Reference Image…') continue;
+      await app.tool(heading, name);
       await look(name);
       const leave = page.getByRole('button', { name: /^(Cancel Esc|Close panel)$/ });
       if (await leave.count()) await leave.click();

@@ -2,10 +2,12 @@ import type { ReactElement } from 'react';
 import { shapeTarget } from '../../../../core/commands/framework/targets.ts';
 import { sideName, type SeamEdge, type SeamFinding } from '../../../../core/joins/report/finding.ts';
 import { meets, type Thresholds } from '../../../../core/joins/report/orders.ts';
-import { boundsOfPoints } from '../../../../core/math/bounds.ts';
+import { boundsOfPoints, centerOf, unionOf, type Bounds } from '../../../../core/math/bounds.ts';
 import { lerp } from '../../../../core/math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../../../core/model/document.ts';
+import { hullOfShapes } from '../../../../core/model/measures.ts';
 import { selectionOf } from '../../../../core/model/selection.ts';
+import { cachedByIdentity } from '../../../../core/support/cache.ts';
 import { roundedNumber } from '../../../../core/support/text.ts';
 import { Row } from '../../../fields/controls.tsx';
 import { select } from '../../../state/editor.ts';
@@ -13,6 +15,7 @@ import { perform } from '../../../state/steps.ts';
 import { frameBounds } from '../../../state/view.ts';
 import { startFrom } from '../switches.ts';
 import { COLUMNS, figureOf, keyOf, limitOf, lineOf, MEASURES, useReportSettings } from './report.ts';
+import { placeName, wholeName } from './seam-names.ts';
 
 /** Around a seam that is zoomed to, of its size. */
 const MARGIN = 0.3;
@@ -26,8 +29,28 @@ interface SeamProps extends Props {
   readonly thresholds: Thresholds;
 }
 
+/** As scripts and the command line name it. */
 function nameOf(side: SeamEdge, document: ModelDocument): string {
   return `${shapeOf(document, side.shape).name} ${sideName(side)}`;
+}
+
+/** The hull of each object, group and lone patch, by its name. */
+const hullsByName = cachedByIdentity((document: ModelDocument) => {
+  const hulls = new Map<string, Bounds | undefined>();
+  for (const patch of document.patches) {
+    const name = wholeName(patch.id, document);
+    hulls.set(name, unionOf([hulls.get(name) ?? [], hullOfShapes([patch]) ?? []].flat()));
+  }
+  return hulls;
+});
+
+/** What the edges belong to and where they lie on it, as in "Wing, top at Y 120". */
+function titleOf(edges: readonly SeamEdge[], document: ModelDocument): string {
+  const names = [...new Set(edges.map(({ shape }) => wholeName(shape, document)))];
+  const line = lineOf(edges[0], document);
+  const hull = unionOf(names.flatMap((name) => hullsByName(document).get(name) ?? []));
+  const whole = names.join(' and ');
+  return line && hull ? `${whole}, ${placeName(centerOf(boundsOfPoints(line)), hull)}` : whole;
 }
 
 function selectEdges(edges: readonly SeamEdge[]): void {
@@ -46,7 +69,7 @@ export function EdgeButton({
 }: Props & { readonly edges: readonly SeamEdge[] }): ReactElement {
   const key = keyOf(...edges);
   const isChosen = useReportSettings(({ chosen }) => chosen === key);
-  const title = edges.map((edge) => nameOf(edge, document)).join(' – ');
+  const sides = edges.map((edge) => nameOf(edge, document)).join(' – ');
   const choose = (): void => {
     useReportSettings.setState({ chosen: isChosen ? undefined : key });
     const line = lineOf(edges[0], document);
@@ -56,8 +79,8 @@ export function EdgeButton({
     frameBounds({ min: lerp(min, max, -MARGIN), max: lerp(max, min, -MARGIN) });
   };
   return (
-    <button className="seam-name" title={title} aria-pressed={isChosen} onClick={choose}>
-      {title}
+    <button className="seam-name" title={sides} aria-pressed={isChosen} onClick={choose}>
+      {titleOf(edges, document)}
     </button>
   );
 }

@@ -1,0 +1,93 @@
+import { findCommand } from '../../core/commands/catalog.ts';
+import { faceAt } from '../../core/model/bodies.ts';
+import type { ModelDocument } from '../../core/model/document.ts';
+import { openEdgesAmong, openEdgesOf } from '../../core/model/object-inputs.ts';
+import { ownerOf } from '../../core/model/objects.ts';
+import { joinsAt } from '../../core/joins/lookup.ts';
+import { touchedShapes, type Selection } from '../../core/model/selection.ts';
+import type { Shape } from '../../core/model/shapes.ts';
+import { isSolid } from '../../core/topology/body.ts';
+import type { Action } from '../actions/action.ts';
+import { findAction } from '../features/all-actions.ts';
+import { useEditor } from '../state/editor.ts';
+import { startCommand } from '../state/running-command.ts';
+
+const MOST_SUGGESTED = 5;
+
+/** To look for the open edges of more patches than this would hold up a click. */
+const MOST_SURVEYED = 400;
+
+/** For each kind of selection, what is most often done with it, the likeliest first. */
+const SUGGESTED = {
+  cageFaces: ['extrudeFaces', 'insetFaces', 'bridgeCage', 'creaseEdges', 'deleteFaces'],
+  cageEdges: ['extrudeEdges', 'insertLoop', 'slideEdges', 'creaseEdges', 'dissolveEdges'],
+  cageVertices: ['mergeVertices', 'alignPoints', 'insertLoop', 'mirrorCage'],
+  points: ['insertRow', 'alignPoints', 'pin', 'unpin'],
+  solidEdges: ['fillet', 'chamfer', 'extrude', 'loft', 'blend'],
+  seams: ['join', 'unjoin', 'fillet', 'chamfer'],
+  edges: ['blend', 'join', 'loft', 'extrude', 'grow', 'fillHole'],
+  curve: ['extrude', 'revolve', 'mirror'],
+  curves: ['loft', 'sweep', 'extrude', 'revolve', 'coons'],
+  curvesAndSurfaces: ['projectCurves', 'trim'],
+  solid: ['fillet', 'chamfer', 'shell', 'splitSolid', 'mirror'],
+  solids: ['union', 'subtract', 'intersect'],
+  solidAndSheets: ['splitSolid', 'trim', 'intersectionCurves'],
+  sheet: ['solidify', 'thicken', 'cap', 'editAsSpline', 'mirror'],
+  sheets: ['joinAll', 'trim', 'sew', 'thicken'],
+} as const;
+
+/** The three operations of Boolean are each worth a button. */
+const OPERATIONS: readonly Action[] = ['Union', 'Subtract', 'Intersect'].map((title) => ({
+  id: title.toLowerCase(),
+  title,
+  run: () => startCommand('boolean', { operation: title.toLowerCase() }),
+}));
+
+/** What the user takes for one thing each: a live object, a body, a group or a lone shape. */
+function wholesOf(shapes: readonly Shape[], document: ModelDocument): Shape[][] {
+  const wholes = new Map<unknown, Shape[]>();
+  for (const shape of shapes) {
+    const key = ownerOf(document, shape.id) ?? faceAt(document, shape.id)?.body ?? shape.group ?? shape;
+    if (!wholes.get(key)?.push(shape)) wholes.set(key, [shape]);
+  }
+  return [...wholes.values()];
+}
+
+function isClosed(patches: readonly Shape[], document: ModelDocument): boolean {
+  const [body, owner] = [faceAt(document, patches[0].id)?.body, ownerOf(document, patches[0].id)];
+  if (body) return isSolid(body);
+  if (patches.length > MOST_SURVEYED) return false;
+  return (owner ? openEdgesOf(document, owner) : openEdgesAmong(document, patches)).length === 0;
+}
+
+function kindOf(selection: Selection, document: ModelDocument): keyof typeof SUGGESTED | undefined {
+  const { cage, points, handles, edges, trims } = selection;
+  if (cage) return cage.faces.length > 0 ? 'cageFaces' : cage.edges.length > 0 ? 'cageEdges' : 'cageVertices';
+  // One point is there to be dragged.
+  if (points.length + handles.length > 0) return points.length + handles.length > 1 ? 'points' : undefined;
+  if (trims.length > 0) return 'solidEdges';
+  if (edges.length > 0) {
+    const owner = ownerOf(document, edges[0].shape);
+    if (owner && isClosed(touchedShapes(selection, document), document)) return 'solidEdges';
+    return edges.every((edge) => joinsAt(document, edge).length > 0) ? 'seams' : 'edges';
+  }
+  const wholes = wholesOf(touchedShapes(selection, document), document);
+  if (wholes.length === 0) return undefined;
+  if (wholes.length > MOST_SURVEYED) return 'sheets';
+  const surfaces = wholes.filter(([first]) => first.kind !== 'curve');
+  if (surfaces.length === 0) return wholes.length === 1 ? 'curve' : 'curves';
+  if (surfaces.length < wholes.length) return 'curvesAndSurfaces';
+  const solids = surfaces.filter((patches) => isClosed(patches, document)).length;
+  if (surfaces.length === 1) return solids === 1 ? 'solid' : 'sheet';
+  return solids === surfaces.length ? 'solids' : solids > 0 ? 'solidAndSheets' : 'sheets';
+}
+
+/** The few actions that suit the selection. */
+export function suggestions(): Action[] {
+  const { selection, document } = useEditor.getState();
+  const kind = kindOf(selection, document);
+  return (kind ? SUGGESTED[kind] : [])
+    .filter((id) => findCommand(id)?.needs?.isMet(selection, document) ?? true)
+    .flatMap((id) => findAction(id) ?? OPERATIONS.filter((operation) => operation.id === id))
+    .slice(0, MOST_SUGGESTED);
+}
