@@ -1,6 +1,6 @@
 import { asTensor } from '../bezier/as-tensor.ts';
 import { basisTable, evenBasisTable } from '../bezier/bernstein.ts';
-import { evaluateGrid } from '../bezier/grid.ts';
+import { emptyGrid, evaluateGrid } from '../bezier/grid.ts';
 import type { PatchNet, TensorNet } from '../bezier/net.ts';
 import type { Stitches } from './stitches.ts';
 import { fillStrip, type StripSide } from './strip.ts';
@@ -19,6 +19,9 @@ export interface DisplayMesh {
 const PROBE_STEPS = 8;
 const FEWEST_STEPS = 2;
 const MOST_STEPS = 64;
+const MOST_KEPT_PATTERNS = 256;
+
+const probeGrid = emptyGrid((PROBE_STEPS + 1) ** 2);
 
 /**
  * An even grid with a power of two of steps each way. An edge's own steps depend on its curve alone, and the
@@ -33,13 +36,37 @@ export function displayMesh(patch: PatchNet, tolerance: number, stitches?: Stitc
     evenBasisTable(net.degree[1], stepsV),
   );
   const width = stepsV + 1;
+  const strides = edgeSteps.map((steps, edge) => (edge < 2 ? stepsV : stepsU) / steps);
+  const { uvs, indices } = gridPattern(stepsU, stepsV, strides);
+  const starts = [0, stepsU * width, 0, stepsV];
+  const outline = edgeSteps.map((steps, edge) => {
+    const line = new Float64Array(3 * (steps + 1));
+    const stride = strides[edge] * (edge < 2 ? 1 : width);
+    for (let at = 0; at < line.length; at++)
+      line[at] = positions[3 * (starts[edge] + Math.floor(at / 3) * stride) + (at % 3)];
+    return line;
+  });
+  const mesh = { positions, normals, uvs, indices, outline };
+  return stitches ? stitched(net, mesh, stepsU, stepsV, stitches) : mesh;
+}
+
+type GridPattern = Pick<DisplayMesh, 'uvs' | 'indices'>;
+
+/** Patches with the same steps share one pattern, which saves a drag two arrays for each. */
+const patterns = new Map<string, GridPattern>();
+
+/** `strides` are the steps of the grid to one step of each edge. */
+function gridPattern(stepsU: number, stepsV: number, strides: readonly number[]): GridPattern {
+  const key = `${stepsU} ${stepsV} ${strides}`;
+  const known = patterns.get(key);
+  if (known) return known;
+  const width = stepsV + 1;
   const uvs = new Float64Array(2 * (stepsU + 1) * width);
   for (let at = 0; 2 * at < uvs.length; at++) {
     uvs[2 * at] = Math.floor(at / width) / stepsU;
     uvs[2 * at + 1] = (at % width) / stepsV;
   }
 
-  const strides = edgeSteps.map((steps, edge) => (edge < 2 ? stepsV : stepsU) / steps);
   const snap = (place: number, edge: number): number => Math.round(place / strides[edge]) * strides[edge];
   const vertex = (a: number, b: number): number => {
     if (a === 0 || a === stepsU) return a * width + snap(b, a === 0 ? 0 : 1);
@@ -54,17 +81,9 @@ export function displayMesh(patch: PatchNet, tolerance: number, stitches?: Stitc
       indices[at + 5] = vertex(a, b + 1);
     }
   }
-
-  const starts = [0, stepsU * width, 0, stepsV];
-  const outline = edgeSteps.map((steps, edge) => {
-    const line = new Float64Array(3 * (steps + 1));
-    const stride = strides[edge] * (edge < 2 ? 1 : width);
-    for (let at = 0; at < line.length; at++)
-      line[at] = positions[3 * (starts[edge] + Math.floor(at / 3) * stride) + (at % 3)];
-    return line;
-  });
-  const mesh = { positions, normals, uvs, indices, outline };
-  return stitches ? stitched(net, mesh, stepsU, stepsV, stitches) : mesh;
+  if (patterns.size >= MOST_KEPT_PATTERNS) patterns.clear();
+  patterns.set(key, { uvs, indices });
+  return { uvs, indices };
 }
 
 /** The same grid with its outer cells replaced by strips that end on each edge's stitch, or on its own polyline. */
@@ -124,7 +143,7 @@ function chooseSteps(
   tolerance: number,
 ): { stepsU: number; stepsV: number; edgeSteps: number[] } {
   const [alongU, alongV] = net.degree.map((degree) => evenBasisTable(degree, PROBE_STEPS));
-  const { positions } = evaluateGrid(net, alongU, alongV);
+  const { positions } = evaluateGrid(net, alongU, alongV, probeGrid);
   const width = PROBE_STEPS + 1;
   const difference = (first: number, second: number, third: number, fourth: number): number => {
     let squared = 0;

@@ -1,5 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
+  memo,
+  useDeferredValue,
   useEffect,
   useMemo,
   useRef,
@@ -8,7 +10,9 @@ import {
   type MouseEvent,
   type ReactElement,
 } from 'react';
+import type { ModelDocument } from '../../core/model/document.ts';
 import { selectionOf } from '../../core/model/selection.ts';
+import type { Id } from '../../core/model/shapes.ts';
 import { select, useEditor } from '../state/editor.ts';
 import { usePanelSizes } from '../state/panel-sizes.ts';
 import { MeshListRow } from './MeshListRow.tsx';
@@ -18,10 +22,13 @@ import { Sash } from './Sash.tsx';
 
 const ROW_HEIGHT = 26;
 
+interface Props {
+  readonly document: ModelDocument;
+  readonly shapes: readonly Id[];
+}
+
 /** Only the rows in sight are made, so ten thousand patches cost no more than ten. */
-export function ObjectList(): ReactElement {
-  const document = useEditor((state) => state.document);
-  const shapes = useEditor((state) => state.selection.shapes);
+const Rows = memo(function Rows({ document, shapes }: Props): ReactElement {
   const height = usePanelSizes((sizes) => sizes.listHeight);
   const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
   const [search, setSearch] = useState('');
@@ -53,7 +60,8 @@ export function ObjectList(): ReactElement {
     const range = shiftKey ? rows.slice(Math.min(cursor, index), Math.max(cursor, index) + 1) : [rows[index]];
     const ids = new Set(range.flatMap((row) => row.shapes.map(({ id }) => id)));
     const removes = (ctrlKey || metaKey) && [...ids].every((id) => selected.has(id));
-    const kept = shiftKey || ctrlKey || metaKey ? shapes.filter((id) => !ids.has(id)) : [];
+    const present = useEditor.getState().selection.shapes;
+    const kept = shiftKey || ctrlKey || metaKey ? present.filter((id) => !ids.has(id)) : [];
     select(selectionOf({ shapes: removes ? kept : [...kept, ...ids] }));
     setCursor(index);
   }
@@ -130,4 +138,11 @@ export function ObjectList(): ReactElement {
       <Sash of="listHeight" />
     </section>
   );
+});
+
+/** The list follows an edit just after the viewport, since its rows take a pass over the whole model. */
+export function ObjectList(): ReactElement {
+  const document = useDeferredValue(useEditor((state) => state.document));
+  const shapes = useDeferredValue(useEditor((state) => state.selection.shapes));
+  return <Rows document={document} shapes={shapes} />;
 }

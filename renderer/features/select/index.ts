@@ -2,6 +2,7 @@ import { CircleDotDashed, Hash, Magnet, SquareDot } from 'lucide-react';
 import type { Action } from '../../actions/action.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import type { Feature } from '../feature.ts';
+import { readyPicking } from './ready-picking.ts';
 import { SELECT_ACTIONS } from './select-actions.ts';
 
 function snapAction(
@@ -38,4 +39,5 @@ export const feature: Feature = {
       icon: Magnet,
     }),
   ],
+  setUp: readyPicking,
 };
