@@ -9,6 +9,7 @@ import type {
   Remedy,
   Step,
 } from '../../core/commands/framework/command.ts';
+import type { Bounds } from '../../core/math/bounds.ts';
 import { allShapes } from '../../core/model/document.ts';
 import { hullOfShapes } from '../../core/model/measures.ts';
 import { touchedShapes } from '../../core/model/selection.ts';
@@ -66,8 +67,8 @@ let previewer: Previewer | undefined;
 let newestStep: Step | undefined;
 let previewTasks: ((outcome: Outcome) => void)[] = [];
 let isPreviewHidden = false;
-/** The cameras before and after the view was moved to show the preview. */
-let revealed: Record<'before' | 'after', ViewState['cameras']> | undefined;
+/** As they were before the view was first moved to show the preview. */
+let camerasBefore: ViewState['cameras'] | undefined;
 
 function stopPreviewing(): void {
   previewer?.stop();
@@ -157,13 +158,13 @@ function start(command: Command, preset: Arguments, firstField: string | undefin
 /** A new shape that is suggested beside the model may lie out of sight. */
 export function revealPreview(outcome: Outcome): void {
   const made = outcome.selection && hullOfShapes(touchedShapes(outcome.selection, outcome.document));
-  if (!made || isInView(made)) return;
-  const { cameras } = useView.getState();
-  frameBounds(hullOfShapes(allShapes(outcome.document)));
-  revealed = {
-    before: revealed?.after === cameras ? revealed.before : cameras,
-    after: useView.getState().cameras,
-  };
+  if (made && !isInView(made)) framePreview(hullOfShapes(allShapes(outcome.document)));
+}
+
+/** Moves the view for the sake of the running command. Cancelling that moves it back. */
+export function framePreview(bounds: Bounds | undefined): void {
+  camerasBefore ??= useView.getState().cameras;
+  frameBounds(bounds);
 }
 
 function isRunOf<Declared extends Parameters>(
@@ -198,14 +199,13 @@ function closeCommand(): void {
   stopPreviewing();
   previewTasks = [];
   isPreviewHidden = false;
-  revealed = undefined;
+  camerasBefore = undefined;
   useRunning.setState({ running: undefined });
 }
 
 function endCommand(): void {
   if (!useRunning.getState().running) return;
-  // A view that the user has moved since is theirs.
-  if (revealed?.after === useView.getState().cameras) changeView({ cameras: revealed.before });
+  if (camerasBefore) changeView({ cameras: camerasBefore });
   closeCommand();
   useEditor.setState({ preview: undefined, culprits: undefined });
 }

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { centerOf, type Bounds } from '../../core/math/bounds.ts';
+import { centerOf, diagonalOf, type Bounds } from '../../core/math/bounds.ts';
 import { framing, lookingFrom, START_CAMERA, type Camera } from '../camera/camera.ts';
 import { Projector } from '../camera/projector.ts';
 
@@ -97,11 +97,20 @@ export function frameBounds(bounds: Bounds | undefined, reset: boolean = false):
   });
 }
 
-/** Whether the middle of a box is in the active pane. */
+/** A shape that is this many times the size of the view fills it, or has the eye inside. */
+const LARGEST_SEEN = 3;
+
+/** Whether the middle of a box is in the active pane, and the box is not far too large to be made out. */
 export function isInView(bounds: Bounds): boolean {
   const { projector } = activePane();
+  const { width, height } = projector;
   const seen = projector.project(centerOf(bounds));
   return (
-    seen !== undefined && seen.x > 0 && seen.y > 0 && seen.x < projector.width && seen.y < projector.height
+    seen !== undefined &&
+    seen.x > 0 &&
+    seen.y > 0 &&
+    seen.x < width &&
+    seen.y < height &&
+    diagonalOf(bounds) < LARGEST_SEEN * Math.hypot(width, height) * projector.pixelAt(seen.depth)
   );
 }

@@ -5,8 +5,13 @@ import { decodeText } from '../../../../core/formats/text/decode.ts';
 import { hullOfShapes } from '../../../../core/model/measures.ts';
 import { runAction } from '../../../actions/action.ts';
 import { host } from '../../../host/current-host.ts';
-import { editArguments, startCommand, useArguments, whenPreviewed } from '../../../state/running-command.ts';
-import { frameBounds } from '../../../state/view.ts';
+import {
+  editArguments,
+  framePreview,
+  startCommand,
+  useArguments,
+  whenPreviewed,
+} from '../../../state/running-command.ts';
 
 export async function chooseCageFile(): Promise<void> {
   const file = await host.chooseFile('Import Cage', [
@@ -16,7 +21,7 @@ export async function chooseCageFile(): Promise<void> {
   if (!file) return;
   const cage = readObjPolygons({ name: file.name, text: decodeText(await host.readFile(file)) });
   startCommand('addCage', { ...cage });
-  whenPreviewed(({ document }) => frameBounds(hullOfShapes(document.patches)));
+  whenPreviewed(({ document }) => framePreview(hullOfShapes(document.patches)));
 }
 
 /** Where the cage comes from: the shape of the fields below, or a file. */

@@ -13,9 +13,14 @@ import { unitFactor, type Unit } from '../../../../core/model/units.ts';
 import { host } from '../../../host/current-host.ts';
 import { useEditor } from '../../../state/editor.ts';
 import { explain } from '../../../state/notices.ts';
-import { editArguments, startCommand, useRunning, whenPreviewed } from '../../../state/running-command.ts';
+import {
+  editArguments,
+  framePreview,
+  startCommand,
+  useRunning,
+  whenPreviewed,
+} from '../../../state/running-command.ts';
 import { inTurn } from '../../../state/turns.ts';
-import { frameBounds } from '../../../state/view.ts';
 
 /** Where the running Through Points command takes its points from. */
 export interface PointSourceState {
@@ -87,7 +92,8 @@ export function changeSource(changes: Partial<PointSourceState>): void {
   editArguments({ points });
   if (!changes.counts)
     whenPreviewed(
-      ({ selection, document }) => selection && frameBounds(hullOfShapes(touchedShapes(selection, document))),
+      ({ selection, document }) =>
+        selection && framePreview(hullOfShapes(touchedShapes(selection, document))),
     );
 }
 
