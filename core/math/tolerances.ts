@@ -2,6 +2,8 @@ import { diagonalOf, type Bounds } from './bounds.ts';
 
 /** Tolerances of evaluation and of the document. Each is relative to the size named beside it. */
 export const TOLERANCES = {
+  /** Faces that meet at less than this many radians (1°) are drawn as one smooth surface. */
+  crease: Math.PI / 180,
   /**
    * A derivative this small beside the net's longest leg counts as zero, and two derivatives whose sine
    * is this small count as parallel. Files print about 7 to 10 digits, so their poles close no better.
