@@ -39,6 +39,7 @@ export function ViewportBar(): ReactElement {
         />
       )}
       <span className="spacer" />
+      {buttons('Show', 'showing')}
       {buttons('Display', 'display')}
       {buttons('Views', 'layout')}
     </div>

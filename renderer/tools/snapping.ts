@@ -73,7 +73,7 @@ function snapToObjects(spot: Spot, accepts: (point: Vec3) => boolean): Snap | un
       if (shape !== committed || snappedFaces.has(face)) continue;
       snappedFaces.add(face);
       for (const trim of trimsOfFace(document, shape.id)) {
-        const [line, chain] = [trimLine(trim, document) ?? [], trimChain(document, trim)];
+        const [line, chain] = [trimLine(trim) ?? [], trimChain(document, trim)];
         const ends = [...startOf(chain), ...endOf(chain)];
         if (snapCorners || snapPoints)
           offer(points, nearestPoint(spot, ends), (end) => ({

@@ -4,11 +4,12 @@ import type { DisplayMesh } from '../../core/mesh/display.ts';
 import { displayBody, roughBounds, type BodyDisplay } from '../../core/mesh/trimmed/display.ts';
 import { mapBetween, movedDisplay } from '../../core/mesh/trimmed/moved-display.ts';
 import { runThrough } from '../../core/mesh/work.ts';
-import { bodyOf, type StoredBody } from '../../core/model/bodies.ts';
+import { bodyOf, type FacePlace, type StoredBody, type StoredFace } from '../../core/model/bodies.ts';
 import { shapeOf, type ModelDocument } from '../../core/model/document.ts';
 import type { Id } from '../../core/model/shapes.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import type { Body } from '../../core/topology/body.ts';
+import { smoothEdgesOf } from '../../core/topology/smooth-edges.ts';
 import type { DrawnShape } from './drawings.ts';
 
 /** A mesh that has been moved with its body serves until it is this many times too coarse. */
@@ -79,6 +80,14 @@ export class DrawnBodies {
     return this.drawings.get(body)?.display.edges[edge];
   }
 
+  /** For each of the lines that are drawn for a face, whether it is smooth. Moving the body changes none of that. */
+  smoothLines({ body, face }: FacePlace): boolean[] {
+    const drawing = this.drawings.get(body.id);
+    if (!drawing) return [];
+    const smooth = smoothEdgesOf(drawing.meshed.body);
+    return drawnEdges(body.faces[face], drawing.display).map((edge) => smooth[edge]);
+  }
+
   /** Does the meshing that `draw` would, and changes nothing that is seen. */
   *prepare(document: ModelDocument, tolerance: number): Generator<unknown> {
     for (const stored of visibleBodies(document)) {
@@ -96,8 +105,9 @@ export class DrawnBodies {
     this.drawings.delete(stored.id);
     this.drawings.set(stored.id, drawing);
     return faces.flatMap((shapes, face) => {
-      const edges = new Set(stored.faces[face].loops.flat().flatMap(({ edge }) => edge ?? []));
-      const lines = [...edges].map((edge) => drawing.display.edges[edge]).filter(({ length }) => length > 0);
+      const lines = drawnEdges(stored.faces[face], drawing.display).map(
+        (edge) => drawing.display.edges[edge],
+      );
       const meshes = drawing.display.faces[face];
       // A face that has no triangles still shows its edges.
       if (!meshes.some((mesh) => mesh)) {
@@ -151,6 +161,12 @@ export class DrawnBodies {
     const display = yield* displayBody(body, tolerance);
     return { meshed: { faces: stored.faces, body, tolerance, display }, body, display, tolerance };
   }
+}
+
+function drawnEdges({ loops }: StoredFace, { edges }: BodyDisplay): number[] {
+  return [...new Set(loops.flat().flatMap(({ edge }) => edge ?? []))].filter(
+    (edge) => edges[edge].length > 0,
+  );
 }
 
 function sameTrims(a: StoredBody['faces'], b: StoredBody['faces']): boolean {

@@ -3,6 +3,7 @@ import { shownDocument, useEditor } from '../state/editor.ts';
 import { activePane, useView, type PaneName } from '../state/view.ts';
 import { isWorking } from '../state/work.ts';
 import { BackgroundJob } from '../workers/background-job.ts';
+import { WorkAtRest } from './at-rest.ts';
 import { drawnShapes } from './drawn-shapes.ts';
 import type { Stage } from './gpu/stage.ts';
 
@@ -14,8 +15,8 @@ export function exposeInspection(stage: Stage): void {
     selection: () => useEditor.getState().selection,
     /** Whether a step, a preview or a file is still to come. */
     isWorking,
-    /** Whether an analysis is behind the model. */
-    isMeasuring: () => BackgroundJob.running > 0,
+    /** Whether an analysis, or some detail of the picture, is behind the model. */
+    isMeasuring: () => BackgroundJob.running + WorkAtRest.waiting > 0,
     camera: () => activePane().projector.camera,
     counters: () => ({
       frames: stage.framesDrawn,

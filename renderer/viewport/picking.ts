@@ -7,19 +7,13 @@ import { ownerOf } from '../../core/model/objects.ts';
 import { sameEdge, type EdgeRef } from '../../core/model/references.ts';
 import { selectionOf, type Selection } from '../../core/model/selection.ts';
 import type { Shape } from '../../core/model/shapes.ts';
+import { isClipped } from '../state/clipping.ts';
 import { shownDocument } from '../state/editor.ts';
 import { usePointer, type Target } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import type { Spot } from '../state/view.ts';
 import { drawnShapes } from './drawn-shapes.ts';
-import {
-  isNearer,
-  nearestOnLine,
-  nearestPoint,
-  shapesNear,
-  surfaceAt,
-  type Nearness,
-} from './ray-casting.ts';
+import { frontAt, isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from './ray-casting.ts';
 import { steering } from './shown-handles.ts';
 import { shownNets } from './shown-nets.ts';
 import { trimLine, trimsAround } from './trim-lines.ts';
@@ -84,7 +78,7 @@ export function pick(spot: Spot): Target | undefined {
   }
   if (points.winner) return points.winner;
 
-  const surface = surfaceAt(spot, near);
+  const surface = frontAt(spot, near);
   const isSolid = usePreferences.getState().display === 'shaded';
   const deepest =
     surface && isSolid ? surface.depth + SUNK_PIXELS * spot.pane.projector.pixelAt(surface.depth) : Infinity;
@@ -168,7 +162,8 @@ export function pick(spot: Spot): Target | undefined {
 export function pickBox(from: Spot, to: Spot): Selection {
   const { filter } = usePointer.getState();
   const isInside = (coordinates: ArrayLike<number>, index: number): boolean => {
-    const seen = from.pane.projector.project(pointAt(coordinates, index));
+    const point = pointAt(coordinates, index);
+    const seen = isClipped(point) ? undefined : from.pane.projector.project(point);
     return (
       seen !== undefined &&
       (seen.x - from.x) * (seen.x - to.x) <= 0 &&
@@ -177,8 +172,12 @@ export function pickBox(from: Spot, to: Spot): Selection {
   };
   const indicesOf = ({ length }: ArrayLike<number>): number[] =>
     Array.from({ length: length / 3 }, (_, index) => index);
-  const takes = (coordinates: ArrayLike<number>): boolean =>
-    indicesOf(coordinates)[to.x >= from.x ? 'every' : 'some']((index) => isInside(coordinates, index));
+  const takes = (coordinates: ArrayLike<number>): boolean => {
+    const left = indicesOf(coordinates).filter((index) => !isClipped(pointAt(coordinates, index)));
+    return (
+      left.length > 0 && left[to.x >= from.x ? 'every' : 'some']((index) => isInside(coordinates, index))
+    );
+  };
 
   const points = shownNets().flatMap(({ id, points: coordinates }) =>
     indicesOf(coordinates).flatMap((index) => (isInside(coordinates, index) ? [{ shape: id, index }] : [])),

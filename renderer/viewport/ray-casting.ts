@@ -1,8 +1,10 @@
 import type { Bounds } from '../../core/math/bounds.ts';
-import { addScaled, pointAt, type Vec3 } from '../../core/math/vec3.ts';
-import type { DisplayMesh } from '../../core/mesh/display.ts';
+import { addScaled, lerp, pointAt, subtract, type Vec3 } from '../../core/math/vec3.ts';
+import type { Triangles } from '../../core/mesh/plane-cut.ts';
 import type { Patch } from '../../core/model/shapes.ts';
+import { isClipped, unclippedRange, useClipping } from '../state/clipping.ts';
 import type { Spot } from '../state/view.ts';
+import { shownCut } from './cut-faces.ts';
 import type { DrawnShape } from './drawn-shapes.ts';
 import type { Ray } from '../camera/projector.ts';
 import { shapesWhere } from './shape-index.ts';
@@ -41,24 +43,37 @@ export function shapesNear({ pane: { projector }, x, y }: Spot, pixels: number):
   return shapesWhere(isNear);
 }
 
-/** The nearest patch under the spot. */
-export function surfaceAt(
+/** The nearest patch under the spot, unless the filled cut of a solid hides it. */
+export function surfaceAt(spot: Spot, candidates?: readonly DrawnShape[]): SurfaceHit | undefined {
+  const front = frontAt(spot, candidates);
+  return front?.isCut ? undefined : front;
+}
+
+/** What is seen under the spot. For the filled cut of a solid that is the patch behind it, at the cut's depth. */
+export function frontAt(
   spot: Spot,
   candidates: readonly DrawnShape[] = shapesNear(spot, 1),
-): SurfaceHit | undefined {
+): (SurfaceHit & { readonly isCut?: true }) | undefined {
   const { projector } = spot.pane;
   const ray = projector.ray(spot.x, spot.y);
+  const start = projector.camera.orthographic ? -Infinity : 0;
+  const [from, to] = unclippedRange(ray.origin, ray.direction);
   let best: SurfaceHit | undefined;
-  let nearest = Infinity;
+  let nearest = to;
   for (const { shape, mesh } of candidates) {
-    const hit = mesh && castRay(ray, mesh, projector.camera.orthographic ? -Infinity : 0, nearest);
+    const hit = mesh && castRay(ray, mesh, Math.max(start, from), nearest);
     if (!hit || shape.kind === 'curve') continue;
     nearest = hit.along;
     const position = addScaled(ray.origin, ray.direction, hit.along);
     const v = shape.kind === 'triangle' ? (1 - hit.u) * hit.v : hit.v;
     best = { patch: shape, position, u: hit.u, v, depth: projector.project(position)?.depth ?? 0 };
   }
-  return best;
+  if (!best || !shownCut.current.fills.some((fill) => castRay(ray, fill, start, nearest))) return best;
+  return {
+    ...best,
+    isCut: true,
+    depth: projector.project(addScaled(ray.origin, ray.direction, from))?.depth ?? 0,
+  };
 }
 
 /** Triangles overlap by this share of their size, or rounding would let a ray through between two of them. */
@@ -69,7 +84,7 @@ const inDomain = (parameter: number): number => Math.min(1, Math.max(0, paramete
 /** Möller–Trumbore on each triangle, from either side. */
 function castRay(
   { origin, direction: [dx, dy, dz] }: Ray,
-  { positions: p, indices, uvs }: DisplayMesh,
+  { positions: p, indices, uvs = [] }: Triangles & { readonly uvs?: ArrayLike<number> },
   from: number,
   to: number,
 ): { along: number; u: number; v: number } | undefined {
@@ -114,7 +129,8 @@ export function nearestPoint(
 ): Nearness | undefined {
   let best: Nearness | undefined;
   for (let index = 0; 3 * index < positions.length; index++) {
-    const seen = skip?.(index) ? undefined : pane.projector.project(pointAt(positions, index));
+    const point = pointAt(positions, index);
+    const seen = skip?.(index) || isClipped(point) ? undefined : pane.projector.project(point);
     const found = seen && { gap: Math.hypot(seen.x - x, seen.y - y), depth: seen.depth, place: index };
     if (found && isNearer(found, best)) best = found;
   }
@@ -126,8 +142,23 @@ export function isNearer(one: Nearness, other: Nearness | undefined): boolean {
   return !other || (Math.abs(one.gap - other.gap) < 1 ? one.depth < other.depth : one.gap < other.gap);
 }
 
-/** The place on a polyline that is nearest to the spot on the screen. */
-export function nearestOnLine({ pane, x, y }: Spot, line: ArrayLike<number>): Nearness | undefined {
+/** The place on a polyline that is nearest to the spot on the screen, of what the clipping plane leaves. */
+export function nearestOnLine(spot: Spot, line: ArrayLike<number>): Nearness | undefined {
+  if (!useClipping.getState().plane) return nearestOnWholeLine(spot, line);
+  let best: Nearness | undefined;
+  for (let index = 0; 3 * index + 3 < line.length; index++) {
+    const [start, end] = [pointAt(line, index), pointAt(line, index + 1)];
+    const range = unclippedRange(start, subtract(end, start));
+    const [from, to] = [Math.max(0, range[0]), Math.min(1, range[1])];
+    const found =
+      from <= to && nearestOnWholeLine(spot, [...lerp(start, end, from), ...lerp(start, end, to)]);
+    if (found && (!best || found.gap < best.gap))
+      best = { ...found, place: index + from + found.place * (to - from) };
+  }
+  return best;
+}
+
+function nearestOnWholeLine({ pane, x, y }: Spot, line: ArrayLike<number>): Nearness | undefined {
   let best: Nearness | undefined;
   let start = pane.projector.project(pointAt(line, 0));
   for (let index = 1; 3 * index < line.length; index++) {

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { isClipped, useClipping } from '../state/clipping.ts';
 import type { Pane } from '../state/view.ts';
 import { useLabels, type Label } from '../viewport/labels.ts';
 
@@ -9,10 +10,11 @@ const CELL = { width: 34, height: 22 } as const;
 
 export function Labels({ pane: { projector } }: { readonly pane: Pane }): ReactElement {
   const sets = useLabels();
+  const { plane } = useClipping();
   const cells = new Map<number, { label: Label; x: number; y: number; depth: number; key: string }>();
   for (const [owner, labels = []] of Object.entries(sets)) {
     labels.forEach((label, index) => {
-      const seen = projector.project(label.position);
+      const seen = plane && isClipped(label.position) ? undefined : projector.project(label.position);
       if (!seen || seen.x < 0 || seen.y < 0 || seen.x > projector.width || seen.y > projector.height) return;
       const cell = Math.floor(seen.x / CELL.width) * projector.height + Math.floor(seen.y / CELL.height);
       if (seen.depth < (cells.get(cell)?.depth ?? Infinity))

@@ -11,6 +11,7 @@ import { touchedShapes } from '../../../core/model/selection.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
 import { useRunning } from '../../state/running-command.ts';
+import { isWorkingOnSeams, onSeamWork } from '../../state/seam-work.ts';
 import { tryQuietly } from '../../state/work.ts';
 import { currentMovable } from '../../tools/movable.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
@@ -86,6 +87,12 @@ export function markConstraints(stage: Stage): void {
       : [];
     followers.set(points.length > MOST_MARKS ? [] : positionsOf(points, shown));
   };
+  const markPins = (): void => {
+    const shown = shownDocument();
+    const { nets } = useEditor.getState();
+    // A pin matters while something that it may hold back is selected.
+    pins.set(nets.length > 0 || isWorkingOnSeams() ? positionsOf(shown.pins, shown) : []);
+  };
   let timer: ReturnType<typeof setTimeout> | undefined;
   const markTrial = async (): Promise<void> => {
     const state = useEditor.getState();
@@ -95,7 +102,7 @@ export function markConstraints(stage: Stage): void {
   const update = (): void => {
     const { preview } = useEditor.getState();
     const shown = shownDocument();
-    pins.set(positionsOf(shown.pins, shown));
+    markPins();
     planes.set(planeOutlines(shown));
     clearTimeout(timer);
     const joining = useRunning.getState().running?.command.group === 'Seams';
@@ -106,5 +113,6 @@ export function markConstraints(stage: Stage): void {
     if (!preview) timer = setTimeout(() => void markTrial(), TRIAL_DELAY_MS);
   };
   useEditor.subscribe(update);
+  onSeamWork(markPins);
   usePointer.subscribe((now, before) => now.falloff !== before.falloff && update());
 }

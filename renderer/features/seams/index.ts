@@ -13,12 +13,12 @@ export const feature: Feature = {
   actions: [
     {
       id: 'view.seamLabels',
-      title: 'Seam Labels',
-      description: 'Shows the order of each joined seam.',
+      title: 'All Seam Labels',
+      description: 'Shows the order of every smooth join, also when no seam is being worked on.',
       menu: 'Seams',
       section: 'view',
-      isChecked: () => useSeamView.getState().labels,
-      run: () => useSeamView.setState(({ labels }) => ({ labels: !labels })),
+      isChecked: () => useSeamView.getState().labelsAll,
+      run: () => useSeamView.setState(({ labelsAll }) => ({ labelsAll: !labelsAll })),
     },
   ],
   propertySections: [SeamProperties, TieProperties],

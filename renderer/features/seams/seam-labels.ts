@@ -8,36 +8,41 @@ import { edgeKey } from '../../../core/joins/make/declare.ts';
 import { joinsOn } from '../../../core/joins/lookup.ts';
 import { pointOnEdge } from '../../../core/joins/make/pairing.ts';
 import { joinHolds } from '../../../core/joins/make/touching.ts';
+import { ownerOf } from '../../../core/model/objects.ts';
 import { selectionOf } from '../../../core/model/selection.ts';
 import type { Id, Shape } from '../../../core/model/shapes.ts';
 import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { actionsChanged } from '../../actions/changes.ts';
 import { select, shownDocument, useEditor } from '../../state/editor.ts';
-import { usePointer, type PointerState } from '../../state/pointer.ts';
+import { usePointer } from '../../state/pointer.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useRunning } from '../../state/running-command.ts';
+import { isWorkingOnSeams, onSeamWork } from '../../state/seam-work.ts';
+import { useSurfaceLook } from '../../state/surface-look.ts';
 import { useView } from '../../state/view.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
 import { setLabels, type Label } from '../../viewport/labels.ts';
 import type { Projector } from '../../camera/projector.ts';
-import { surfaceAt } from '../../viewport/ray-casting.ts';
+import { frontAt } from '../../viewport/ray-casting.ts';
 
 /** With more joins than this, only those of the selection are labelled. */
 const MOST_LABELS = 300;
+/** One who selects more whole patches than this is not looking at their seams. */
+const MOST_ATTENDED = 4;
 /** A seam shorter than this on the screen would be buried by its label. */
 const SHORTEST_PIXELS = 60;
 /** How far behind the drawn surface a label may lie and still be on it. */
 const SUNK_PIXELS = 14;
 
-export const useSeamView = create<{ readonly labels: boolean }>()(
-  persist((): { labels: boolean } => ({ labels: true }), { name: 'seam-view' }),
+export const useSeamView = create<{ readonly labelsAll: boolean }>()(
+  persist((): { labelsAll: boolean } => ({ labelsAll: false }), { name: 'seam-view' }),
 );
 
 function isUncovered(position: Vec3, projector: Projector): boolean {
   const pane = useView.getState().panes.find((each) => each.projector === projector);
   const seen = projector.project(position);
   if (!pane || !seen || usePreferences.getState().display !== 'shaded') return true;
-  const cover = surfaceAt({ pane, x: seen.x, y: seen.y, shift: false, control: false });
+  const cover = frontAt({ pane, x: seen.x, y: seen.y, shift: false, control: false });
   return !cover || seen.depth <= cover.depth + SUNK_PIXELS * projector.pixelAt(cover.depth);
 }
 
@@ -63,20 +68,16 @@ function lineOf(document: ModelDocument, edge: JoinedEdge): readonly Vec3[] {
   return line;
 }
 
-function hoveredShape({ hover } = usePointer.getState()): Id | undefined {
-  return hover?.type === 'shape' ? hover.shape : hover?.type === 'edge' ? hover.edge.shape : undefined;
-}
-
-/** A crease is labelled while its shape is under the pointer. */
-function hoveredCreases(pointer: PointerState): Id | undefined {
-  const id = hoveredShape(pointer);
-  return id !== undefined && joinsOn(shownDocument().joins, id).some(({ continuity }) => continuity === 'C0')
-    ? id
-    : undefined;
+/** The free shapes whose points or edges are selected, or which are themselves, if they are few. */
+function attendedShapes(document: ModelDocument): Set<Id> {
+  const { selection, nets } = useEditor.getState();
+  if (selection.shapes.length > MOST_ATTENDED || nets.length > MOST_LABELS) return new Set();
+  return new Set(nets.filter((id) => !ownerOf(document, id)));
 }
 
 function labelledJoins(document: ModelDocument): readonly Join[] {
-  if (!useSeamView.getState().labels) return [];
+  const { isPresented, isReplaced } = useSurfaceLook.getState();
+  if (isPresented || isReplaced) return [];
   if (document.joins.length <= MOST_LABELS) return document.joins;
   const { nets } = useEditor.getState();
   const near = new Set(nets.length > MOST_LABELS ? [] : nets.flatMap((id) => joinsOn(document.joins, id)));
@@ -89,7 +90,8 @@ function showLabels(): void {
   const [chosen, blamed] = [selection, culprits].map((marks) => new Set(marks?.edges.map(edgeKey)));
   // A label that takes clicks would be in the way of control points, and of picking for a command or a tool.
   const clickable = nets.length === 0 && !useRunning.getState().running && !usePointer.getState().tool;
-  const attended = new Set([...nets, hoveredShape()]);
+  const attended = attendedShapes(document);
+  const showsAll = useSeamView.getState().labelsAll || isWorkingOnSeams();
   const labels = labelledJoins(document)
     .filter(({ a, b }) => drawnShapes.byId.has(a.shape) || drawnShapes.byId.has(b.shape))
     .flatMap((join): Label[] => {
@@ -98,8 +100,8 @@ function showLabels(): void {
       // Only a file that was edited elsewhere can have a join that does not hold.
       const broken = !preview && !joinHolds(document, join);
       const tone = broken || isIn(blamed) ? 'danger' : isIn(chosen) ? 'selected' : undefined;
-      const isCrease = continuity === 'C0';
-      if (isCrease && !tone && !attended.has(a.shape) && !attended.has(b.shape)) return [];
+      const isWanted = attended.has(a.shape) || attended.has(b.shape) || (showsAll && continuity !== 'C0');
+      if (!tone && !isWanted) return [];
       const line = lineOf(document, a);
       const hasLength = !tone && shapeOf(document, a.shape).kind !== 'curve';
       return [
@@ -115,27 +117,22 @@ function showLabels(): void {
             visibleIn(projector).set(join, isSeen);
             return isSeen;
           },
-          // A label that is there because of the hover would go as the pointer reached it.
-          ...(clickable &&
-            (!isCrease || broken) && {
-              onClick: () => select(selectionOf({ edges: [{ shape: a.shape, edge: a.edge }] })),
-            }),
+          ...(clickable && {
+            onClick: () => select(selectionOf({ edges: [{ shape: a.shape, edge: a.edge }] })),
+          }),
         },
       ];
     });
   setLabels('seams', labels);
 }
 
-/** Each seam shows its order; a crease only while its shape is selected or under the pointer. */
+/** A seam shows its order while the user is working on it, or on seams at large. One that fails always does. */
 export function labelSeams(): void {
   useEditor.subscribe(showLabels);
   useRunning.subscribe((now, before) => !now.running !== !before.running && showLabels());
-  usePointer.subscribe(
-    (now, before) =>
-      (now.tool !== before.tool ||
-        (now.hover !== before.hover && hoveredCreases(now) !== hoveredCreases(before))) &&
-      showLabels(),
-  );
+  usePointer.subscribe((now, before) => now.tool !== before.tool && showLabels());
+  useSurfaceLook.subscribe(showLabels);
+  onSeamWork(showLabels);
   useSeamView.subscribe(() => {
     showLabels();
     actionsChanged();

@@ -1,16 +1,25 @@
-import { Blend, Circle, Globe, Grid2x2, Maximize, Tally3 } from 'lucide-react';
+import { Blend, Circle, Globe, Grid2x2, Maximize, Slice, Sparkles, Tally3 } from 'lucide-react';
 import { positionOf, selectedPoints } from '../../../core/commands/transform/deform.ts';
 import { boundsOfPoints, unionOf, type Bounds } from '../../../core/math/bounds.ts';
 import { boundsWithMeshes } from '../../../core/model/meshes.ts';
 import type { Action } from '../../actions/action.ts';
+import { actionsChanged } from '../../actions/changes.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { usePreferences, type Preferences } from '../../state/preferences.ts';
+import { useSurfaceLook } from '../../state/surface-look.ts';
 import { activePane, changeView, frameBounds, moveCamera, useView } from '../../state/view.ts';
 import { lookingFrom, START_CAMERA, type Side } from '../../camera/camera.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
 import type { Feature } from '../feature.ts';
+import { showClipFrame } from './clipping/clip-frame.ts';
+import { canClip, followModel, toggleClipping, useClipSettings } from './clipping/clip-settings.ts';
+import { ClipControls } from './clipping/ClipControls.tsx';
+import { FinishProperties } from './FinishProperties.tsx';
+import { presentIn, startPresenting, stopPresenting } from './presentation/presenting.ts';
 
 type Details = Pick<Action, 'title' | 'description' | 'icon' | 'shortcuts'>;
+
+const isPresented = (): boolean => useSurfaceLook.getState().isPresented;
 
 function wholeExtent(): Bounds | undefined {
   return boundsWithMeshes(drawnShapes.extent, shownDocument().meshes);
@@ -47,8 +56,11 @@ function displayAction(display: Preferences['display'], details: Details): Actio
     menu: 'View',
     section: 'display',
     runs: 'now',
-    isChecked: () => usePreferences.getState().display === display,
-    run: () => usePreferences.setState({ display }),
+    isChecked: () => usePreferences.getState().display === display && !isPresented(),
+    run() {
+      stopPresenting();
+      usePreferences.setState({ display });
+    },
   };
 }
 
@@ -119,5 +131,39 @@ export const feature: Feature = {
       isChecked: () => usePreferences.getState().isocurves,
       run: () => usePreferences.setState(({ isocurves }) => ({ isocurves: !isocurves })),
     },
+    {
+      id: 'view.clip',
+      title: 'Clipping Plane',
+      description: 'Cuts the view open, to see inside walls. The model is not changed.',
+      icon: Slice,
+      menu: 'View',
+      section: 'showing',
+      runs: 'now',
+      shortcuts: ['Shift+X'],
+      isEnabled: canClip,
+      isChecked: () => useClipSettings.getState().clip !== undefined,
+      run: toggleClipping,
+    },
+    {
+      id: 'view.presentation',
+      title: 'Presentation',
+      description: 'Studio light, shadows and finishes, without the grid and the edges.',
+      icon: Sparkles,
+      menu: 'View',
+      section: 'showing',
+      runs: 'now',
+      shortcuts: ['Shift+P'],
+      isChecked: isPresented,
+      run: () => (isPresented() ? stopPresenting() : startPresenting()),
+    },
   ],
+  propertySections: [FinishProperties],
+  viewportWidgets: [ClipControls],
+  setUp(viewport) {
+    presentIn(viewport);
+    showClipFrame(viewport.stage);
+    followModel();
+    useSurfaceLook.subscribe(actionsChanged);
+    useClipSettings.subscribe((now, before) => !now.clip !== !before.clip && actionsChanged());
+  },
 };

@@ -9,6 +9,8 @@ uniform vec3 viewBack;
 // 1 in perspective; a pixel's length, at depth 1 in perspective; the pane's size in pixels.
 uniform vec4 lens;
 uniform float pixelRatio;
+// The clipping plane's normal and offset. It counts only where CLIPPED is defined.
+uniform vec4 clipping;
 
 vec3 towardEye(vec3 p) { return lens.x > 0.5 ? normalize(eye - p) : viewBack; }
 float pixelLength(vec3 p) { return lens.x > 0.5 ? lens.y * dot(eye - p, viewBack) : lens.y; }
@@ -17,20 +19,38 @@ vec3 inView(vec3 v) { return vec3(dot(v, viewRight), dot(v, viewUp), dot(v, view
 vec4 pulled(vec3 p, float pixels) { return toClip * vec4(p + towardEye(p) * pixels * pixelLength(p), 1.0); }
 `;
 
-/** Lights that move with the camera: a soft key from upper left, a fill, a sky and a rim. */
+/** Lights that move with the camera: a key from upper left with its soft highlight, a fill, a sky and a rim. */
 export const STUDIO_GLSL = `
 vec3 studio(vec3 color, vec3 worldNormal, vec3 p) {
   vec3 n = normalize(inView(worldNormal));
   vec3 v = inView(towardEye(p));
-  vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
-  vec3 fill = normalize(vec3(0.75, -0.1, 0.45));
-  float wrapped = clamp((dot(n, key) + 0.25) / 1.25, 0.0, 1.0);
-  float diffuse = 0.14 + 0.05 * n.y + 0.64 * wrapped * wrapped + 0.2 * max(dot(n, fill), 0.0) + 0.17 * abs(dot(n, v));
-  float mirrored = max(dot(reflect(-v, n), key), 0.0);
-  float shine = 0.22 * pow(mirrored, 42.0) + 0.05 * pow(mirrored, 5.0) + 0.09 * pow(1.0 - min(abs(dot(n, v)), 1.0), 3.0);
-  return pow(pow(color, vec3(2.2)) * diffuse + shine, vec3(1.0 / 2.2));
+  vec3 key = normalize(vec3(-0.45, 0.68, 0.58));
+  vec3 fill = normalize(vec3(0.85, -0.05, 0.35));
+  float wrapped = clamp((dot(n, key) + 0.3) / 1.3, 0.0, 1.0);
+  float facing = min(abs(dot(n, v)), 1.0);
+  float filled = max(dot(n, fill), 0.0);
+  float diffuse = 0.21 + 0.05 * n.y + 0.66 * wrapped * wrapped + 0.22 * filled * filled + 0.19 * facing;
+  vec3 mirrored = reflect(-v, n);
+  float toKey = max(dot(mirrored, key), 0.0);
+  float grazing = (1.0 - facing) * (1.0 - facing) * (1.0 - facing);
+  float shine = 0.2 * pow(toKey, 36.0) + 0.04 * toKey * toKey * toKey + (0.02 + 0.2 * grazing) * smoothstep(-0.4, 0.6, mirrored.y);
+  // The square stands for the screen's gamma.
+  return sqrt(color * color * diffuse * (1.0 - shine) + shine);
 }
 `;
+
+/** The same shader, cut off at the clipping plane. Its `position` must be a place in the model. */
+export function clippedGlsl(vertex: string, fragment: string): [vertex: string, fragment: string] {
+  const starting = (source: string, statement: string): string =>
+    source.replace(
+      'void main() {',
+      `#ifdef CLIPPED\nvarying float beyondClip;\n#endif\nvoid main() {\n#ifdef CLIPPED\n${statement}\n#endif`,
+    );
+  return [
+    starting(vertex, 'beyondClip = dot(clipping.xyz, position) - clipping.w;'),
+    starting(fragment, 'if (beyondClip > 0.0) discard;'),
+  ];
+}
 
 export const LINE_ATTRIBUTES = { position: 3, other: 3, side: 1, row: 1 } as const;
 

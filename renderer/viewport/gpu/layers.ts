@@ -8,6 +8,7 @@ import { setVector, type Shader, type Stage } from './stage.ts';
 
 /** Something drawn over the model in one draw call. Make it once, and `set` it whenever its content changes. */
 export interface Layer<Content> {
+  readonly meshes: readonly Mesh[];
   set(content: Content | undefined): void;
 }
 
@@ -16,6 +17,8 @@ interface LayerStyle {
   readonly opacity?: number;
   /** What becomes of parts behind a surface. They are hidden unless this says otherwise. */
   readonly behind?: 'hidden' | 'faint' | 'shown';
+  /** Whether the clipping plane cuts it. It does, unless the layer is shown through surfaces. */
+  readonly clipped?: boolean;
 }
 
 const FAINT = 0.3;
@@ -23,15 +26,16 @@ const FAINT = 0.3;
 function createLayer<Content>(
   stage: Stage,
   geometry: PackedGeometry,
-  { color, opacity = 1, behind = 'hidden' }: LayerStyle,
+  { color, opacity = 1, behind = 'hidden', clipped = behind !== 'shown' }: LayerStyle,
   shader: Shader,
   put: (content: Content) => void,
-): Layer<Content> & { meshes: Mesh[] } {
+): Layer<Content> {
   const drawn = (ignoresDepth: boolean, strength: number): Mesh =>
     stage.draws(geometry, behind === 'shown' ? 'top' : 'overlay', {
       blended: true,
       ...shader,
       ignoresDepth,
+      clipped,
       bind(material, pane) {
         setVector(material.setFloat('opacity', opacity * strength), 'color', rgb(color));
         shader.bind(material, pane);

@@ -13,6 +13,9 @@ export interface Triangles {
 
 export const SURFACE_ATTRIBUTES = { position: 3, normal: 3, uv: 2, row: 1 } as const;
 
+/** Added to the row of a line that is no crease. */
+const SMOOTH_MARK = 0.25;
+
 const QUAD = [0, 1, 2, 2, 1, 3];
 const SIDES = [1, -1, 2, -2];
 let quads = new Uint32Array(0);
@@ -30,11 +33,14 @@ export function putLines(
   lines: readonly Polyline[],
   origin: Vec3,
   row: number = 0,
+  smooth?: readonly boolean[],
 ): void {
   const segments = lines.reduce((sum, line) => sum + Math.max(0, line.length / 3 - 1), 0);
   const vertices = geometry.put(key, 4 * segments, quadIndices(segments));
   let at = 0;
-  for (const line of lines) {
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    const marked = smooth?.[index] ? row + SMOOTH_MARK : row;
     for (let start = 0; start + 3 < line.length; start += 3) {
       for (let corner = 0; corner < 4; corner++, at += geometry.stride) {
         const here = corner < 2 ? start : start + 3;
@@ -44,7 +50,7 @@ export function putLines(
           vertices[at + 3 + axis] = line[there + axis] - origin[axis];
         }
         vertices[at + 6] = SIDES[corner];
-        vertices[at + 7] = row;
+        vertices[at + 7] = marked;
       }
     }
   }

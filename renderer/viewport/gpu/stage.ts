@@ -1,5 +1,7 @@
 import { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { Engine } from '@babylonjs/core/Engines/engine.js';
+import type { Material } from '@babylonjs/core/Materials/material.js';
+import type { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
 import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
 import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
@@ -7,11 +9,12 @@ import { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { centerOf, diagonalOf, type Bounds } from '../../../core/math/bounds.ts';
-import { distance, ORIGIN, subtract, type Vec3 } from '../../../core/math/vec3.ts';
+import { distance, dot, ORIGIN, subtract, type Vec3 } from '../../../core/math/vec3.ts';
+import { useClipping } from '../../state/clipping.ts';
 import { useTheme } from '../../state/preferences.ts';
 import { PANE_NAMES, useView, type Pane } from '../../state/view.ts';
 import { rgb } from '../colors.ts';
-import { VIEW_GLSL } from './glsl.ts';
+import { clippedGlsl, VIEW_GLSL } from './glsl.ts';
 import { PackedGeometry } from './packed-geometry.ts';
 
 /** Passes in the order of drawing. Within one, what is made first is drawn first. */
@@ -27,7 +30,25 @@ export interface Shader {
   readonly blended?: boolean;
   /** Drawn over everything before it, whatever its depth. */
   readonly ignoresDepth?: boolean;
+  /** Whether the clipping plane cuts it. It does, except in the backdrop. */
+  readonly clipped?: boolean;
 }
+
+/** Where uniforms are set: on a shader material, or on the effect of one of Babylon's own. */
+export interface Uniforms {
+  setFloat(name: string, value: number): unknown;
+  setVector3(name: string, value: Vector3): unknown;
+  setVector4(name: string, value: Vector4): unknown;
+  setMatrix(name: string, value: Matrix): unknown;
+  setTexture(name: string, texture: BaseTexture): unknown;
+}
+
+/** Layer masks. A picture of the model alone leaves out the marks. */
+export const LAYERS = { model: 1, marks: 2 } as const;
+
+/** A picture has at least this many pixels for each of the page's. */
+const PICTURE_RATIO = 2;
+const LONGEST_COMPILE_MS = 60_000;
 
 /** Past this many diagonals from the origin, floats would begin to show on the model. */
 const FARTHEST_FROM_ORIGIN = 50;
@@ -36,8 +57,25 @@ const FARTHEST_FROM_ORIGIN = 50;
 const NEAR = 0.01;
 const FAR = 30;
 
-export function setVector(material: ShaderMaterial, name: string, vector: Vec3): void {
+/** The names that GLSL declares, as Babylon wants to be told them. */
+export function declaredIn(source: string): Record<'attributes' | 'uniforms' | 'samplers', string[]> {
+  const names = (pattern: RegExp): string[] => [
+    ...new Set(Array.from(source.matchAll(pattern), (match) => match[1])),
+  ];
+  return {
+    attributes: names(/^attribute \w+ (\w+)/gm),
+    uniforms: names(/^uniform (?!(?:highp )?sampler)\w+ (\w+)/gm),
+    samplers: names(/^uniform (?:highp )?sampler\w+ (\w+)/gm),
+  };
+}
+
+export function setVector(material: Uniforms, name: string, vector: Vec3): void {
   material.setVector3(name, new Vector3(...vector));
+}
+
+/** A shader that can discard loses the early depth test, so it is compiled that way only while there is a plane. */
+function defineClipping(material: ShaderMaterial): void {
+  material.setDefine('CLIPPED', useClipping.getState().plane !== undefined);
 }
 
 /** The Babylon.js scene. It draws a frame only after `invalidate`, and knows nothing of the document. */
@@ -50,6 +88,11 @@ export class Stage {
   /** Called before each frame. */
   readonly frameListeners = new Set<() => void>();
   framesDrawn: number = 0;
+  /** The frame being drawn is a picture of the model alone, with nothing marked. */
+  isBare: boolean = false;
+  /** Sets the uniforms of `VIEW_GLSL` for the pane being drawn. */
+  bindView: (material: Uniforms) => void = () => undefined;
+  private pixelRatio = devicePixelRatio;
   private readonly engine: Engine;
   private readonly cameras: Camera[];
   private readonly shaders = new Map<ShaderMaterial, Shader>();
@@ -73,13 +116,22 @@ export class Stage {
     this.engine.onContextRestoredObservable.add(this.invalidate);
     useView.subscribe(this.invalidate);
     useTheme.subscribe(this.invalidate);
+    useClipping.subscribe(({ plane }, before) => {
+      if (!plane !== !before.plane) for (const material of this.shaders.keys()) defineClipping(material);
+      this.invalidate();
+    });
   }
 
   readonly invalidate = (): void => {
     if (this.scheduled) return;
     this.scheduled = true;
     requestAnimationFrame(() => {
-      this.scheduled = false;
+      try {
+        // What the listeners change is drawn in this frame, and asks for no other.
+        this.upload();
+      } finally {
+        this.scheduled = false;
+      }
       this.draw();
     });
   };
@@ -101,26 +153,29 @@ export class Stage {
 
   /** A draw call. Both halves of the shader start with `VIEW_GLSL`; attributes and uniforms are read from them. */
   draws(geometry: PackedGeometry, pass: Pass, shader: Shader): Mesh {
-    const [vertexSource, fragmentSource] = [VIEW_GLSL + shader.vertex, VIEW_GLSL + shader.fragment];
-    const declared = (pattern: RegExp): string[] => [
-      ...new Set(Array.from((vertexSource + fragmentSource).matchAll(pattern), (match) => match[1])),
-    ];
+    const [vertexSource, fragmentSource] = (
+      (shader.clipped ?? pass !== 'backdrop')
+        ? clippedGlsl(shader.vertex, shader.fragment)
+        : [shader.vertex, shader.fragment]
+    ).map((source) => VIEW_GLSL + source);
     const material = new ShaderMaterial(
       shader.name,
       this.scene,
       { vertexSource, fragmentSource },
-      {
-        attributes: declared(/^attribute \w+ (\w+)/gm),
-        uniforms: declared(/^uniform (?!(?:highp )?sampler)\w+ (\w+)/gm),
-        samplers: declared(/^uniform (?:highp )?sampler2D (\w+)/gm),
-        needAlphaBlending: shader.blended ?? false,
-      },
+      { ...declaredIn(vertexSource + fragmentSource), needAlphaBlending: shader.blended ?? false },
     );
+    defineClipping(material);
     material.backFaceCulling = false;
     if (shader.ignoresDepth) material.depthFunction = Engine.ALWAYS;
     this.shaders.set(material, shader);
+    return this.drawsWith(geometry, pass, material);
+  }
+
+  /** A draw call with a material that sets its own uniforms. */
+  drawsWith(geometry: PackedGeometry, pass: Pass, material: Material): Mesh {
     const mesh = geometry.drawWith(material);
     mesh.renderingGroupId = PASSES.indexOf(pass);
+    mesh.layerMask = pass === 'overlay' || pass === 'top' ? LAYERS.marks : LAYERS.model;
     mesh.alphaIndex = this.shaders.size;
     return mesh;
   }
@@ -131,13 +186,37 @@ export class Stage {
     for (const geometry of this.geometries) geometry.upload();
   }
 
-  /** Draws at once. The canvas can be read until this task ends. */
-  draw(): void {
+  /** The view as a PNG, as soon as all of it can be drawn. If `isBare`, of the model alone. */
+  async picture(isBare: boolean): Promise<Blob | null> {
+    for (const deadline = performance.now() + LONGEST_COMPILE_MS; performance.now() < deadline;) {
+      this.upload();
+      if (this.isReady()) {
+        this.draw(Math.max(PICTURE_RATIO, devicePixelRatio), isBare);
+        const canvas = this.engine.getRenderingCanvas();
+        // The canvas is copied at once, and only encoded later.
+        const png = new Promise<Blob | null>((resolve) => (canvas ? canvas.toBlob(resolve) : resolve(null)));
+        this.invalidate();
+        return png;
+      }
+      // oxlint-disable-next-line no-await-in-loop -- Babylon tells of a compiled shader only when asked
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    return null;
+  }
+
+  /** Shaders compile in the background, and their meshes are passed over until then. */
+  private isReady(): boolean {
+    return this.scene.meshes.every((mesh) => !mesh.isVisible || !mesh.isEnabled() || mesh.isReady(true));
+  }
+
+  private draw(pixelRatio: number = devicePixelRatio, isBare: boolean = false): void {
     const { panes, width, height } = useView.getState();
-    this.engine.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-    this.upload();
+    this.pixelRatio = pixelRatio;
+    this.isBare = isBare;
+    this.engine.setSize(Math.round(width * pixelRatio), Math.round(height * pixelRatio));
     panes.forEach(({ left, top, projector }, at) => {
       const bottom = height - top - projector.height;
+      this.cameras[at].layerMask = isBare ? LAYERS.model : LAYERS.model | LAYERS.marks;
       this.cameras[at].viewport = new Viewport(
         left / width,
         bottom / height,
@@ -151,9 +230,7 @@ export class Stage {
     this.scene.render();
     this.engine.endFrame();
     this.framesDrawn++;
-    // Shaders compile in the background, and their meshes are passed over until then.
-    if (this.scene.meshes.some((mesh) => mesh.isVisible && mesh.isEnabled() && !mesh.isReady(true)))
-      this.invalidate();
+    if (!this.isReady()) this.invalidate();
   }
 
   private bindPane(pane: Pane): void {
@@ -165,12 +242,20 @@ export class Stage {
       projector.clipMatrix(this.origin, camera.orthographic ? -far : NEAR * camera.distance, far),
     );
     const lens = new Vector4(camera.orthographic ? 0 : 1, projector.pixelAt(1), width, height);
-    for (const [material, shader] of this.shaders) {
-      material.setMatrix('toClip', toClip).setVector4('lens', lens).setFloat('pixelRatio', devicePixelRatio);
+    const { normal, offset } = useClipping.getState().plane ?? { normal: ORIGIN, offset: 1 };
+    const clipping = new Vector4(...normal, offset - dot(normal, this.origin));
+    this.bindView = (material) => {
+      material.setMatrix('toClip', toClip);
+      material.setVector4('lens', lens);
+      material.setVector4('clipping', clipping);
+      material.setFloat('pixelRatio', this.pixelRatio);
       setVector(material, 'eye', subtract(eye, this.origin));
       setVector(material, 'viewRight', axes.right);
       setVector(material, 'viewUp', axes.up);
       setVector(material, 'viewBack', axes.back);
+    };
+    for (const [material, shader] of this.shaders) {
+      this.bindView(material);
       shader.bind(material, pane);
     }
   }

@@ -1,5 +1,6 @@
 import { Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import { addScaled, AXES, ORIGIN, scale, subtract } from '../../../core/math/vec3.ts';
+import { useSurfaceLook } from '../../state/surface-look.ts';
 import { useView } from '../../state/view.ts';
 import { rgb } from '../colors.ts';
 import { lineLayer } from '../gpu/layers.ts';
@@ -17,7 +18,7 @@ const Z_AXIS_PIXELS = 70;
 export function showGround(stage: Stage): void {
   const geometry = stage.geometry({ position: 3 });
   geometry.put(0, 4, Uint32Array.of(0, 1, 2, 2, 1, 3)).set([-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0]);
-  stage.draws(geometry, 'backdrop', {
+  const grid = stage.draws(geometry, 'backdrop', {
     name: 'ground',
     blended: true,
     ignoresDepth: true,
@@ -48,11 +49,11 @@ float lines(vec2 p) {
 }
 void main() {
   vec2 p = spread * cells.z;
-  float grid = max(cells.w * lines(p + cells.xy), 0.3 * lines((p + cells.xy) / 10.0));
+  float grid = max(cells.w * lines(p + cells.xy), 0.24 * lines((p + cells.xy) / 10.0));
   vec2 axes = clamp(1.3 - abs(p + fromAxes.xy) / (fwidth(p) * pixelRatio), 0.0, 1.0);
   float axis = max(axes.x, axes.y);
   vec3 color = mix(gridColor, axes.y > axes.x ? firstColor : secondColor, axis);
-  gl_FragColor = vec4(color, max(grid, 0.75 * axis) * (1.0 - fromAxes.z * smoothstep(0.15, 1.0, length(spread))));
+  gl_FragColor = vec4(color, max(grid, 0.55 * axis) * (1.0 - fromAxes.z * smoothstep(0.15, 1.0, length(spread))));
 }`,
     bind(material, { projector }) {
       const { axes, spacing } = groundOf(projector);
@@ -60,10 +61,10 @@ void main() {
       const [a, b] = [target[axes[0]], target[axes[1]]];
       const radius = REACH * distance;
       const middle = addScaled(scale(AXES[axes[0]], a), AXES[axes[1]], b);
-      const fine = 0.06 + 0.1 * Math.log10(spacing / (9 * projector.pixelAt()));
+      const fine = 0.08 + 0.08 * Math.log10(spacing / (9 * projector.pixelAt()));
       material.setVector4(
         'cells',
-        new Vector4((a / spacing) % 10, (b / spacing) % 10, radius / spacing, fine + 0.06),
+        new Vector4((a / spacing) % 10, (b / spacing) % 10, radius / spacing, fine),
       );
       setVector(material, 'fromAxes', [a / spacing, b / spacing, orthographic ? 0 : 1]);
       setVector(material, 'middle', subtract(middle, stage.origin));
@@ -75,9 +76,12 @@ void main() {
     },
   });
 
-  const upright = lineLayer(stage, { color: 'z', width: 1.4, opacity: 0.75 });
+  const upright = lineLayer(stage, { color: 'z', width: 1.4, opacity: 0.55 });
   const raise = (): void =>
     upright.set([[...ORIGIN, 0, 0, Z_AXIS_PIXELS * useView.getState().panes[0].projector.pixelAt()]]);
   useView.subscribe(raise);
   raise();
+  useSurfaceLook.subscribe(({ isPresented }) => {
+    for (const mesh of [grid, ...upright.meshes]) mesh.setEnabled(!isPresented);
+  });
 }

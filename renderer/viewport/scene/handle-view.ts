@@ -39,7 +39,7 @@ function dimensionText({ label, value, axis }: Dimension): string {
 
 /** The handles of the selected objects, and the curves that they are made from, which show through the result. */
 export function showHandles(stage: Stage): void {
-  const inputs = lineLayer(stage, { color: 'guide', width: 2, behind: 'shown', opacity: 0.8 });
+  const inputs = lineLayer(stage, { color: 'guide', width: 2, behind: 'shown', clipped: true, opacity: 0.8 });
   const legs = lineLayer(stage, { color: 'net', width: 1.2, behind: 'faint' });
   const guides = lineLayer(stage, { color: 'guide', width: 1, behind: 'faint' });
   const points = pointLayer(stage, { color: 'guide', size: 11, mark: 'diamond', behind: 'faint' });
@@ -51,7 +51,7 @@ export function showHandles(stage: Stage): void {
     behind: 'faint',
   });
   const smallPoints = pointLayer(stage, { color: 'guide', rim: 'guide', size: 4 });
-  const knobs = pointLayer(stage, { color: 'point', rim: 'guide', size: 13, behind: 'shown' });
+  const knobs = pointLayer(stage, { color: 'point', rim: 'guide', size: 13, behind: 'shown', clipped: true });
   let drawn: Steering | undefined;
   const update = (): void => {
     if (steering() === drawn) return;

@@ -1,4 +1,11 @@
+import type { Vec3 } from '../../../core/math/vec3.ts';
+import { ownerOf } from '../../../core/model/objects.ts';
+import type { Id } from '../../../core/model/shapes.ts';
+import { shownDocument, useEditor } from '../../state/editor.ts';
+import { usePointer } from '../../state/pointer.ts';
 import { usePreferences } from '../../state/preferences.ts';
+import { isWorkingOnSeams } from '../../state/seam-work.ts';
+import { useSurfaceLook } from '../../state/surface-look.ts';
 import { rgb } from '../colors.ts';
 import { LINE_FRAGMENT_GLSL, LINE_VERTEX_GLSL, STUDIO_GLSL } from '../gpu/glsl.ts';
 import { setVector, type Shader } from '../gpu/stage.ts';
@@ -6,6 +13,9 @@ import { STYLE_GLSL, type ShapeStyles } from './shape-styles.ts';
 
 const XRAY_OPACITY = 0.3;
 const ISOCURVE_SPANS = 4;
+
+/** What is left of a smooth edge at rest, and on a live object that is selected or under the pointer. */
+const FAINT = { atRest: 0.07, marked: 0.2 } as const;
 
 const SURFACE_VARYINGS = `
 varying vec3 place;
@@ -67,13 +77,34 @@ void main() {
   };
 }
 
-/** Patch edges and curves, wider and in the accent colour when their shape is selected. */
+/** How strongly smooth edges are drawn: at rest, on what is selected, and on what is under the pointer. */
+function smoothStrengths(): Vec3 {
+  const { display, isocurves } = usePreferences.getState();
+  const { filter, hover, showsBezierPoints } = usePointer.getState();
+  const showsPatches = display === 'wireframe' || isocurves || filter === 'points';
+  if (showsPatches || isWorkingOnSeams() || useSurfaceLook.getState().isReplaced) return [1, 1, 1];
+  const { selection, preview } = useEditor.getState();
+  // The patches of a live object are not picked one by one.
+  const on = (id: Id | undefined): number =>
+    id !== undefined && !showsBezierPoints && ownerOf(shownDocument(), id) ? FAINT.marked : 1;
+  return [
+    FAINT.atRest,
+    on((preview?.selection ?? selection).shapes[0]),
+    on(hover?.type === 'shape' ? hover.shape : undefined),
+  ];
+}
+
+/**
+ * Patch edges and curves, wider and in the accent colour when their shape is selected. The presentation view has
+ * only those, unless the model is all curves.
+ */
 export function outlineShader(styles: ShapeStyles, kind: 'edge' | 'curve'): Shader {
   return {
     name: `${kind}s`,
     blended: true,
     vertex: `${LINE_VERTEX_GLSL}${STYLE_GLSL}
 uniform vec3 lineColor;
+uniform vec3 smoothStrengths;
 uniform float width;
 uniform float opacity;
 uniform float takesColor;
@@ -83,15 +114,21 @@ void main() {
   bool marked = style.selected || style.hovered;
   vec3 own = style.colored && takesColor > 0.5 ? style.color : lineColor;
   ink = marked ? vec4(style.selected ? selectedColor : hoverColor, 1.0) : vec4(own, style.locked ? 0.4 * opacity : opacity);
-  placeLine(marked ? width + 0.8 : width, marked ? 3.5 : 2.5);
-  if (style.veiled) gl_Position = NOWHERE;
+  float strength = fract(row) == 0.0 ? 1.0 : smoothStrengths[style.selected ? 1 : style.hovered ? 2 : 0];
+  ink.a *= strength;
+  placeLine(marked && strength == 1.0 ? width + 0.8 : width, marked ? 3.5 : 2.5);
+  if (style.veiled || ink.a == 0.0) gl_Position = NOWHERE;
 }`,
     fragment: LINE_FRAGMENT_GLSL,
     bind(material) {
       const onSurface = kind === 'edge' && usePreferences.getState().display === 'shaded';
+      const { isPresented, isReplaced } = useSurfaceLook.getState();
+      const isLeftOut = isPresented && !isReplaced && shownDocument().patches.length > 0;
       styles.bind(material);
       setVector(material, 'lineColor', rgb(onSurface ? 'edge' : 'curve'));
-      material.setFloat('width', kind === 'curve' ? 2 : 1.1).setFloat('opacity', onSurface ? 0.75 : 1);
+      setVector(material, 'smoothStrengths', smoothStrengths());
+      material.setFloat('width', kind === 'curve' ? 2 : 1.1);
+      material.setFloat('opacity', isLeftOut ? 0 : onSurface ? 0.75 : 1);
       material.setFloat('takesColor', onSurface ? 0 : 1);
     },
   };

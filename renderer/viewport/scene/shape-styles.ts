@@ -1,27 +1,33 @@
-import type { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
+import { FINISHES } from '../../../core/model/finishes.ts';
 import { rgbOf } from '../../../core/model/palette.ts';
 import type { Id, Shape } from '../../../core/model/shapes.ts';
 import { rgb } from '../colors.ts';
-import { setVector, type Stage } from '../gpu/stage.ts';
+import { setVector, type Stage, type Uniforms } from '../gpu/stage.ts';
 
 const WIDTH = 1024;
 
 export const FLAGS = { colored: 1, locked: 2, selected: 4, hovered: 8, veiled: 16 } as const;
+
+/** The number of the finish is in the bits above the flags. */
+const FINISH_UNIT = 32;
 
 /** For a vertex shader: the style of the shape in a row of the table. */
 export const STYLE_GLSL = `
 uniform highp sampler2D styles;
 uniform vec3 selectedColor;
 uniform vec3 hoverColor;
-struct Style { vec3 color; bool colored; bool locked; bool selected; bool hovered; bool veiled; };
+// The flags that count in this frame.
+uniform float shownFlags;
+struct Style { vec3 color; int finish; bool colored; bool locked; bool selected; bool hovered; bool veiled; };
 // Outside the view, so that nothing is drawn there.
 const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
 Style styleOf(float rowNumber) {
   int at = int(rowNumber + 0.5);
   vec4 texel = texelFetch(styles, ivec2(at % ${WIDTH}, at / ${WIDTH}), 0);
-  int flags = int(texel.a * 255.0 + 0.5);
-  return Style(texel.rgb, ${Object.values(FLAGS)
+  int bits = int(texel.a * 255.0 + 0.5);
+  int flags = bits & int(shownFlags);
+  return Style(texel.rgb, bits / ${FINISH_UNIT}, ${Object.values(FLAGS)
     .map((flag) => `(flags & ${flag}) != 0`)
     .join(', ')});
 }
@@ -64,13 +70,14 @@ export class ShapeStyles {
     this.rows.delete(id);
   }
 
-  describe({ id, color, locked }: Shape): void {
+  describe({ id, color, finish = FINISHES[0], locked }: Shape): void {
     const at = 4 * this.rowOf(id);
     if (color)
       this.texels.set(
         rgbOf(color).map((channel) => Math.round(255 * channel)),
         at,
       );
+    this.texels[at + 3] = (this.texels[at + 3] % FINISH_UNIT) + FINISH_UNIT * FINISHES.indexOf(finish);
     this.flag(id, FLAGS.colored, color !== undefined);
     this.flag(id, FLAGS.locked, locked ?? false);
     this.changed = true;
@@ -84,8 +91,9 @@ export class ShapeStyles {
     this.stage.invalidate();
   }
 
-  bind(material: ShaderMaterial): void {
+  bind(material: Uniforms): void {
     if (this.texture) material.setTexture('styles', this.texture);
+    material.setFloat('shownFlags', this.stage.isBare ? FLAGS.colored : FINISH_UNIT - 1);
     setVector(material, 'selectedColor', rgb('selected'));
     setVector(material, 'hoverColor', rgb('hover'));
   }

@@ -68,7 +68,6 @@ test('at the coarsest quality, stripes run unbroken across a split and break at 
   expect(share(whole.greys, (grey) => grey < 40)).toBeGreaterThan(0.3);
   expect(share(whole.greys, (grey) => grey > 215)).toBeGreaterThan(0.3);
 
-  await app.run('Seam Labels');
   await page.getByRole('treeitem').first().click();
   await app.run('Split');
   await app.fill({ 'At u': CUT });

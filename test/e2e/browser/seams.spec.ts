@@ -29,8 +29,8 @@ test('two edges are joined with a preview, and hold while either side is dragged
   await expect(panel(page)).toContainText(/16 control points move, by up to/);
   expect((await app.document()).joins).toEqual([]);
   await choose(page, 'Continuity', 'C1');
-  await app.apply();
   await expect(labels(page)).toHaveText(['C1']);
+  await app.apply();
   await expect(page.locator('.status-bar')).toContainText('Joins: 1 C1');
 
   for (const [patch, i] of [
@@ -52,18 +52,15 @@ test('a seam is selected, changed and removed', async ({ app, page }) => {
   const start = pair('C0');
   await app.openDocument(start);
   await expect(labels(page)).toHaveCount(0);
-  const inside = await app.pixelOf(on(start, 0, 0.5, 0.5));
-  await page.mouse.move(inside.x, inside.y);
+  await app.click(on(start, 0, 0.5, 0.5));
   await expect(labels(page)).toHaveText(['C0']);
+  await page.keyboard.press('Escape');
   await app.click(on(start, 0, 1, 0.5));
   await expect(panel(page)).toContainText('Patch 1 and Patch 2');
   await choose(page, 'Continuity', 'G2');
   await expect(labels(page)).toHaveText(['G2']);
   await expect(panel(page)).toContainText('Angle0°');
   expectJoinsHold(await app.document());
-  await app.run('Seam Labels');
-  await expect(labels(page)).toHaveCount(0);
-  await app.run('Seam Labels');
   await panel(page).getByRole('button', { name: 'Unjoin' }).click();
   await expect(labels(page)).toHaveCount(0);
   await page.keyboard.press('ControlOrMeta+Z');
@@ -105,8 +102,23 @@ test('an imported model is offered its joins', async ({ app, page }) => {
   await expect(page.getByText('sheet.bpt has 4 seams')).toBeVisible();
   const { patches } = await app.document();
   await app.button('Join the seams').click();
-  await expect(labels(page)).toHaveText(['C2', 'C2', 'C2', 'C2']);
+  await expect(page.locator('.status-bar')).toContainText('Joins: 4 C2');
   expect((await app.document()).patches).toEqual(patches);
+
+  // They are labelled only on request or during work on seams, and never over an analysis.
+  await expect(labels(page)).toHaveCount(0);
+  await page.keyboard.press('J');
+  await expect(labels(page)).toHaveCount(4);
+  await page.keyboard.press('Escape');
+  await expect(labels(page)).toHaveCount(0);
+  await app.run('All Seam Labels');
+  await expect(labels(page)).toHaveText(['C2', 'C2', 'C2', 'C2']);
+  await app.run('Zebra');
+  await expect(labels(page)).toHaveCount(0);
+  await app.button(/^Turn off Zebra/).click();
+  await expect(labels(page)).toHaveCount(4);
+  await page.keyboard.press('ControlOrMeta+E');
+  await expect(labels(page)).toHaveCount(0);
 });
 
 test('a join that a file only claims is shown as missing, and can be made', async ({ app, page }) => {

@@ -70,7 +70,7 @@ const FLATNESS = 5e-4;
 const linesOn = cachedByIdentity((_net: Net) => new Map<string, Float64Array>());
 
 export function lineOf(side: SeamEdge, document: ModelDocument): Float64Array | undefined {
-  if ('trim' in side) return trimLine(side, document);
+  if ('trim' in side) return trimLine(side);
   const { shape: id, edge, span } = side;
   const shape = findShape(document, id);
   if (!shape || shape.kind === 'curve') return undefined;

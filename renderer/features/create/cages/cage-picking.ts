@@ -11,10 +11,11 @@ import { meanOf } from '../../../../core/construct/cage/subdivide.ts';
 import { lerp, type Vec3 } from '../../../../core/math/vec3.ts';
 import { outputOf, ownerOf } from '../../../../core/model/objects.ts';
 import { meetPlane, type Projected } from '../../../camera/projector.ts';
+import { isClipped } from '../../../state/clipping.ts';
 import { useEditor } from '../../../state/editor.ts';
 import { usePreferences } from '../../../state/preferences.ts';
 import type { Spot } from '../../../state/view.ts';
-import { isNearer, nearestOnLine, surfaceAt, type Nearness } from '../../../viewport/ray-casting.ts';
+import { frontAt, isNearer, nearestOnLine, type Nearness } from '../../../viewport/ray-casting.ts';
 import { useCages, type PartKind } from './cage-state.ts';
 
 /** How near the pointer must be, in pixels. */
@@ -48,7 +49,7 @@ class SeenCage {
       }
       const hit =
         inside && meetPlane(projector.ray(x, y), meanOf(pointsOf(cage, corners)), faceNormal(cage, face));
-      const depth = hit ? projector.project(hit)?.depth : undefined;
+      const depth = hit && !isClipped(hit) ? projector.project(hit)?.depth : undefined;
       if (depth !== undefined && depth < (best?.depth ?? Infinity)) best = { face, depth };
     });
     return best;
@@ -90,7 +91,7 @@ export function pickPart(
 ): CageParts | undefined {
   const { document } = useEditor.getState();
   const seen = new SeenCage(cage, spot);
-  const hit = surfaceAt(spot);
+  const hit = frontAt(spot);
   const isOwn = hit !== undefined && ownerOf(document, hit.patch.id) === object;
   const surface = isOwn && useCages.getState().isFlat ? undefined : hit;
   const isSolid = usePreferences.getState().display === 'shaded';
@@ -105,7 +106,7 @@ export function pickPart(
   // What the cage's own faces hide is still drawn beside the smooth surface. Of that, only vertices are picked.
   const vertexInReach = (vertex: number): Nearness | undefined => {
     const found = gapTo(vertex);
-    if (!found || found.gap > REACH.vertex) return undefined;
+    if (!found || found.gap > REACH.vertex || isClipped(cage.vertices[vertex])) return undefined;
     const isCovered = useCages.getState().isFlat || seen.isBehind(found, surface);
     return isSolid && isCovered && seen.hides(cage.vertices[vertex], vertex) ? undefined : found;
   };
@@ -122,7 +123,7 @@ export function pickPart(
   if (edge) return { edges: [edge] };
 
   // In a hollow the surface stands outside its cage. A patch's key begins with the id of its face.
-  const key = surface && isOwn ? outputOf(document, surface.patch.id)?.key : undefined;
+  const key = surface && isOwn && !surface.isCut ? outputOf(document, surface.patch.id)?.key : undefined;
   const face = front?.face ?? cage.faceIds.indexOf(Number(key?.split('.')[0]));
   if (face < 0) return undefined;
   if (kind === 'vertices') return { vertices: [nearestOf(cage.faces[face], gapTo) ?? cage.faces[face][0]] };
@@ -132,7 +133,7 @@ export function pickPart(
 /** A box takes what is behind too: the vertices in it, the edges with both ends in it, or the faces whose middles are. */
 export function partsInBox(cage: Polygons, from: Spot, to: Spot, kind: PartKind = 'vertices'): CageParts {
   const isInside = (point: Vec3): boolean => {
-    const seen = from.pane.projector.project(point);
+    const seen = isClipped(point) ? undefined : from.pane.projector.project(point);
     return (
       seen !== undefined &&
       (seen.x - from.x) * (seen.x - to.x) <= 0 &&
