@@ -11,8 +11,18 @@ export const CONSTRUCTION_TOLERANCES = {
   inLine: 1e-9,
   /** A side of which rounded corners leave less than this share is left out. Users type about 6 digits. */
   vanishingSide: 1e-5,
+  /** What six printed digits leave uncertain, of the size and the coordinates of an outline. */
+  rounded: 1e-5,
+  /** The most that is put down to that, of the size of a small outline far from the origin. */
+  mostRounded: 1e-3,
   /** How far a sweep may stray from the ideal surface, of its size. */
   sweep: 2e-4,
+  /** The same, of the size of its profile. */
+  sweptProfile: 1e-3,
+  /** A sweep within this share of its profile's size is not refined for the profile's sake: 1% of a circle's radius. */
+  keptSweep: 3.4e-3,
+  /** A rail runs along the direction that is up if the sine between them is below this. */
+  plumb: 1e-3,
   /** How far a fitted offset surface may stray from the true one, of its size. */
   offset: 1e-6,
   /** A surface whose mean offset along its normals is this small, of its size, has no inside. */

@@ -113,7 +113,7 @@ export function addObject(
 ): Outcome {
   const kind = kindOf({ command });
   const { name: wanted, live, placement, ...values } = given;
-  const built = kind.build(values, { document });
+  const built = kind.build(values, { document, live });
   const spent = live ? [] : (kind.usesUp ?? []).flatMap((key) => (given[key] ?? []) as Shape[]);
   const start =
     spent.length > 0

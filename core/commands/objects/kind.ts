@@ -55,6 +55,8 @@ export interface BuildContext {
   readonly document: ModelDocument;
   /** The outputs before this rebuild, unless a placement has moved them. */
   readonly previous?: readonly Shape[];
+  /** The result keeps its recipe. */
+  readonly live?: boolean;
 }
 
 /** A handle that stands for a size, such as a radius or an angle. */

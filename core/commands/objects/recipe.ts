@@ -175,7 +175,11 @@ export function valuesOfObject(
   );
   return {
     values: { ...argumentValues(document, object), ...Object.fromEntries(inputs) },
-    context: { document: local, ...(!object.placement && { previous: outputShapes(document, object) }) },
+    context: {
+      document: local,
+      live: true,
+      ...(!object.placement && { previous: outputShapes(document, object) }),
+    },
   };
 }
 

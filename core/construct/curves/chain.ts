@@ -1,4 +1,5 @@
 import { arcLength } from '../../bezier/arc-length.ts';
+import { passagesNear } from '../../bezier/curve-passages.ts';
 import { curveDerivatives } from '../../bezier/derivatives.ts';
 import { pickPoints, type CurveNet } from '../../bezier/net.ts';
 import { curveSegment } from '../../bezier/split.ts';
@@ -45,6 +46,10 @@ export function endOf(chain: Chain): Vec3 {
 
 export function isClosed(chain: Chain, tolerance: number): boolean {
   return distance(startOf(chain), endOf(chain)) <= tolerance;
+}
+
+export function liesOn(curves: readonly CurveNet[], point: Vec3, tolerance: number): boolean {
+  return curves.some((net) => passagesNear(net, point, tolerance).length > 0);
 }
 
 // A drag rebuilds a surface from curves of which few have changed, so what is known of a curve is kept with it.
@@ -119,8 +124,12 @@ export function parametersOfSteps(steps: readonly number[]): number[] {
 
 /** Which curve holds the chain's parameter t, and that curve's own parameter there. */
 export function locate(breaks: readonly number[], t: number): [number, number] {
-  const after = breaks.findIndex((each) => each > t);
-  const at = after < 0 ? breaks.length - 2 : Math.max(0, after - 1);
+  let [at, last] = [0, breaks.length - 2];
+  while (at < last) {
+    const middle = (at + last + 1) >> 1;
+    if (breaks[middle] > t) last = middle - 1;
+    else at = middle;
+  }
   return [at, Math.min(1, Math.max(0, (t - breaks[at]) / (breaks[at + 1] - breaks[at])))];
 }
 

@@ -1,6 +1,7 @@
-import { evenBasisTable } from '../../bezier/bernstein.ts';
+import { basisTable, evenBasisTable } from '../../bezier/bernstein.ts';
 import { emptyGrid, evaluateGrid } from '../../bezier/grid.ts';
 import type { TensorNet } from '../../bezier/net.ts';
+import { gaussRule } from '../../math/quadrature.ts';
 import { dot, ORIGIN, pointAt, scale, setPointAt, type Vec3 } from '../../math/vec3.ts';
 import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 
@@ -41,67 +42,9 @@ export function flipped(net: TensorNet): TensorNet {
 }
 
 const FACING_STEPS = 4;
-/** So many patches are small enough for their control nets to stand for them. */
-const MANY_PATCHES = 200;
-/** Of the flux without its signs: a sum that the difference between nets and patches cannot turn. */
-const CLEAR_SHARE = 0.02;
-
-/** Whether many patches face away from their middle, by the cells of their control nets. Undefined if that is unclear. */
-function netsFaceOutward(nets: readonly TensorNet[]): boolean | undefined {
-  const origin = pointAt(nets[0].points, 0);
-  const eachCell = (
-    visit: (x: number, y: number, z: number, nx: number, ny: number, nz: number) => void,
-  ): void => {
-    for (const { degree, points: p } of nets) {
-      const row = 3 * (degree[1] + 1);
-      for (let i = 0; i < degree[0]; i++) {
-        for (let a = i * row, end = a + row - 3; a < end; a += 3) {
-          // The diagonals run from a to c and from b to d.
-          const b = a + row,
-            c = b + 3,
-            d = a + 3;
-          const sx = p[c] - p[a],
-            sy = p[c + 1] - p[a + 1],
-            sz = p[c + 2] - p[a + 2];
-          const tx = p[d] - p[b],
-            ty = p[d + 1] - p[b + 1],
-            tz = p[d + 2] - p[b + 2];
-          visit(
-            p[a] + sx / 2 - origin[0],
-            p[a + 1] + sy / 2 - origin[1],
-            p[a + 2] + sz / 2 - origin[2],
-            sy * tz - sz * ty,
-            sz * tx - sx * tz,
-            sx * ty - sy * tx,
-          );
-        }
-      }
-    }
-  };
-  // The moments in x, y and z, the area; then the flux, without its signs, and the spread about the middle.
-  const sums = new Float64Array(7);
-  eachCell((x, y, z, nx, ny, nz) => {
-    const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
-    sums[0] += area * x;
-    sums[1] += area * y;
-    sums[2] += area * z;
-    sums[3] += area;
-  });
-  const [mx, my, mz] = scale(pointAt(sums, 0), 1 / sums[3]);
-  eachCell((x, y, z, nx, ny, nz) => {
-    const flux = (x - mx) * nx + (y - my) * ny + (z - mz) * nz;
-    sums[4] += flux;
-    sums[5] += Math.abs(flux);
-    sums[6] += Math.sqrt((nx * nx + ny * ny + nz * nz) * ((x - mx) ** 2 + (y - my) ** 2 + (z - mz) ** 2));
-  });
-  const isClear = Math.abs(sums[4]) > Math.max(CLEAR_SHARE * sums[5], CLEAR_SHARE ** 2 * sums[6]);
-  return isClear ? sums[4] > 0 : undefined;
-}
 
 /** Patches that face one way, turned if need be to face away from their middle. A flat sheet faces up or front. */
 export function facingOutward(nets: readonly TensorNet[]): TensorNet[] {
-  const isOutward = nets.length >= MANY_PATCHES ? netsFaceOutward(nets) : undefined;
-  if (isOutward !== undefined) return isOutward ? [...nets] : nets.map(flipped);
   const count = (FACING_STEPS + 1) ** 2;
   const grid = emptyGrid(count);
   const { positions, normals, densities } = grid;
@@ -143,4 +86,24 @@ export function facingOutward(nets: readonly TensorNet[]): TensorNet[] {
   const bulge = flux - dot(middle, pointAt(facing, 0));
   const isFlat = Math.abs(bulge) <= CONSTRUCTION_TOLERANCES.flat * spread;
   return (isFlat ? dot(pointAt(facing, 0), [1, -2, 4]) : bulge) < 0 ? nets.map(flipped) : [...nets];
+}
+
+/** Whether a closed surface faces into what it encloses: the sign of ∬ (S − origin)·(Su × Sv), by Gauss's rule. */
+export function facesInward(nets: readonly TensorNet[]): boolean {
+  const origin = pointAt(nets[0].points, 0);
+  const highest = nets.reduce((most, { degree }) => Math.max(most, ...degree), 0);
+  const { nodes, weights } = gaussRule(highest + 2);
+  const tables = Array.from({ length: highest + 1 }, (_, degree) => basisTable(degree, nodes));
+  const grid = emptyGrid(nodes.length ** 2);
+  const { positions, normals, densities } = grid;
+  let flux = 0;
+  for (const net of nets) {
+    evaluateGrid(net, tables[net.degree[0]], tables[net.degree[1]], grid);
+    for (let at = 0; at < densities.length; at++) {
+      const area = weights[Math.floor(at / nodes.length)] * weights[at % nodes.length] * densities[at];
+      for (let axis = 0; axis < 3; axis++)
+        flux += area * (positions[3 * at + axis] - origin[axis]) * normals[3 * at + axis];
+    }
+  }
+  return flux < 0;
 }

@@ -1,111 +1,129 @@
-import { curveFrame } from '../../bezier/curvature.ts';
-import { evaluate } from '../../bezier/wozny-chudy.ts';
-import { perpendicularTo, rotationAbout } from '../../math/rotation.ts';
-import { addScaled, cross, distance, dot, normalize, ORIGIN, subtract, type Vec3 } from '../../math/vec3.ts';
+import { degreesAbout, rotationAbout } from '../../math/rotation.ts';
+import { angleBetween, cross, dot, length, ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
 import { UserError } from '../../support/user-error.ts';
-import { isClosed, locate, parametersOfSteps, speedRatio, type Chain } from '../curves/chain.ts';
+import { evenParameters, isClosed, locate, parametersOfSteps, type Chain } from '../curves/chain.ts';
+import { sizeOfChain } from '../curves/nesting.ts';
+import { Leg, levelAcross, tangentOf, type Station } from './rail-leg.ts';
 
-const STEPS_PER_CURVE = 64;
-const SEARCH_ROUNDS = 60;
-
-/** A place on the rail, with two axes across it and its tangent. */
-export interface Station {
-  readonly origin: Vec3;
-  readonly axes: readonly [Vec3, Vec3, Vec3];
+export interface RailOptions {
+  readonly tolerance: number;
+  /** In degrees. Curves that meet at no more than this run on smoothly. */
+  readonly kink: number;
+  /** Of length 1. */
+  readonly up?: Vec3 | undefined;
 }
 
-export function toLocal({ origin, axes }: Station, point: Vec3): Vec3 {
-  const arm = subtract(point, origin);
-  return [dot(arm, axes[0]), dot(arm, axes[1]), dot(arm, axes[2])];
+/** A place on a rail. At a corner it tells the two sides apart. */
+export interface Anchor {
+  readonly leg: number;
+  readonly share: number;
 }
 
-export function fromLocal({ origin, axes }: Station, local: Vec3): Vec3 {
-  return axes.reduce((point, axis, at) => addScaled(point, axis, local[at]), origin);
+/** An upright frame that a corner would turn over by more than this cosine goes round it head first. */
+const OVERTURNED = -0.98;
+
+export const degreesBetween = (a: Vec3, b: Vec3): number => (angleBetween(a, b) * 180) / Math.PI;
+
+/** The first axis of a frame, folded round a corner as a mitre folds it. */
+function folded({ axes }: Station, tangent: Vec3): Vec3 {
+  const hinge = cross(axes[2], tangent);
+  return length(hinge) > 0
+    ? rotationAbout(ORIGIN, hinge, degreesBetween(axes[2], tangent))(axes[0])
+    : axes[0];
 }
 
-/** The next frame that does not twist, by the two reflections of Wang, Jüttler, Zheng and Liu (2008). */
-function carry({ origin: from, axes }: Station, origin: Vec3, tangent: Vec3): Station {
-  const reflect = (vector: Vec3, normal: Vec3): Vec3 =>
-    addScaled(vector, normalize(normal), -2 * dot(vector, normalize(normal)));
-  const step = subtract(origin, from);
-  const across =
-    distance(origin, from) > 0
-      ? reflect(reflect(axes[0], step), subtract(tangent, reflect(axes[2], step)))
-      : axes[0];
-  const square = normalize(addScaled(across, tangent, -dot(across, tangent)));
-  return { origin, axes: [square, cross(tangent, square), tangent] };
+/** The first axis with which a leg starts after a corner. */
+function acrossAfter(arriving: Station, tangent: Vec3, up: Vec3 | undefined): Vec3 {
+  const across = folded(arriving, tangent);
+  const [before, after] = [arriving.axes[2], tangent].map((each) => up && levelAcross(up, each));
+  if (!before || !after) return across;
+  const level = scale(after, Math.sign(dot(before, arriving.axes[0])));
+  return dot(level, across) < OVERTURNED ? across : level;
 }
 
-/** A smooth chain, walked by length from 0 to 1 with frames that do not twist. */
+function firstLevel(chain: Chain, up: Vec3): Vec3 {
+  for (const net of chain) {
+    for (const t of evenParameters(8)) {
+      const level = levelAcross(up, tangentOf(net, t));
+      if (level) return level;
+    }
+  }
+  throw new UserError(
+    'The rail runs along the direction that is up, so nothing is upright to it. Take another.',
+  );
+}
+
+/** A chain as smooth legs between corners, walked by length from 0 to 1. A closed one starts at a corner, if it has any. */
 export class Rail {
   readonly closed: boolean;
-  private readonly chain: Chain;
-  private readonly stations: Station[];
-  private readonly lengths: number[];
+  readonly legs: readonly Leg[];
+  /** Where each leg starts and the last one ends. */
+  readonly breaks: readonly number[];
+  /** Whether it is closed, and has no corner. */
+  readonly isLoop: boolean;
   /** In degrees: what a frame that goes round a closed rail has turned by, which is taken back evenly. */
-  private readonly defect: number;
+  readonly defect: number;
+  /** In degrees, for each leg: how far its first frame is turned from the one that arrives, to be upright. */
+  readonly jumps: readonly number[];
 
-  constructor(chain: Chain, tolerance: number) {
-    this.chain = chain;
-    this.closed = isClosed(chain, tolerance);
-    if (
-      chain.some(
-        (net, at) =>
-          (at > 0 || this.closed) &&
-          speedRatio(chain[(at + chain.length - 1) % chain.length], net) === undefined,
-      )
-    ) {
-      throw new UserError('The rail has a corner. Join its curves at G1, or sweep along each smooth part.');
-    }
-    const [origin, tangent] = this.place(0);
-    const across = perpendicularTo(tangent);
-    this.stations = [{ origin, axes: [across, cross(tangent, across), tangent] }];
-    for (let step = 1; step <= chain.length * STEPS_PER_CURVE; step++)
-      this.stations.push(carry(this.stations[step - 1], ...this.place(step)));
-    this.lengths = parametersOfSteps(
-      this.stations.slice(1).map((station, at) => distance(station.origin, this.stations[at].origin)),
+  constructor(given: Chain, { tolerance, kink, up }: RailOptions) {
+    this.closed = isClosed(given, tolerance);
+    const long = given.filter((net) => sizeOfChain([net]) > tolerance);
+    if (long.length === 0) throw new UserError('The rail is a single point.');
+    const corners = [...long.keys()].filter(
+      (at) =>
+        (at > 0 || this.closed) &&
+        degreesBetween(tangentOf(long[(at + long.length - 1) % long.length], 1), tangentOf(long[at], 0)) >
+          kink,
     );
-    const [first, last] = [this.stations[0].axes, this.stations[this.stations.length - 1].axes];
-    this.defect = this.closed
-      ? (Math.atan2(dot(last[0], first[1]), dot(last[0], first[0])) * 180) / Math.PI
-      : 0;
+    this.isLoop = this.closed && corners.length === 0;
+    const starts = this.closed && !this.isLoop ? corners : [0, ...corners];
+    const legs: Leg[] = [];
+    starts.forEach((start, at) => {
+      const chain = [...long, ...long].slice(start, starts[at + 1] ?? starts[0] + long.length);
+      const across =
+        at > 0
+          ? acrossAfter(legs[at - 1].last, tangentOf(chain[0], 0), up)
+          : up && firstLevel([...long.slice(start), ...long], up);
+      legs.push(new Leg(chain, across, up));
+    });
+    this.legs = legs;
+    this.breaks = parametersOfSteps(legs.map((leg) => leg.length));
+    const turns = legs.map(({ first: { axes } }, at) =>
+      at > 0 || this.closed
+        ? degreesAbout(axes[2], folded(legs[(at + legs.length - 1) % legs.length].last, axes[2]), axes[0])
+        : 0,
+    );
+    const isSpread = this.isLoop || !up;
+    this.defect = isSpread ? -turns[0] : 0;
+    this.jumps = turns.map((turn) => (isSpread ? 0 : turn));
   }
 
-  /** `twist` turns the frame further, in degrees. */
-  stationAt(along: number, twist: number = 0): Station {
-    const [step, fraction] = locate(this.lengths, along);
-    const { origin, axes } = carry(this.stations[step], ...this.place(step + fraction));
-    const turn = rotationAbout(ORIGIN, axes[2], twist - along * this.defect);
+  alongOf({ leg, share }: Anchor): number {
+    return this.breaks[leg] + share * (this.breaks[leg + 1] - this.breaks[leg]);
+  }
+
+  anchorAt(along: number): Anchor {
+    const [leg, share] = locate(this.breaks, along);
+    return { leg, share };
+  }
+
+  stationAt(anchor: Anchor): Station {
+    const { origin, axes } = this.legs[anchor.leg].stationAt(anchor.share);
+    const turn = rotationAbout(ORIGIN, axes[2], -this.alongOf(anchor) * this.defect);
     return { origin, axes: [turn(axes[0]), turn(axes[1]), axes[2]] };
   }
 
-  /** Where the rail passes a profile: through its plane near it, or else nearest to its middle. */
-  anchorOf(points: readonly Vec3[], middle: Vec3, normal: Vec3): number {
-    const cost = ({ origin }: Station): number => {
-      const offPlane = Math.abs(dot(subtract(origin, middle), normal));
-      return (
-        10 * offPlane + Math.min(distance(origin, middle), ...points.map((point) => distance(point, origin)))
-      );
-    };
-    const costs = this.stations.map(cost);
-    const best = costs.indexOf(Math.min(...costs));
-    let [from, to] = [
-      this.lengths[Math.max(0, best - 1)],
-      this.lengths[Math.min(costs.length - 1, best + 1)],
-    ];
-    for (let round = 0; round < SEARCH_ROUNDS; round++) {
-      const [left, right] = [(2 * from + to) / 3, (from + 2 * to) / 3];
-      if (cost(this.stationAt(left)) <= cost(this.stationAt(right))) to = right;
-      else from = left;
-    }
-    return from === 0 ? 0 : to === 1 ? 1 : from;
-  }
-
-  private place(step: number): [Vec3, Vec3] {
-    const at = Math.min(this.chain.length - 1, Math.floor(step / STEPS_PER_CURVE));
-    const t = step / STEPS_PER_CURVE - at;
-    const { tangent } = curveFrame(this.chain[at], t);
-    if (!tangent) throw new UserError('A curve of the rail is a single point.');
-    return [evaluate(this.chain[at], t), tangent];
+  /** Where a cost is least. Of places within `margin` of that, as at a corner, the one that runs most along `normal`. */
+  cheapest(cost: (origin: Vec3) => number, normal: Vec3, margin: number): Anchor {
+    const found = this.legs.map((each, leg) => {
+      const share = each.cheapest(cost);
+      const { origin, axes } = each.stationAt(share);
+      return { leg, share, price: cost(origin), fit: Math.abs(dot(axes[2], normal)) };
+    });
+    const least = Math.min(...found.map(({ price }) => price));
+    return found
+      .filter(({ price }) => price <= least + margin)
+      .reduce((best, each) => (each.fit > best.fit ? each : best));
   }
 }

@@ -9,7 +9,7 @@ import type { Body } from '../body.ts';
 import { fitOn, recogniseSurface, type RecognisedSurface } from '../recognise/surfaces.ts';
 import { withEdgesJoined } from './chains.ts';
 import { flatFace } from './flats.ts';
-import { faceOfGrid, gridsOf } from './grids.ts';
+import { faceOfGrid, gridsOf, type Grid } from './grids.ts';
 import { tilesOf, type Tile } from './tiles.ts';
 import { MERGING_TOLERANCES } from './tolerances.ts';
 
@@ -58,6 +58,12 @@ function regionsOf(tiles: readonly Tile[], keyOf: (tile: Tile) => unknown): Map<
     }
   }
   return regions;
+}
+
+/** The grids that are one face each: smooth, and on one plane, cylinder or the like, or on none. */
+export function smoothGrids(tiles: readonly Tile[], tolerance: number): Grid[] {
+  const regions = regionsOf(tiles, () => undefined);
+  return gridsOf(tiles, (tile) => regions.get(tile), tolerance);
 }
 
 function mergedFaces(tiles: readonly Tile[], tolerance: number, keyOf: (tile: Tile) => unknown): Merged[] {

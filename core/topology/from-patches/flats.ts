@@ -30,9 +30,16 @@ function outlinesOf(tiles: readonly Tile[]): Coedge[][] {
   return loops;
 }
 
-/** Undefined unless the tiles have one outer loop, which no other loop touches, nor it itself. */
-export function flatFace(
-  tiles: readonly Tile[],
+/** A loop of edges, with the face on its left. */
+export type Outline = readonly Pick<Coedge, 'edge' | 'reversed'>[];
+
+export function flatFace(tiles: readonly Tile[], frame: Frame): Omit<DraftFace, 'source'> | undefined {
+  return planeFace(outlinesOf(tiles), frame);
+}
+
+/** Undefined unless there is one outer loop, which no other loop touches, nor it itself. */
+export function planeFace(
+  outlines: readonly Outline[],
   { origin, axis, reference }: Frame,
 ): Omit<DraftFace, 'source'> | undefined {
   const ways = [reference, cross(axis, reference)];
@@ -41,7 +48,7 @@ export function flatFace(
     dot(subtract(point, origin), ways[1]),
     0,
   ];
-  const loops = outlinesOf(tiles).map((outline) => {
+  const loops = outlines.map((outline) => {
     const sides = outline.map(({ edge, reversed }): Side => ({
       edge,
       reversed,

@@ -3,28 +3,23 @@ import {
   centroidOf,
   evenParameters,
   isClosed,
-  mappedChain,
   pointsAlong,
 } from '../../../construct/curves/chain.ts';
-import { caps, extrusion } from '../../../construct/surfaces/extrude.ts';
+import { extrusion } from '../../../construct/surfaces/extrude.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
-import { add, AXES, dot, length, normalize, scale, subtract } from '../../../math/vec3.ts';
-import { CommandError, type Parameter } from '../../framework/command.ts';
+import { AXES, dot, length, normalize, scale, subtract } from '../../../math/vec3.ts';
+import { CommandError } from '../../framework/command.ts';
 import { shapeArguments } from '../../framework/needs.ts';
-import { toggleParameter, vectorParameter } from '../../framework/parameters.ts';
+import { vectorParameter } from '../../framework/parameters.ts';
 import { addObject, defineObject } from '../../objects/define-object.ts';
 import { lengthDimension } from '../../objects/dimensions.ts';
-import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
 import { builtInto, intoParameters, solidUnder } from '../../solids/extrude-into.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
+import { builtTubes, capsParameter } from './tubes.ts';
 
 const SAMPLES = 24;
 
-export const capsParameter: Parameter<boolean> = toggleParameter({
-  label: 'Close the ends',
-  description: 'Closes each end of a closed curve with patches that fan out from its middle.',
-  default: false,
-});
+export { capsParameter };
 
 export const extrude = defineObject({
   name: 'extrude',
@@ -62,7 +57,7 @@ export const extrude = defineObject({
       : undefined,
   editing: ({ operation }) => (operation === 'new' ? { solid: null } : {}),
   freed: (free, { inputs }) => (inputs.solid?.length ? free : undefined),
-  build({ by, caps: capped, solid, operation, ...given }, { document }) {
+  build({ by, caps, solid, operation, ...given }, { document, live }) {
     if (length(by) === 0) throw new CommandError('The distance is 0.');
     const inputs = inputsOf(document, given);
     if (solid)
@@ -74,18 +69,11 @@ export const extrude = defineObject({
       );
     if (operation === 'add' || operation === 'cut')
       throw new CommandError('Give the "solid" to add to or cut from.');
-    const pieces = linkedUp(inputs).flatMap((chain, at) => {
-      if (capped && !isClosed(chain, inputs.tolerance))
-        throw new CommandError('Only closed curves can be capped.');
-      const lids = capped
-        ? caps(
-            chain,
-            mappedChain(chain, (point) => add(point, by)),
-          )
-        : [];
-      return outwardPieces([...gridPieces([extrusion(chain, by)], `${at}.`), ...capPieces(lids, `${at}.`)]);
-    });
-    return { pieces };
+    const tubes = linkedUp(inputs).map((chain, at) => ({
+      skin: extrusion(chain, by).map((net) => [net]),
+      prefix: `${at}.`,
+    }));
+    return builtTubes(tubes, { caps, live, tolerance: inputs.tolerance });
   },
   dimensions({ by, solid, ...given }, { document }) {
     const inputs = inputsOf(document, given);

@@ -1,18 +1,65 @@
 import { evenParameters, pointsAlong } from '../../../construct/curves/chain.ts';
-import { revolution } from '../../../construct/surfaces/revolve.ts';
+import { planeOfOutline } from '../../../construct/curves/nesting.ts';
+import { facesInward, facingOutward } from '../../../construct/surfaces/nets.ts';
+import {
+  closedAlongAxis,
+  outlinesOfEnds,
+  profilesAround,
+  profilesToTurn,
+  type Spindle,
+  type TurnedProfile,
+} from '../../../construct/surfaces/revolve-profiles.ts';
+import { revolution, turnedSkin } from '../../../construct/surfaces/revolve.ts';
 import { boundsOfPoints } from '../../../math/bounds.ts';
 import { addScaled, AXES, cross, length, normalize, subtract, type Vec3 } from '../../../math/vec3.ts';
-import { CommandError } from '../../framework/command.ts';
+import { pointText } from '../../../support/text.ts';
+import { CommandError, type Note } from '../../framework/command.ts';
 import { numberParameter } from '../../framework/parameters.ts';
 import { defineObject } from '../../objects/define-object.ts';
 import { angleDimension } from '../../objects/dimensions.ts';
-import { gridPieces, outwardPieces } from '../../objects/pieces.ts';
+import type { Built } from '../../objects/kind.ts';
+import { gridPieces, type KeyedPatch } from '../../objects/pieces.ts';
 import { axisParameters } from '../../transform/axis.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
+import { builtTubes, capsParameter, turnedPieces } from './tubes.ts';
 
 const SAMPLES = 16;
 /** Of the largest radius. */
 const HANDLE_CLEARANCE = 0.5;
+
+/** Each faces away from what it encloses, and that of a profile within another into it. */
+function facedPieces(spindle: Spindle, axis: Vec3, profiles: readonly TurnedProfile[]): KeyedPatch[] {
+  const { center, tolerance } = spindle;
+  const around = profilesAround(spindle, profiles);
+  return profiles.flatMap(({ chain, degrees }, at) => {
+    const grid = chain.map((curve) => revolution([curve], center, axis, degrees, tolerance));
+    const [nets, isWhole] = [grid.flat(), Math.abs(degrees) === 360];
+    if (nets.length === 0) return [];
+    const isNested = around[at].length > 0 || around.some((outer) => outer.includes(at));
+    const turns =
+      isNested || (isWhole && planeOfOutline(closedAlongAxis(spindle, chain), tolerance))
+        ? facesInward(
+            isWhole ? nets : revolution(chain, center, axis, 360 * Math.sign(degrees), tolerance),
+          ) !==
+          (around[at].length % 2 === 1)
+        : facingOutward(nets)[0] !== nets[0];
+    return turnedPieces(gridPieces(grid, `${at}.`), turns);
+  });
+}
+
+function cappedTurn(spindle: Spindle, profiles: readonly TurnedProfile[]): Built {
+  const { center, axis, tolerance } = spindle;
+  const tubes = [...new Set(profiles.map(({ degrees }) => degrees))]
+    .flatMap((degrees) =>
+      outlinesOfEnds(
+        spindle,
+        profiles.filter((profile) => profile.degrees === degrees),
+      ).map((outline) => turnedSkin(outline, center, axis, degrees, tolerance)),
+    )
+    .map((skin, at) => ({ skin, prefix: `${at}.` }));
+  // No fan covers an end that has a side on the axis.
+  return builtTubes(tubes, { caps: true, live: true, tolerance });
+}
 
 export const revolve = defineObject({
   name: 'revolve',
@@ -32,6 +79,10 @@ export const revolve = defineObject({
       measure: 'angle',
     }),
     ...axisParameters,
+    caps: {
+      ...capsParameter,
+      description: 'Makes a solid of a part of a turn. The profile must be closed, or end on the axis.',
+    },
   },
   needs: needsCurves('Select the profile: a curve or an edge.'),
   suggest(selection, document) {
@@ -42,19 +93,20 @@ export const revolve = defineObject({
     return { axis: AXES[min[1] * max[1] < 0 && min[0] * max[0] >= 0 ? 1 : 0] };
   },
   noun: 'Revolution',
-  build({ angle, axis, center, ...given }, { document }) {
+  irrelevant: ({ angle }) => (Math.abs(angle ?? 360) === 360 ? ['caps'] : []),
+  build({ angle, axis, center, caps, ...given }, { document }) {
     if (angle === 0) throw new CommandError('The angle is 0.');
     const inputs = inputsOf(document, given);
-    const pieces = linkedUp(inputs).flatMap((chain, at) =>
-      outwardPieces(
-        gridPieces(
-          chain.map((curve) => revolution([curve], center, axis, angle, inputs.tolerance)),
-          `${at}.`,
-        ),
-      ),
-    );
+    const spindle = { center, axis: normalize(axis), tolerance: inputs.tolerance };
+    const { profiles, crossings } = profilesToTurn(spindle, linkedUp(inputs), angle, caps);
+    const pieces = facedPieces(spindle, axis, profiles);
     if (pieces.length === 0) throw new CommandError('The curve lies on the axis.');
-    return { pieces };
+    const notes = crossings.slice(0, 1).map((point): Note => ({
+      level: 'warning',
+      text: `The profile crosses the axis at ${pointText(point)}, so the surface passes through itself. Keep it to one side, or make it symmetric.`,
+    }));
+    const isOpen = profiles.some(({ degrees }) => Math.abs(degrees) < 360);
+    return { ...(caps && isOpen ? cappedTurn(spindle, profiles) : { pieces }), notes };
   },
   anchors: ['center'],
   dimensions(values, { document }) {

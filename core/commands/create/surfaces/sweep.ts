@@ -1,74 +1,59 @@
-import { evenParameters, isClosed, pointsAlong, type Chain } from '../../../construct/curves/chain.ts';
-import { skinCaps } from '../../../construct/surfaces/loft.ts';
+import { endOf, isClosed, startOf, type Chain } from '../../../construct/curves/chain.ts';
+import { spansRails, sweepTwoRails } from '../../../construct/surfaces/sweep-two-rails.ts';
 import { sweep as sweepAlong } from '../../../construct/surfaces/sweep.ts';
-import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
-import { distance } from '../../../math/vec3.ts';
-import type { ModelDocument } from '../../../model/document.ts';
-import type { Curve } from '../../../model/shapes.ts';
-import { roundedNumber } from '../../../support/text.ts';
-import { CommandError, type Arguments, type Note } from '../../framework/command.ts';
-import { shapeArguments } from '../../framework/needs.ts';
-import { numberParameter, optional, toggleParameter } from '../../framework/parameters.ts';
+import { usualThresholds } from '../../../joins/report/seam-report.ts';
+import { distance, length, normalize } from '../../../math/vec3.ts';
+import { pointText, roundedNumber } from '../../../support/text.ts';
+import { CommandError, type Note } from '../../framework/command.ts';
+import { numberParameter, optional, toggleParameter, vectorParameter } from '../../framework/parameters.ts';
 import { curvesParameter } from '../../framework/targets.ts';
-import { trimsParameter, trimTarget } from '../../framework/trim-targets.ts';
+import { trimsParameter } from '../../framework/trim-targets.ts';
 import { defineObject } from '../../objects/define-object.ts';
-import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
-import {
-  curveInputs,
-  inputArguments,
-  inputsOf,
-  joinedChains,
-  linkedUp,
-  sectionsOf,
-  selectedInputs,
-} from './curve-inputs.ts';
-import { capsParameter } from './extrude.ts';
+import { curveInputs, inputsOf, linkedUp } from './curve-inputs.ts';
+import { profilesOf, roles, sweepNeeds } from './sweep-roles.ts';
+import { builtTubes, capsParameter } from './tubes.ts';
 
-const SAMPLES = 16;
-
-/** Of several chains the rail is the one that passes all the others; of two, the open one, or else the larger. */
-function likelyRail(chains: readonly Chain[], tolerance: number): number {
-  const samples = chains.map((chain) => pointsAlong(chain, evenParameters(SAMPLES)));
-  const scores = samples.map((own, at) => {
-    if (chains.length === 2)
-      return diagonalOf(boundsOfPoints(own.flat())) * (isClosed(chains[at], tolerance) ? 0.5 : 1);
-    return -Math.max(
-      ...samples.map((other) =>
-        Math.min(...other.flatMap((point) => own.map((mine) => distance(point, mine)))),
-      ),
-    );
-  });
-  return scores.indexOf(Math.max(...scores));
-}
-
-function roles(rail: readonly Curve[], all: readonly Curve[], document: ModelDocument): Arguments {
-  return {
-    ...shapeArguments(
-      all.filter((curve) => !rail.includes(curve)),
-      document,
-    ),
-    rail: shapeArguments(rail, document).curve,
-  };
+function oneChain([chain, ...others]: readonly Chain[]): Chain {
+  if (others.length === 0) return chain;
+  const gaps = [startOf(chain), endOf(chain)].flatMap((point) =>
+    others
+      .flatMap((other) => [startOf(other), endOf(other)])
+      .map((end) => ({ point, gap: distance(point, end) })),
+  );
+  const { point, gap } = gaps.reduce((least, each) => (each.gap < least.gap ? each : least));
+  throw new CommandError(
+    `The curves of the rail must meet end to end, but there is a gap of ${roundedNumber(gap, 3)} at ${pointText(point)}.`,
+  );
 }
 
 export const sweep = defineObject({
   name: 'sweep',
   title: 'Sweep',
   description:
-    'Carries a profile along a rail. It can grow and twist on the way, and several profiles blend into each other.',
+    'Carries a profile along one rail or two. It can grow and twist on the way, and several profiles blend into each other.',
   group: 'Surface',
   parameters: {
     ...curveInputs,
     rail: {
       ...optional(curvesParameter),
       label: 'Rail',
-      description: 'The curves to follow, which make one smooth chain.',
+      description: 'The curves to follow, which make one chain. Its corners are mitred.',
     },
     railTrims: {
       ...optional(trimsParameter),
       label: 'Rail edges',
       description: 'Edges of trimmed faces to follow, in place of `rail`.',
     },
+    secondRail: {
+      ...optional(curvesParameter),
+      label: 'Second rail',
+      description: 'The profile spans from `rail` to these curves, and grows as they part.',
+    },
+    keepHeight: toggleParameter({
+      label: 'Keep the height',
+      description: 'Between two rails, only the width of the profile changes.',
+      default: false,
+    }),
     scale: numberParameter({
       label: 'End scale',
       description: 'The size at the end over the size at the start.',
@@ -79,7 +64,8 @@ export const sweep = defineObject({
     }),
     twist: numberParameter({
       label: 'Twist',
-      description: 'How far the profile turns about the rail, over the whole way.',
+      description:
+        'How far the profile turns about the rail, over the whole way. On a closed rail it must bring the profile onto itself.',
       default: 0,
       min: -3600,
       max: 3600,
@@ -93,59 +79,64 @@ export const sweep = defineObject({
         'Centres each profile on the rail and turns it square to it. Otherwise it is taken where it lies.',
       default: false,
     }),
+    up: optional(
+      vectorParameter({
+        label: 'Up',
+        description:
+          'Keeps the profile upright to this direction, as a thread or a handrail needs. Without it the profile turns as little as it can.',
+      }),
+    ),
     caps: capsParameter,
+    tolerance: optional(
+      numberParameter({
+        label: 'Tolerance',
+        description:
+          'How far it may stray from the ideal sweep. Without it, that follows the sizes of the profile and the rail.',
+        above: 0,
+        measure: 'length',
+      }),
+    ),
   },
-  needs: {
-    prompt: 'Select a rail curve and one or more profiles.',
-    isMet(selection, document) {
-      const { curve = [], edges = [], trims = [] } = selectedInputs(selection, document);
-      return curve.length > 0 && joinedChains(curve, document).length + edges.length + trims.length >= 2;
-    },
-    argumentsFor(selection, document) {
-      const { curve = [], edges, trims } = selectedInputs(selection, document);
-      const sets = joinedChains(curve, document);
-      if (sets.length === 1 && trims?.length && !edges?.length) {
-        // An edge of a part and one curve: either may be the rail.
-        const onPart = inputsOf(document, { trims });
-        if (likelyRail([sets[0].chain, linkedUp(onPart)[0]], onPart.tolerance) === 1)
-          return { ...shapeArguments(curve, document), railTrims: trims.map(trimTarget) };
-      }
-      const rail =
-        sets[
-          likelyRail(
-            sets.map(({ chain }) => chain),
-            inputsOf(document, { curve, edges }).tolerance,
-          )
-        ];
-      return {
-        ...inputArguments({ curve: [], edges, trims }, document),
-        ...roles(rail.curves, curve, document),
-      };
-    },
-  },
+  needs: sweepNeeds,
   noun: 'Sweep',
-  build({ rail = [], railTrims, scale, twist, square, caps, ...given }, { document }) {
+  irrelevant: ({ secondRail }) =>
+    secondRail === undefined ? ['keepHeight'] : ['scale', 'twist', 'square', 'up'],
+  build(values, { document, live }) {
+    const { rail = [], railTrims, secondRail, scale, twist, square, up, keepHeight, caps, ...rest } = values;
+    const { tolerance: accuracy, ...given } = rest;
     if (rail.length === 0 && !railTrims) throw new CommandError('"rail" is missing.');
-    const [path, ...others] = linkedUp(inputsOf(document, { curve: rail, trims: railTrims }));
-    if (others.length > 0) throw new CommandError('The curves of the rail must meet end to end.');
+    if (up && length(up) === 0) throw new CommandError('"up" has no direction.');
     const inputs = inputsOf(document, given);
     const { tolerance } = inputs;
-    const profiles = linkedUp(inputs).length === 1 ? linkedUp(inputs) : sectionsOf(inputs);
-    const { patches, deviation } = sweepAlong(profiles, path, { scale, twist, square, tolerance });
-    const pieces = outwardPieces([
-      ...gridPieces(patches),
-      ...capPieces(caps && !isClosed(path, tolerance) ? skinCaps(patches, tolerance) : []),
-    ]);
+    const sections = profilesOf(inputs);
+    const options = { tolerance, accuracy, kink: usualThresholds(document.unit).angle };
+    const firsts = linkedUp(inputsOf(document, { curve: rail, trims: railTrims }));
+    const paths = secondRail
+      ? [oneChain(firsts), oneChain(linkedUp(inputsOf(document, { curve: secondRail })))]
+      : firsts.length === 2 && spansRails(sections[0][0], firsts, options)
+        ? firsts
+        : [oneChain(firsts)];
+    if (paths.length === 2 && (scale !== 1 || twist !== 0 || square || up))
+      throw new CommandError(
+        'Two rails set the size and the turn of the profile. Leave out "scale", "twist", "square" and "up".',
+      );
+    const swept =
+      paths.length === 2
+        ? sweepTwoRails(sections, paths, { ...options, keepHeight })
+        : sweepAlong(sections, paths[0], { ...options, scale, twist, square, up: up && normalize(up) });
     const swapped =
       given.curve &&
-      profiles.length === 1 &&
+      sections.flat().length + paths.length === 2 &&
       !given.edges &&
       !given.trims &&
       !railTrims &&
       roles(given.curve, [...given.curve, ...rail], document);
+    const amount = `${roundedNumber(swept.deviation, 2)} ${document.unit}`;
     const note: Note = {
-      level: 'info',
-      text: `Within ${roundedNumber(deviation, 2)} ${document.unit} of the ideal sweep.`,
+      level: swept.isAccurate ? 'info' : 'warning',
+      text: swept.isAccurate
+        ? `Within ${amount} of the ideal sweep.`
+        : `It strays by ${amount} from the ideal sweep near ${pointText(swept.place)}, and cannot be brought closer.`,
       ...(swapped && {
         remedy: {
           title: 'Swap rail and profile',
@@ -153,6 +144,10 @@ export const sweep = defineObject({
         },
       }),
     };
-    return { pieces, notes: [note] };
+    const tubes = swept.skins.map((skin, at) => ({ skin, prefix: at > 0 ? `hole${at}.` : '' }));
+    return {
+      ...builtTubes(tubes, { caps: caps && !isClosed(paths[0], tolerance), live, tolerance }),
+      notes: [note, ...swept.warnings.map((text): Note => ({ level: 'warning', text }))],
+    };
   },
 });

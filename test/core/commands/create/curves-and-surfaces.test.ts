@@ -343,23 +343,4 @@ describe('sweep', () => {
     expect(offEdges({ ...document, curves: document.curves.slice(0, 8) })).toBeLessThan(1e-9);
     expect(worstSeam(document).angle).toBeLessThan(1e-6);
   });
-
-  it('refuses a rail with a corner', () => {
-    const curves = made(
-      {
-        command: 'drawCurve',
-        by: 'lines',
-        points: [
-          [0, 0, 0],
-          [0, 0, 5],
-          [5, 0, 5],
-        ],
-        name: 'rail',
-      },
-      { command: 'addCircle', radius: 1, name: 'c' },
-    );
-    expect(() => after(curves, { command: 'sweep', curve: 'c', rail: 'rail' })).toThrow(
-      'The rail has a corner.',
-    );
-  });
 });

@@ -37,7 +37,7 @@ const KINDS = [
     { degree: 5 },
   ],
   [[VASE[0]], { command: 'revolve', curve: 'Profile' }, { points: [...VASE[0].points, [25, 0, 90]] }],
-  [[circle('A', 3, 0)], { command: 'extrude', curve: 'A', by: [0, 0, 4], caps: true }, { radius: 5 }],
+  [[circle('A', 3, 0)], { command: 'extrude', curve: 'A', by: [0, 0, 4] }, { radius: 5 }],
   [
     [circle('A', 3, 0), circle('B', 5, 4), circle('C', 2, 9)],
     { command: 'loft', curve: ['A', 'B', 'C'] },

@@ -11,7 +11,7 @@ import { drilledBlock, withBodies } from '../../../support/bodies.ts';
 import { expectSoundBody } from '../../../support/body-check.ts';
 import { expectClose } from '../../../support/close.ts';
 import { reloaded, textOf } from '../../../support/files.ts';
-import { after, volumeOf } from '../../../support/modelling.ts';
+import { after } from '../../../support/modelling.ts';
 import { objectNamed, shapesOfObject } from '../../../support/objects.ts';
 import { expectJoinsHold, refusal } from '../../../support/seams.ts';
 
@@ -162,7 +162,7 @@ describe('the edge of a trimmed face', () => {
     );
     const patches = shapesOfObject(changed, 'Boss');
     expectClose(
-      [volumeOf({ patches }), Object.values(modelBounds(changed, patches))],
+      [modelSolids(changed, patches)[0].volume, Object.values(modelBounds(changed, patches))],
       [
         180 * Math.PI,
         [

@@ -1,0 +1,164 @@
+// Which flat outlines lie within which, as a hole does.
+import { distanceToSegment, flattenCurve } from '../../bezier/flatten.ts';
+import { evaluate } from '../../bezier/wozny-chudy.ts';
+import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
+import { perpendicularTo } from '../../math/rotation.ts';
+import {
+  cross,
+  distance,
+  dot,
+  length,
+  normalize,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
+import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
+import {
+  areaVector,
+  centroidOf,
+  controlPointsOf,
+  evenParameters,
+  isClosed,
+  startOf,
+  type Chain,
+} from './chain.ts';
+
+const STEPS = evenParameters(8, true);
+
+/** Some points of each curve, however short it is. */
+export const samplesOfCurves = cachedByIdentity((chain: Chain): readonly Vec3[] =>
+  chain.flatMap((net) => STEPS.map((t) => evaluate(net, t))),
+);
+
+/** The diagonal of the box round its control points. */
+export function sizeOfChain(chain: Chain): number {
+  return diagonalOf(boundsOfPoints(chain.flatMap(({ points }) => [...points])));
+}
+
+/** How closely a chain that may have been rounded can be taken at its word. */
+export function marginOf(chain: Chain, tolerance: number): number {
+  const [{ rounded, mostRounded }, size] = [CONSTRUCTION_TOLERANCES, sizeOfChain(chain)];
+  return Math.max(tolerance, Math.min(rounded * (size + length(startOf(chain))), mostRounded * size));
+}
+
+/** The plane of a closed chain, which runs counter-clockwise about `axis`. */
+export interface OutlinePlane {
+  readonly origin: Vec3;
+  readonly axis: Vec3;
+  readonly reference: Vec3;
+  readonly area: number;
+  /** How far a point may be from the plane, and still be in it. */
+  readonly margin: number;
+}
+
+/** Undefined unless it is closed and flat, and has an area. */
+export function planeOfOutline(chain: Chain, tolerance: number): OutlinePlane | undefined {
+  if (!isClosed(chain, tolerance)) return undefined;
+  const [samples, size] = [samplesOfCurves(chain), sizeOfChain(chain)];
+  const [origin, normal] = [centroidOf(samples), areaVector(samples)];
+  if (length(normal) <= CONSTRUCTION_TOLERANCES.inLine * size ** 2) return undefined;
+  const margin = marginOf(chain, tolerance);
+  const axis = normalize(normal);
+  const plane = { origin, axis, reference: perpendicularTo(axis), area: length(normal) / 2, margin };
+  return liesIn(plane, chain.flatMap(controlPointsOf)) ? plane : undefined;
+}
+
+function liesIn({ origin, axis, margin }: OutlinePlane, points: readonly Vec3[]): boolean {
+  return points.every((point) => Math.abs(dot(subtract(point, origin), axis)) <= margin);
+}
+
+/** Gives 1 for a point within the outline, −1 for one outside, and 0 for one on it. */
+function sideTest(chain: Chain, { origin, axis, reference, margin }: OutlinePlane): (point: Vec3) => number {
+  const across = cross(axis, reference);
+  const inPlane = (point: Vec3): Vec3 => {
+    const arm = subtract(point, origin);
+    return [dot(arm, reference), dot(arm, across), 0];
+  };
+  const { min, max } = boundsOfPoints(chain.flatMap(controlPointsOf).flatMap(inPlane));
+  const polygonOf = cachedByIdentity((curves: Chain) =>
+    curves.flatMap((net) => {
+      const { points, parameters } = flattenCurve(net, margin);
+      return Array.from(parameters, (_, at) => inPlane(pointAt(points, at)));
+    }),
+  );
+  const near = 2 * margin;
+  return (point) => {
+    const place = inPlane(point);
+    const [x, y] = place;
+    if (x < min[0] - near || x > max[0] + near || y < min[1] - near || y > max[1] + near) return -1;
+    const polygon = polygonOf(chain);
+    let side = -1;
+    for (let at = 0, a = polygon[polygon.length - 1]; at < polygon.length; a = polygon[at++]) {
+      const b = polygon[at];
+      if (y < Math.min(a[1], b[1]) - near || y > Math.max(a[1], b[1]) + near) continue;
+      if (distanceToSegment(place, a, b) <= near) return 0;
+      if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) / (b[1] - a[1])) * (b[0] - a[0])) side = -side;
+    }
+    return side;
+  };
+}
+
+/** For each chain, those that it lies within, from the innermost out. Outlines that cross are not within each other. */
+export function outlinesAround(chains: readonly Chain[], tolerance: number): number[][] {
+  if (chains.length < 2) return chains.map(() => []);
+  const outlines = chains.flatMap((chain, at) => {
+    const plane = planeOfOutline(chain, tolerance);
+    return plane ? { at, plane, samples: samplesOfCurves(chain), sideOf: sideTest(chain, plane) } : [];
+  });
+  outlines.sort((a, b) => a.plane.area - b.plane.area);
+  const around = chains.map((): number[] => []);
+  for (const inner of outlines)
+    for (const outer of outlines)
+      if (
+        outer !== inner &&
+        liesIn(outer.plane, inner.samples) &&
+        inner.samples.every((point) => outer.sideOf(point) >= 0) &&
+        inner.samples.some((point) => outer.sideOf(point) > 0) &&
+        outer.samples.every((point) => inner.sideOf(point) <= 0)
+      )
+        around[inner.at].push(outer.at);
+  return around;
+}
+
+/** Each chain that lies within no other, followed by all that lie within it. */
+export function nestedSections(chains: readonly Chain[], tolerance: number): Chain[][] {
+  const around = outlinesAround(chains, tolerance);
+  return chains.flatMap((chain, at) =>
+    around[at].length > 0 ? [] : [[chain, ...chains.filter((_, other) => around[other].at(-1) === at)]],
+  );
+}
+
+/** Where each inner outline stands in its section and how large it is, both against the outer one. */
+function layoutOf([outer, ...inner]: readonly Chain[]): { place: Vec3; size: number }[] {
+  const [middle, size] = [centroidOf(samplesOfCurves(outer)), sizeOfChain(outer)];
+  return inner.map((chain) => ({
+    place: scale(subtract(centroidOf(samplesOfCurves(chain)), middle), 1 / size),
+    size: sizeOfChain(chain) / size,
+  }));
+}
+
+/**
+ * The outer outlines of all the sections, and then each inner one with its like in the others. Undefined if the
+ * sections do not all have as many.
+ */
+export function tracksOf(sections: readonly (readonly Chain[])[]): Chain[][] | undefined {
+  if (sections.some(({ length: count }) => count !== sections[0].length)) return undefined;
+  const matched = [sections[0]];
+  for (const section of sections.slice(1)) {
+    const [before, own] = [layoutOf(matched[matched.length - 1]), layoutOf(section)];
+    const pairs = before.flatMap((a, from) =>
+      own.map((b, to) => ({ from, to, cost: distance(a.place, b.place) + Math.abs(a.size - b.size) })),
+    );
+    const [next, taken] = [[section[0]], new Set<number>()];
+    for (const { from, to } of pairs.sort((a, b) => a.cost - b.cost)) {
+      if (next[from + 1] || taken.has(to)) continue;
+      next[from + 1] = section[to + 1];
+      taken.add(to);
+    }
+    matched.push(next);
+  }
+  return sections[0].map((_, track) => matched.map((section) => section[track]));
+}
