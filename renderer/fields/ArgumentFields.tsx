@@ -19,8 +19,8 @@ export function ArgumentFields({
   const { arguments: given } = useEditor((state) => findObject(shownDocument(state), object.id)) ?? object;
   const kind = findKind(object.command);
   if (!kind) return null;
-  // Which fields matter can depend on whether there is a solid or a cutter.
-  const inputs = Object.entries(kind.usesUp ? object.inputs : {}).flatMap(([key, list]) =>
+  // Which fields matter can depend on whether there is a solid, a cutter or a second rail.
+  const inputs = Object.entries(kind.irrelevant ? object.inputs : {}).flatMap(([key, list]) =>
     key in kind.parameters ? [[key, inputArgument(kind.parameters[key], list, document)]] : [],
   );
   const hidden = [

@@ -26,12 +26,14 @@ function SmallButton({
   );
 }
 
+const SECOND_RAIL = 'secondRail';
+
 /** The parameters that are alternatives, as curves and edges are. A rail has its own, as each side of a Boolean has. */
 function alternativesOf({ parameters, group }: ObjectKind): string[][] {
   const keys = Object.keys(parameters).filter((key) => isInput(parameters[key]));
   if (group === 'Solid') return keys.map((key) => [key]);
-  const isRail = (key: string): boolean => key.startsWith('rail');
-  return [keys.filter((key) => !isRail(key)), keys.filter(isRail)].filter(({ length }) => length > 0);
+  const roleOf = (key: string): string => (key.startsWith('rail') ? 'rail' : key === SECOND_RAIL ? key : '');
+  return [...new Set(keys.map(roleOf))].map((role) => keys.filter((key) => roleOf(key) === role));
 }
 
 function InputList({
@@ -48,7 +50,8 @@ function InputList({
     rows: inputRows(parameters[key], object.inputs[key] ?? [], document),
   }));
   const count = lists.reduce((sum, { rows }) => sum + rows.length, 0);
-  const title = keys[0] === 'rail' || group === 'Solid' ? parameters[keys[0]].label : 'Made from';
+  const title =
+    ['rail', SECOND_RAIL].includes(keys[0]) || group === 'Solid' ? parameters[keys[0]].label : 'Made from';
   const set = (key: string, rows: readonly InputRow[], more?: Arguments): void =>
     void changeObject(object, { ...inputChanges(object, { [key]: rows }, document), ...more });
   const moveUp = (key: string, rows: readonly InputRow[], at: number): void =>
@@ -99,7 +102,7 @@ function InputList({
                 pickInput({ object, keys: [key, ...keys.filter((other) => other !== key)], row: at })
               }
             />
-            {count > 1 && (
+            {(count > 1 || key === SECOND_RAIL) && (
               <SmallButton
                 label={`Remove ${row.name}`}
                 Icon={X}

@@ -2,14 +2,15 @@ import { endOf, isClosed, startOf, type Chain } from '../../../construct/curves/
 import { spansRails, sweepTwoRails } from '../../../construct/surfaces/sweep-two-rails.ts';
 import { sweep as sweepAlong } from '../../../construct/surfaces/sweep.ts';
 import { usualThresholds } from '../../../joins/report/seam-report.ts';
-import { distance, length, normalize } from '../../../math/vec3.ts';
+import { AXES, distance, length, normalize } from '../../../math/vec3.ts';
+import { ownersOf } from '../../../model/objects.ts';
 import { pointText, roundedNumber } from '../../../support/text.ts';
 import { CommandError, type Note } from '../../framework/command.ts';
 import { numberParameter, optional, toggleParameter, vectorParameter } from '../../framework/parameters.ts';
 import { curvesParameter } from '../../framework/targets.ts';
 import { trimsParameter } from '../../framework/trim-targets.ts';
 import { defineObject } from '../../objects/define-object.ts';
-import { curveInputs, inputsOf, linkedUp } from './curve-inputs.ts';
+import { curveInputs, inputsOf, linkedUp, selectedCurves } from './curve-inputs.ts';
 import { profilesOf, roles, sweepNeeds } from './sweep-roles.ts';
 import { builtTubes, capsParameter } from './tubes.ts';
 
@@ -99,8 +100,20 @@ export const sweep = defineObject({
   },
   needs: sweepNeeds,
   noun: 'Sweep',
-  irrelevant: ({ secondRail }) =>
-    secondRail === undefined ? ['keepHeight'] : ['scale', 'twist', 'square', 'up'],
+  suggest(selection, document) {
+    // What is swept along a helix is a thread or a spring, and must not roll.
+    const owners = ownersOf(
+      document,
+      selectedCurves(selection, document).map(({ id }) => id),
+    );
+    const [helix, other] = owners.filter(({ command }) => command === 'addHelix');
+    if (!helix || other || 'secondRail' in sweepNeeds.argumentsFor(selection, document)) return {};
+    const { placement } = helix;
+    return { up: placement ? normalize([placement[0][2], placement[1][2], placement[2][2]]) : AXES[2] };
+  },
+  irrelevant: ({ secondRail, up }) =>
+    secondRail === undefined ? ['keepHeight', ...(up ? [] : ['up'])] : ['scale', 'twist', 'square', 'up'],
+  editing: ({ secondRail }) => (secondRail ? { scale: 1, twist: 0, square: false, up: null } : {}),
   build(values, { document, live }) {
     const { rail = [], railTrims, secondRail, scale, twist, square, up, keepHeight, caps, ...rest } = values;
     const { tolerance: accuracy, ...given } = rest;

@@ -11,7 +11,13 @@ const NAMED = [{ label: 'No', up: undefined }, ...AXES.map((up, axis) => ({ labe
 const OTHER = 'Other';
 
 /** Sets `up` in one click. Its three numbers show once it is set. */
-function Upright({ up, onChange }: { readonly up: unknown; onChange(changes: { up: unknown }): void }): ReactElement {
+function Upright({
+  up,
+  onChange,
+}: {
+  readonly up: unknown;
+  onChange(changes: { up: unknown }): void;
+}): ReactElement {
   const chosen = NAMED.find((each) => String(each.up) === String(up))?.label ?? OTHER;
   const labels = new Set([...NAMED.map(({ label }) => label), chosen]);
   return (
@@ -20,7 +26,9 @@ function Upright({ up, onChange }: { readonly up: unknown; onChange(changes: { u
         label="Keep upright"
         options={[...labels].map((label) => ({ value: label, label }))}
         value={chosen}
-        onChange={(label) => label !== OTHER && onChange({ up: NAMED.find((each) => each.label === label)?.up })}
+        onChange={(label) =>
+          label !== OTHER && onChange({ up: NAMED.find((each) => each.label === label)?.up })
+        }
       />
     </Row>
   );
