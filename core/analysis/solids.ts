@@ -79,7 +79,7 @@ function senseOf({ owner, reversed }: Piece): number {
 }
 
 /** Each closed shell, as the sign that makes each of its patches face the same way. */
-function closedShells(nets: readonly PatchNet[], tolerance: number): Map<number, number>[] {
+export function closedShells(nets: readonly PatchNet[], tolerance: number): Map<number, number>[] {
   const piecesOf = nets.map((): Piece[] => []);
   for (const { patch, pieces } of edgeGraph(nets, tolerance).edges) piecesOf[patch].push(...pieces);
   const reached = new Set<number>();
@@ -156,7 +156,7 @@ export function bodyVolume(body: Body): number | undefined {
   return bodySolid(body)?.volume;
 }
 
-/** The volume of several solids, and their common centroid. */
+/** The volume of several solids, and their common centroid. A cavity counts with a negative volume. */
 export function totalOf(
   solids: readonly Pick<Solid, 'volume' | 'centroid'>[],
 ): Pick<Solid, 'volume' | 'centroid'> {

@@ -1,12 +1,14 @@
 // The bodies of a document as the writers need them: facing outward, and with a name and a look for each face.
 import { enclosedVolume } from '../analysis/solids.ts';
-import { bodyOf, loosePatches, partOfBody, type StoredBody } from '../model/bodies.ts';
+import { bodyOf, faceAt, loosePatches, partOfBody, type StoredBody } from '../model/bodies.ts';
+import { cavitiesAmong, enclosuresAmong } from '../model/cavities.ts';
 import { shapeOf, type ModelDocument } from '../model/document.ts';
 import { seamTolerance } from '../model/measures.ts';
 import { netOf, type Patch } from '../model/shapes.ts';
+import { cachedByIdentity } from '../support/cache.ts';
 import { counted } from '../support/text.ts';
 import { turnedOver } from '../topology/assemble/sides.ts';
-import { isSolid, type Body, type TrimmedFace } from '../topology/body.ts';
+import { isSolid, type Body, type Trim, type TrimmedFace } from '../topology/body.ts';
 import { bodiesFromPatches } from '../topology/from-patches/bodies.ts';
 
 export type Look = Pick<Patch, 'name' | 'color' | 'group' | 'hidden'>;
@@ -68,38 +70,97 @@ export function storedBodies(document: ModelDocument): WrittenBody[] {
   return document.bodies.flatMap((stored) => partsOf(document, stored));
 }
 
-/** The loose patches as bodies. Faces are merged only where their patches look alike. */
-export function looseBodies(
+const toleranceOf = cachedByIdentity((document: ModelDocument) => seamTolerance(document));
+
+/** Loose patches as bodies, each with the patches that it stands for. Faces are merged only where those look alike. */
+function bodiesOfPatches(
   document: ModelDocument,
+  patches: readonly Patch[],
   merges: boolean,
-): { bodies: WrittenBody[]; warnings: string[] } {
-  const patches = loosePatches(document);
-  if (patches.length === 0) return { bodies: [], warnings: [] };
+): [WrittenBody, Patch[]][] {
+  if (patches.length === 0) return [];
   const keys = patches.map(({ color, group, hidden }) => `${color} ${group} ${Boolean(hidden)}`);
-  const groups = new Map<unknown, string>(document.groups.map(({ id, name }) => [id, name]));
   const made = bodiesFromPatches(
     patches.map((patch) => netOf(patch)),
-    seamTolerance(document),
+    toleranceOf(document),
     { merges, keyOf: (at) => keys[at] },
   );
-  const bodies = made.map(({ body, sources }) => {
+  return made.map(({ body, sources }) => {
     const outside = body.shells[0].flatMap((face) => sources[face]);
     const { group } = patches[outside[0]];
-    return {
+    const isOneGroup = outside.every((at) => patches[at].group === group);
+    const written = {
       body,
-      name: outside.every((at) => patches[at].group === group) ? groups.get(group) : undefined,
+      name: isOneGroup ? document.groups.find(({ id }) => id === group)?.name : undefined,
       isSolid: isSolid(body),
       looks: sources.map((own) => lookOf(own.map((at) => patches[at]))),
     };
+    return [written, sources.flat().map((at) => patches[at])];
   });
-  const empty = patches.length - made.flatMap(({ sources }) => sources.flat()).length;
-  const warnings = empty > 0 ? [`Left out ${counted(empty, 'patch')} without area.`] : [];
-  const nested = made.reduce((sum, { body }) => sum + body.shells.length - 1, 0);
-  if (nested > 0)
-    warnings.push(
-      `Wrote ${counted(nested, 'closed shell')} within another as hollow. The model's volume and its meshes count such a shell as solid.`,
+}
+
+function withCavity(solid: WrittenBody, { body: cavity, looks }: WrittenBody): WrittenBody {
+  const { vertices, edges, faces, shells } = solid.body;
+  const renumbered = (trim: Trim): Trim =>
+    trim.edge === undefined ? trim : { ...trim, edge: edges.length + trim.edge };
+  const body = {
+    vertices: [...vertices, ...cavity.vertices],
+    edges: [
+      ...edges,
+      ...cavity.edges.map((edge) => ({
+        ...edge,
+        start: vertices.length + edge.start,
+        end: vertices.length + edge.end,
+      })),
+    ],
+    faces: [
+      ...faces,
+      ...cavity.faces.map(({ surface, loops }) =>
+        turnedOver({ surface, loops: loops.map((loop) => loop.map(renumbered)) }),
+      ),
+    ],
+    shells: [...shells, ...cavity.shells.map((shell) => shell.map((face) => faces.length + face))],
+  };
+  return { ...solid, body, looks: [...solid.looks, ...looks] };
+}
+
+/** The bodies of a document, after those that its loose patches make unless they are left `apart`. */
+export function writtenBodies(
+  document: ModelDocument,
+  loose: 'apart' | 'faces' | 'merged',
+): { bodies: WrittenBody[]; warnings: string[] } {
+  const patches = loose === 'apart' ? [] : loosePatches(document);
+  const tolerance = patches.length > 0 ? toleranceOf(document) : 0;
+  const taken =
+    loose === 'apart' ? document.patches.filter(({ id }) => faceAt(document, id)) : document.patches;
+  const enclosures = enclosuresAmong(document, taken, tolerance);
+  // Each closed shell is made by itself, so that only `cavitiesAmong` says which lies in which.
+  const shells = enclosures.flatMap(({ body, patches: own }) => (body ? [] : [own]));
+  const closed = new Set(shells.flat());
+  const places = new Map(patches.map((patch, at) => [patch, at]));
+  const made = [...shells, patches.filter((patch) => !closed.has(patch))]
+    .flatMap((own) => bodiesOfPatches(document, own, loose === 'merged'))
+    .sort(([, a], [, b]) => Number(places.get(a[0])) - Number(places.get(b[0])));
+
+  const ofPatch = new Map(made.flatMap(([, own], at) => own.map((patch) => [patch, at] as const)));
+  const bodies: (WrittenBody | undefined)[] = made.map(([body]) => body);
+  const ofStored = new Map<StoredBody, number>();
+  for (const stored of document.bodies) {
+    ofStored.set(stored, bodies.length);
+    bodies.push(...partsOf(document, stored));
+  }
+  for (const pair of cavitiesAmong(document, enclosures, tolerance)) {
+    const [inner, outer] = pair.map(({ body, patches: own }) =>
+      Number(body ? ofStored.get(body) : ofPatch.get(own.find((patch) => ofPatch.has(patch)) as Patch)),
     );
-  return { bodies, warnings };
+    bodies[outer] = withCavity(bodies[outer] as WrittenBody, bodies[inner] as WrittenBody);
+    bodies[inner] = undefined;
+  }
+  const empty = patches.length - ofPatch.size;
+  return {
+    bodies: bodies.filter((body) => body !== undefined),
+    warnings: empty > 0 ? [`Left out ${counted(empty, 'patch')} without area.`] : [],
+  };
 }
 
 /** The body's name, and what all its faces have in common. */

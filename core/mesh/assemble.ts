@@ -25,6 +25,15 @@ export function turnOver({ triangles, startsQuad }: Mesh, first: number, count: 
   }
 }
 
+/** Turns a part inside out, in place. */
+export function turnPartOver(
+  mesh: Mesh,
+  { firstTriangle, triangleCount, firstVertex, vertexCount }: MeshPart,
+): void {
+  turnOver(mesh, firstTriangle, triangleCount);
+  for (let at = 3 * firstVertex; at < 3 * (firstVertex + vertexCount); at++) mesh.normals[at] *= -1;
+}
+
 /** Puts the patches into one mesh, in their order. The points of the boundary come first. */
 export function assemble(
   boundary: { readonly points: Float64Array; readonly count: number },

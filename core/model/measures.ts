@@ -1,9 +1,10 @@
 import { patchArea } from '../analysis/area.ts';
 import { hullBounds, tightBounds } from '../analysis/bounds.ts';
-import { bodySolid, solidsOf, type Solid } from '../analysis/solids.ts';
+import { bodySolid, solidsOf, totalOf, type Solid } from '../analysis/solids.ts';
 import { diagonalOf, unionOf, type Bounds } from '../math/bounds.ts';
 import { defaultSeamTolerance } from '../math/tolerances.ts';
-import { bodiesAmong, bodyOf, faceAt, patchIdsOf, presentNets } from './bodies.ts';
+import { bodiesAmong, bodyOf, faceAt, presentNets } from './bodies.ts';
+import { cavitiesAmong, enclosureOf, type Enclosure } from './cavities.ts';
 import { allShapes, type ModelDocument } from './document.ts';
 import { netOf, type Patch, type Shape } from './shapes.ts';
 
@@ -44,18 +45,44 @@ export interface ModelSolid extends Pick<Solid, 'volume' | 'centroid'> {
   readonly patchCount: number;
 }
 
-/** The closed shells of loose patches, and the solid bodies, among some patches. */
+/** The closed shells of loose patches, and the solid bodies, among some patches: each less the cavities in it. */
 export function modelSolids(
   document: ModelDocument,
   patches: readonly Patch[] = document.patches,
 ): ModelSolid[] {
-  const loose = patches.filter(({ id }) => !faceAt(document, id)).map((patch) => netOf(patch));
-  const shells = loose.length > 0 ? solidsOf(loose, seamTolerance(document)) : [];
-  return [
-    ...shells.map(({ volume, centroid, patches: { length } }) => ({ volume, centroid, patchCount: length })),
+  const loose = patches.filter(({ id }) => !faceAt(document, id));
+  const tolerance = loose.length > 0 ? seamTolerance(document) : 0;
+  const shells = solidsOf(
+    loose.map((patch) => netOf(patch)),
+    tolerance,
+  );
+  const enclosures = [
+    ...shells.map((solid) => ({
+      ...solid,
+      patches: solid.patches
+        .slice()
+        .sort((a, b) => a - b)
+        .map((at) => loose[at]),
+    })),
     ...bodiesAmong(document, patches).flatMap((body) => {
       const solid = bodySolid(bodyOf(document, body));
-      return solid ? { ...solid, patchCount: patchIdsOf(body).length } : [];
+      return solid ? { ...solid, ...enclosureOf(document, body) } : [];
     }),
   ];
+  const holders = cavitiesAmong(document, enclosures, tolerance);
+  const solids = new Map<Enclosure, ModelSolid>(
+    enclosures.map((each) => [
+      each,
+      { volume: each.volume, centroid: each.centroid, patchCount: each.patches.length },
+    ]),
+  );
+  for (const [cavity, holder] of holders) {
+    const solid = solids.get(holder) as ModelSolid;
+    solids.set(holder, {
+      ...totalOf([solid, { ...cavity, volume: -cavity.volume }]),
+      patchCount: solid.patchCount + cavity.patches.length,
+    });
+    solids.delete(cavity);
+  }
+  return [...solids.values()];
 }

@@ -17,9 +17,16 @@ import { withoutUsedUp } from '../../model/used-up.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
+import { turnCavities } from './hollow.ts';
 import { meshInput } from './mesh-input.ts';
 import { boundsOfLists, type Scene, type SceneObject } from './scene.ts';
-import { selfIntersectionsOf, selfIntersectionText, type SelfIntersection } from './self-intersections.ts';
+import {
+  selfIntersectionsOf,
+  selfIntersectionText,
+  surfacesOf,
+  toleranceOf,
+  type SelfIntersection,
+} from './self-intersections.ts';
 
 /** Lengths are in the model's unit. */
 export interface MeshSettings {
@@ -89,6 +96,8 @@ export function* modelMeshingWork(
     bodies,
     onProgress,
   });
+  const hollows =
+    surfacesOf(whole).length > 1 ? turnCavities(document, meshing.mesh, shapes, toleranceOf(whole)) : [];
   const { mesh, unions, openShells } = settings.unite
     ? united(meshing.mesh, shapes)
     : { mesh: meshing.mesh, unions: [], openShells: 0 };
@@ -110,7 +119,7 @@ export function* modelMeshingWork(
     setPointAt(openEdges, 2 * at + 1, pointAt(mesh.points, corners[next(edge)]));
   });
   const closed = open.length === 0;
-  const owned = withOneOwnerEach(shapes, unions);
+  const owned = withOneOwnerEach(shapes, [...hollows, ...unions]);
   const surfaces = objectsOf(
     document,
     mesh.parts.map(({ source }, part) => ({ shape: owned[source], part })),
@@ -163,7 +172,7 @@ function united(mesh: Mesh, shapes: readonly Patch[]): United {
   }
 }
 
-/** A union is closed only as a whole, so a file must hold it as one object. That is named after its first. */
+/** A union or a hollow solid is right only as a whole, so a file must hold it as one object, named after its first part. */
 function withOneOwnerEach(shapes: readonly Patch[], unions: United['unions']): Patch[] {
   const owned = [...shapes];
   for (const sources of unions) {

@@ -34,11 +34,11 @@ const presentPatches = cachedByIdentity(({ patches }: ModelDocument) =>
 );
 
 /** Bodies know their own edges, and the model's size is slow to find within their trims. */
-const toleranceOf = cachedByIdentity((document: ModelDocument): number =>
+export const toleranceOf = cachedByIdentity((document: ModelDocument): number =>
   presentPatches(document).some(({ id }) => !faceAt(document, id)) ? seamTolerance(document) : 0,
 );
 
-const surfacesOf = cachedByIdentity((document: ModelDocument) =>
+export const surfacesOf = cachedByIdentity((document: ModelDocument) =>
   surfacesAmong(document, presentPatches(document), toleranceOf(document)),
 );
 

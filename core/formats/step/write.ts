@@ -9,13 +9,7 @@ import { splineOfPath } from '../../topology/splines.ts';
 import { stemOf } from '../file-names.ts';
 import type { WriteOptions, Writing } from '../format.ts';
 import { leftOutOf, requireShapes } from '../left-out.ts';
-import {
-  looseBodies,
-  openShellWarnings,
-  storedBodies,
-  type Look,
-  type WrittenBody,
-} from '../written-bodies.ts';
+import { openShellWarnings, writtenBodies, type Look, type WrittenBody } from '../written-bodies.ts';
 import { Entities, list, string } from './entities.ts';
 import { addCurve, addPoint } from './geometry.ts';
 import { addContext, addProduct, addStyle, FOOTER, header } from './product.ts';
@@ -106,15 +100,14 @@ export function writeStep(
   { mergeFaces = false }: WriteOptions = {},
 ): Writing {
   requireShapes(document);
-  const loose = looseBodies(document, mergeFaces);
-  const bodies = [...loose.bodies, ...storedBodies(document)];
+  const { bodies, warnings: omissions } = writtenBodies(document, mergeFaces ? 'merged' : 'faces');
   if (bodies.length === 0 && document.curves.length === 0)
     throw new UserError('No patch of the model has an area. Use .igs or .patchwright.');
   return {
     chunks: chunksOf(document, bodies, stemOf(fileName), mergeFaces),
     warnings: [
       ...leftOutOf(document, 'step', ['curves', 'unit', 'colours', 'trims']),
-      ...loose.warnings,
+      ...omissions,
       ...openShellWarnings(bodies),
     ],
   };

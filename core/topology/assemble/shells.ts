@@ -101,6 +101,11 @@ class ClosedShell {
   }
 }
 
+/** Whether some points of a closed shell all lie within closed faces. It may still cross them elsewhere. */
+export function seemsWithin(inner: Shell, outer: Shell): boolean {
+  return new ClosedShell(outer).holds(new ClosedShell(inner));
+}
+
 /** For each shell, those that it lies within. */
 function containersOf(shells: readonly ClosedShell[]): ClosedShell[][] {
   const containers = shells.map((): ClosedShell[] => []);

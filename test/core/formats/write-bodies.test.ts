@@ -65,13 +65,6 @@ describe('STEP', () => {
       expect(surfacesIn(String(content))).toEqual({ plane: 2, cylinder: 1 });
   });
 
-  it('says when a loose shell becomes a cavity', () => {
-    const balls = made({ command: 'addSphere', radius: 2 }, { command: 'addSphere', radius: 1 });
-    expect(writeModel('a.step', balls).warnings.join(' ')).toContain(
-      'Wrote 1 closed shell within another as hollow.',
-    );
-  });
-
   it('has what is left of a hollow solid that has lost a face: a sheet, and the cavity as a solid', () => {
     const whole = BODY_MODELS['a block with a cavity'].document();
     const document = after(whole, { command: 'delete', patch: [0] });

@@ -9,14 +9,7 @@ import type { WriteOptions, Writing } from '../../format.ts';
 import { leftOutOf, requireShapes } from '../../left-out.ts';
 import { splineOfShape } from '../../splines/written-splines.ts';
 import { realNumber } from '../../text/point-lines.ts';
-import {
-  commonLook,
-  looseBodies,
-  storedBodies,
-  widestGap,
-  type Look,
-  type WrittenBody,
-} from '../../written-bodies.ts';
+import { commonLook, writtenBodies, widestGap, type Look, type WrittenBody } from '../../written-bodies.ts';
 import { UNIT_CODES } from '../units.ts';
 import { addLoneFace, addSolid } from './bodies.ts';
 import { Directory, ROLES, type Attributes, type Entry } from './directory.ts';
@@ -128,8 +121,7 @@ export function writeIges(
   { mergeFaces }: WriteOptions = {},
 ): Writing {
   requireShapes(document);
-  const merged = mergeFaces ? looseBodies(document, true) : { bodies: [], warnings: [] };
-  const bodies = [...merged.bodies, ...storedBodies(document)];
+  const { bodies, warnings: omissions } = writtenBodies(document, mergeFaces ? 'merged' : 'apart');
   const shapes = [...(mergeFaces ? [] : loosePatches(document)), ...document.curves];
   if (bodies.length + shapes.length === 0)
     throw new UserError('No patch of the model has an area. Use .patchwright.');
@@ -139,10 +131,7 @@ export function writeIges(
     throw new UserError(
       `IGES numbers at most ${counted(MOST_LINES, 'line')}, and the model needs more. Use .step.`,
     );
-  const warnings = [
-    ...leftOutOf(document, 'igs', ['curves', 'unit', 'colours', 'trims']),
-    ...merged.warnings,
-  ];
+  const warnings = [...leftOutOf(document, 'igs', ['curves', 'unit', 'colours', 'trims']), ...omissions];
   const cut = [...allShapes(document), ...document.groups].filter(
     ({ name }) => fitted(name) !== singleLine(name),
   );

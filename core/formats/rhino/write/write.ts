@@ -9,14 +9,7 @@ import { UserError } from '../../../support/user-error.ts';
 import type { WriteOptions, Writing } from '../../format.ts';
 import { leftOutOf, requireShapes } from '../../left-out.ts';
 import { splineOfShape } from '../../splines/written-splines.ts';
-import {
-  commonLook,
-  looseBodies,
-  storedBodies,
-  widestGap,
-  type Look,
-  type WrittenBody,
-} from '../../written-bodies.ts';
+import { commonLook, writtenBodies, widestGap, type Look, type WrittenBody } from '../../written-bodies.ts';
 import { freeingAfter, RHINO, type Keep, type RhinoModule } from '../engine.ts';
 import { encoded, type Part } from './archive.ts';
 import { brep } from './brep.ts';
@@ -137,8 +130,7 @@ export function writeRhino(
 ): Writing {
   if (document.meshes.length === 0) requireShapes(document);
   return RHINO.run((rhino) => {
-    const merged = mergeFaces ? looseBodies(document, true) : { bodies: [], warnings: [] };
-    const bodies = [...merged.bodies, ...storedBodies(document)];
+    const { bodies, warnings: omissions } = writtenBodies(document, mergeFaces ? 'merged' : 'apart');
     const { chunks, warnings } = freeingAfter((keep) => fileOf(rhino, document, bodies, !mergeFaces, keep));
     const large = document.meshes.flatMap(({ faces }) => faces).filter(({ length }) => length > 4).length;
     return {
@@ -146,7 +138,7 @@ export function writeRhino(
       warnings: [
         ...warnings,
         ...leftOutOf(document, '3dm', ['curves', 'unit', 'colours', 'meshes', 'trims']),
-        ...merged.warnings,
+        ...omissions,
         ...(large > 0 ? [`Wrote ${counted(large, 'polygon')} of more than four corners as triangles.`] : []),
       ],
     };
