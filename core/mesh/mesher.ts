@@ -13,11 +13,12 @@ import { meshAsGrids } from './grid/grids.ts';
 import type { Mesh, MeshLimits, MeshSource } from './mesh.ts';
 import { orient } from './orient.ts';
 import type { Plan } from './plan.ts';
-import { thicken, type TightBend } from './thicken.ts';
+import { thicken } from './thicken.ts';
 import { MESH_TOLERANCES } from './tolerances.ts';
 import { bodyMeshing } from './trimmed/body-meshing.ts';
 import { estimateRegions, meshBody } from './trimmed/body-mesher.ts';
 import { layOut, type BodySource } from './trimmed/regions.ts';
+import { faultsOfWalls, type WallFaults } from './walls/faults.ts';
 import { finishAlone, runThrough, type Work } from './work.ts';
 
 export interface MeshOptions extends MeshLimits {
@@ -31,7 +32,7 @@ export interface MeshOptions extends MeshLimits {
   readonly onProgress?: (share: number) => void;
 }
 
-export interface Meshing {
+export interface Meshing extends WallFaults {
   readonly mesh: Mesh;
   /** The largest distance between mesh and surface that was measured, gaps at seams included. */
   readonly deviation: number;
@@ -44,7 +45,6 @@ export interface Meshing {
   /** Trimmed faces whose loops enclose no proper region, so that their triangles are wrong or missing. */
   readonly faulty: readonly number[];
   readonly oneSided: boolean;
-  readonly tightBends: readonly TightBend[];
 }
 
 /** Patches that are meshed together. Those with a wall form solids, and share no points with those without. */
@@ -138,25 +138,25 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
     const tessellation = quads ? meshAsGrids(adjacency, plan) : yield* meshAdaptively(adjacency, plan);
     const { flipped, oneSided } = orient(adjacency, tessellation);
     const sheet = assemble(tessellation.boundary, tessellation.patches, flipped);
-    const { mesh, tightBends } = faces === 2 ? thicken(sheet, chosen) : { mesh: sheet, tightBends: [] };
+    const wall = faces === 2 ? thicken(sheet, chosen, tolerance) : undefined;
     let deviation = tessellation.boundary.sag();
     for (const patch of tessellation.patches.values()) deviation = Math.max(deviation, patch.deviation);
     results.push({
-      mesh,
+      mesh: wall?.mesh ?? sheet,
       sources: positions,
       deviation: deviation + adjacency.gap,
       gap: adjacency.gap,
       empty: positions.filter((_, patch) => !tessellation.patches.has(patch)),
       faulty: [],
       oneSided,
-      tightBends: tightBends.map((bend) => ({ ...bend, source: positions[bend.source] })),
+      ...faultsOfWalls(wall ? [wall] : [], (source) => positions[source]),
     });
   }
   let firstFace = sources.length;
   for (const [at, source] of bodies.entries()) {
     const work = meshBody(layouts[at], asked, ofBodies[at]);
     const tessellation = runThrough(work, ({ estimated, triangles }) => report(estimated, triangles));
-    results.push(bodyMeshing(source, layouts[at], tessellation, firstFace));
+    results.push(bodyMeshing(source, layouts[at], tessellation, firstFace, tolerance));
     firstFace += source.faces.length;
   }
   return {
@@ -167,6 +167,6 @@ export function* meshingWork(sources: readonly MeshSource[], options: MeshOption
     empty: results.flatMap(({ empty }) => empty),
     faulty: results.flatMap(({ faulty }) => faulty),
     oneSided: results.some(({ oneSided }) => oneSided),
-    tightBends: results.flatMap(({ tightBends }) => tightBends),
+    ...faultsOfWalls(results, (source) => source),
   };
 }

@@ -1,11 +1,8 @@
 import {
-  add,
-  addScaled,
   cross,
   dot,
   length,
   normalize,
-  ORIGIN,
   pointAt,
   scale,
   setPointAt,
@@ -14,33 +11,28 @@ import {
 } from '../math/vec3.ts';
 import { emptyMesh, turnOver } from './assemble.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
-import { next } from './half-edges.ts';
+import { next, previous } from './half-edges.ts';
 import { cornerPoints, edgeCensus } from './measure.ts';
-import type { Mesh, MeshPart, MeshSource } from './mesh.ts';
+import type { Mesh, MeshSource } from './mesh.ts';
+import { mitre } from './walls/mitre.ts';
+import { trimmedWall, type TrimmedWall } from './walls/trim.ts';
+import type { Crease } from './walls/wall.ts';
 
-/** At a sharp crease the back of the wall goes at most this many thicknesses from the front. */
-const MITRE_LIMIT = 4;
+/** Normals at a smooth seam have been made equal, to the 32 bits that they are kept in. */
+const SMOOTH = 1 - 1e-6;
 
-/** Keeps the mitre's equations solvable when the normals do not span space. */
-const DAMPING = 1e-4;
-
-/** A patch that bends more tightly than its wall is thick, so that the wall's back passes through itself. */
-export interface TightBend {
-  readonly source: number;
-  /** 0 where it is a crease that the wall cannot follow. */
-  readonly radius: number;
-  /** Where it is tightest. */
-  readonly point: Vec3;
-}
+/** Normals nearer than this cosine to opposite do not tell which way their crease bends. */
+const FOLDED = -0.99;
 
 /**
  * Makes sheets solid: a second face at each patch's thickness behind it, and a band along the open edges.
- * Each part holds its front, then its back, then its band.
+ * Each part holds its front, then its back, then its band. `tolerance` is the sheet's.
  */
 export function thicken(
   sheet: Mesh,
   sources: readonly Pick<MeshSource, 'thickness'>[],
-): { mesh: Mesh; tightBends: TightBend[] } {
+  tolerance: number,
+): TrimmedWall {
   const { triangles, pointOf, parts } = sheet;
   const depths = new Float64Array(pointOf.length);
   for (const { source, firstVertex, vertexCount } of parts) {
@@ -49,10 +41,14 @@ export function thicken(
 
   // Sheets that touch only at a point each get a back point of their own there.
   const fans = new DisjointSets(pointOf.length);
+  const goesRound = new Uint8Array(pointOf.length);
   const frontCount = sheet.points.length / 3;
   const census = edgeCensus(cornerPoints(sheet), frontCount, (edge, twin) => {
     fans.join(triangles[edge], triangles[next(twin)]);
     fans.join(triangles[twin], triangles[next(edge)]);
+    for (const side of [edge, twin])
+      if (bendsAway(sheet, side, side === edge ? twin : edge, depths[triangles[side]]))
+        goesRound[triangles[side]] = 1;
   });
   const open = [...census.open].sort((a, b) => a - b);
   const backOf = new Uint32Array(pointOf.length);
@@ -74,13 +70,26 @@ export function thicken(
     2 * (triangles.length / 3 + open.length),
   );
   mesh.points.set(sheet.points);
+  const origins = new Uint32Array(pointCount).map((_, point) => point);
+  const creases = new Map<number, Crease>();
   for (let vertex = 0; vertex < pointOf.length; vertex++) {
     if (fans.find(vertex) !== vertex) continue;
-    const shared = sharers.get(vertex);
-    const offset = shared
-      ? mitre(sheet, depths, shared)
-      : scale(pointAt(sheet.normals, vertex), depths[vertex]);
-    setPointAt(mesh.points, backOf[vertex], subtract(pointAt(sheet.points, pointOf[vertex]), offset));
+    const shared = sharers.get(vertex) ?? [vertex];
+    const flanks = shared.map((each) => ({ normal: pointAt(sheet.normals, each), depth: depths[each] }));
+    const [{ normal, depth }, front] = [flanks[0], pointAt(sheet.points, pointOf[vertex])];
+    const isSmooth = flanks.every((flank) => flank.depth === depth && dot(flank.normal, normal) > SMOOTH);
+    const { offset, cutShort } = isSmooth ? { offset: scale(normal, depth), cutShort: false } : mitre(flanks);
+    origins[backOf[vertex]] = pointOf[vertex];
+    setPointAt(mesh.points, backOf[vertex], subtract(front, offset));
+    if (isSmooth) continue;
+    const behind = flanks.map((flank) => {
+      const inward = scale(flank.normal, -Math.sign(flank.depth));
+      return { normal: inward, level: dot(inward, front) + Math.abs(flank.depth) };
+    });
+    creases.set(backOf[vertex], {
+      cutShort,
+      flanks: shared.some((each) => goesRound[each]) ? behind : undefined,
+    });
   }
 
   let [vertexCount, triangleCount, nextOpen] = [0, 0, 0];
@@ -133,79 +142,30 @@ export function thicken(
       triangleCount: triangleCount - firstTriangle,
     });
   }
-  return {
-    mesh,
-    tightBends: parts.flatMap(
-      (part) =>
-        tightBendOf(sheet, part, depths[part.firstVertex]) ?? foldOf(sheet, part, mesh.points, backOf) ?? [],
-    ),
-  };
+  return trimmedWall(
+    { mesh, frontCount, origins, creases },
+    (source) => sources[source].thickness ?? 0,
+    tolerance,
+  );
 }
 
-/** The offset d at a crease, with n·d = depth for every normal there, by least squares. */
-function mitre({ normals }: Mesh, depths: Float64Array, vertices: readonly number[]): Vec3 {
-  const rows: Vec3[] = [
-    [DAMPING, 0, 0],
-    [0, DAMPING, 0],
-    [0, 0, DAMPING],
-  ];
-  let target = ORIGIN;
-  let deepest = 0;
-  for (const vertex of vertices) {
-    const normal = pointAt(normals, vertex);
-    for (let axis = 0; axis < 3; axis++) rows[axis] = addScaled(rows[axis], normal, normal[axis]);
-    target = addScaled(target, normal, depths[vertex]);
-    deepest = Math.max(deepest, Math.abs(depths[vertex]));
-  }
-  const adjugate = [cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1])];
-  const solve = (right: Vec3): Vec3 =>
-    scale(
-      [dot(adjugate[0], right), dot(adjugate[1], right), dot(adjugate[2], right)],
-      1 / dot(rows[0], adjugate[0]),
-    );
-  // One step of iterative refinement removes the damping's error.
-  const first = solve(target);
-  const offset = add(first, solve(scale(first, DAMPING)));
-  return scale(offset, Math.min(1, (MITRE_LIMIT * deepest) / length(offset)));
-}
-
-/** Along an edge the curvature is Δn·Δp / |Δp|². It is positive where the surface bends towards its back. */
-function tightBendOf(sheet: Mesh, part: MeshPart, depth: number): TightBend | undefined {
-  const { triangles, points, pointOf, normals } = sheet;
-  let [tightest, where] = [1 / Math.abs(depth), -1];
-  for (let edge = 3 * part.firstTriangle; edge < 3 * (part.firstTriangle + part.triangleCount); edge++) {
-    const [a, b] = [triangles[edge], triangles[next(edge)]];
-    let [turn, squared] = [0, 0];
-    for (let axis = 0; axis < 3; axis++) {
-      const step = points[3 * pointOf[b] + axis] - points[3 * pointOf[a] + axis];
-      turn += step * (normals[3 * b + axis] - normals[3 * a + axis]);
-      squared += step * step;
-    }
-    const curvature = (Math.sign(depth) * turn) / squared;
-    if (curvature > tightest) [tightest, where] = [curvature, pointOf[a]];
-  }
-  return where < 0 ? undefined : { source: part.source, radius: 1 / tightest, point: pointAt(points, where) };
-}
-
-/** Finds a back triangle that is inverted, as happens to points that are nearer to a crease than its mitre. */
-function foldOf(
-  { triangles, pointOf }: Mesh,
-  part: MeshPart,
-  points: Float64Array,
-  backOf: Uint32Array,
-): TightBend | undefined {
-  const normalOf = (first: number, face: Uint32Array): Vec3 => {
-    const corner = pointAt(points, face[triangles[first]]);
-    const [second, third] = [1, 2].map((k) => subtract(pointAt(points, face[triangles[first + k]]), corner));
-    return cross(second, third);
-  };
-  for (
-    let first = 3 * part.firstTriangle;
-    first < 3 * (part.firstTriangle + part.triangleCount);
-    first += 3
-  ) {
-    if (dot(normalOf(first, pointOf), normalOf(first, backOf)) >= 0) continue;
-    return { source: part.source, radius: 0, point: pointAt(points, pointOf[triangles[first]]) };
-  }
-  return undefined;
+/** Whether the sheet has a crease at the start of a half-edge that turns it away from its wall. */
+function bendsAway(
+  { triangles, normals, points, pointOf }: Mesh,
+  edge: number,
+  twin: number,
+  depth: number,
+): boolean {
+  if (triangles[edge] === triangles[next(twin)]) return false;
+  const [own, other] = [edge, next(twin)].map((at) => pointAt(normals, triangles[at]));
+  if (dot(own, other) > SMOOTH) return false;
+  const [from, to, mine, theirs] = [edge, twin, previous(edge), previous(twin)].map((at) =>
+    pointAt(points, pointOf[triangles[at]]),
+  );
+  const along = subtract(to, from);
+  const rise =
+    dot(own, other) > FOLDED
+      ? dot(cross(other, own), along)
+      : dot(cross(along, subtract(mine, from)), subtract(theirs, from));
+  return rise * depth > 0;
 }

@@ -1,9 +1,6 @@
-import { meshInput } from '../../formats/mesh/mesh-input.ts';
-import { defaultTolerance, tightBendWarning } from '../../formats/mesh/mesh-model.ts';
-import { meshPatches } from '../../mesh/mesher.ts';
-import type { ModelDocument } from '../../model/document.ts';
+import { thinWallsAt } from '../../formats/mesh/self-intersections.ts';
 import { updateShapes } from '../../model/edit.ts';
-import { modelDiagonal, seamTolerance } from '../../model/measures.ts';
+import { modelDiagonal } from '../../model/measures.ts';
 import { touchedShapes } from '../../model/selection.ts';
 import type { Patch } from '../../model/shapes.ts';
 import { defineCommand, type Note } from '../framework/command.ts';
@@ -50,21 +47,7 @@ export const thicken = defineCommand({
       return thickness === 0 ? patch : { ...patch, thickness: side === 'back' ? thickness : -thickness };
     });
     const result = updateShapes(document, changed);
-    return { document: result, notes: thickness === 0 ? [] : bendNotes(result) };
+    const thin = thickness === 0 ? [] : thinWallsAt(result, new Set(patches.map(({ id }) => id)));
+    return { document: result, notes: thin.map((text): Note => ({ level: 'warning', text })) };
   },
 });
-
-/** Which side is the back depends on the whole shell, so all the patches that have a wall are looked at. */
-function bendNotes(document: ModelDocument): Note[] {
-  const walled = document.patches.filter(({ thickness, hidden }) => thickness && !hidden);
-  const thickest = walled.reduce((most, { thickness = 0 }) => Math.max(most, Math.abs(thickness)), 0);
-  // A mesh shows the bends that matter when its tolerance is well below the wall.
-  const tolerance = Math.max(defaultTolerance(document), thickest / 20);
-  const { sources, bodies, shapes } = meshInput(
-    document,
-    (patch) => Boolean(patch.thickness) && !patch.hidden,
-  );
-  const meshing = meshPatches(sources, { tolerance, bodies, seamTolerance: seamTolerance(document) });
-  const text = tightBendWarning(meshing, shapes, document.unit);
-  return text ? [{ level: 'warning', text }] : [];
-}

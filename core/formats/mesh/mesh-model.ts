@@ -9,7 +9,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
 import { MESH_TOLERANCES } from '../../mesh/tolerances.ts';
 import { finishAlone, type Work } from '../../mesh/work.ts';
-import { allShapes, shapeOf, type ModelDocument } from '../../model/document.ts';
+import { allShapes, type ModelDocument } from '../../model/document.ts';
 import { modelBounds, seamTolerance } from '../../model/measures.ts';
 import { failureWarnings } from '../../model/objects.ts';
 import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
@@ -21,7 +21,8 @@ import { turnCavities } from './hollow.ts';
 import { meshInput } from './mesh-input.ts';
 import { boundsOfLists, type Scene, type SceneObject } from './scene.ts';
 import {
-  selfIntersectionsOf,
+  shownSurfaceCrossings,
+  wallFindings,
   selfIntersectionText,
   surfacesOf,
   toleranceOf,
@@ -125,15 +126,15 @@ export function* modelMeshingWork(
     mesh.parts.map(({ source }, part) => ({ shape: owned[source], part })),
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
-  const selfIntersections = selfIntersectionsOf(whole).filter(({ patches: ids }) =>
-    ids.some((id) => isShown(shapeOf(whole, id))),
-  );
+  const walls = wallFindings(whole, meshing, shapes);
+  const selfIntersections = [...shownSurfaceCrossings(whole), ...walls.crossings];
   const warnings = [
     ...failureWarnings(whole),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
     selfIntersections.length > 0 &&
       `${selfIntersectionText(whole, selfIntersections)} The mesh is not a solid that can be printed.`,
+    walls.thinness ?? false,
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
     settings.quads === true && unions.length > 0 && 'Uniting the solids has turned the quads into triangles.',
     openShells > 0 &&
@@ -228,29 +229,5 @@ function meshingWarnings(
       `The mesh is up to ${length(deviation)} from the model${where}, which is more than the tolerance` +
         (gap > tolerance / 2 ? `: gaps of up to ${length(gap)} between patches were closed.` : '.'),
     oneSided && 'A surface has only one side, like a Möbius band, so its triangles cannot all face one way.',
-    tightBendWarning(meshing, patches, unit) ?? false,
   ];
-}
-
-export function tightBendWarning(
-  { tightBends }: Meshing,
-  patches: readonly Patch[],
-  unit: string,
-): string | undefined {
-  if (tightBends.length === 0) return undefined;
-  const { source, radius, point } = tightBends.reduce((a, b) =>
-    (b.radius || Infinity) < (a.radius || Infinity) ? b : a,
-  );
-  const { name, thickness = 0 } = patches[source];
-  const others =
-    tightBends.length > 1 ? ` So it does in ${counted(tightBends.length - 1, 'other patch')}.` : '';
-  const cause =
-    radius > 0
-      ? `its radius of curvature is only ${roundedNumber(radius, 2)} ${unit}`
-      : 'it bends too sharply';
-  const place = point.map((value) => roundedNumber(value, 3)).join(', ');
-  return (
-    `The wall of ${quoted(name)} is ${roundedNumber(Math.abs(thickness))} ${unit} thick, but near (${place}) ` +
-    `${cause}, so the wall passes through itself.${others}`
-  );
 }

@@ -3,9 +3,9 @@
 import { hullBounds } from '../../analysis/bounds.ts';
 import { BoxTree, packedBoxes } from '../../mesh/crossings/box-tree.ts';
 import { findCrossings, sizeOf } from '../../mesh/crossings/find.ts';
-import { crossingsInWalls } from '../../mesh/crossings/in-walls.ts';
 import type { Crossing } from '../../mesh/crossings/places.ts';
 import { meshPatches } from '../../mesh/mesher.ts';
+import type { WallFaults } from '../../mesh/walls/faults.ts';
 import { faceAt } from '../../model/bodies.ts';
 import { changedShapes } from '../../model/changes.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
@@ -13,7 +13,7 @@ import { seamTolerance } from '../../model/measures.ts';
 import { ownerOf } from '../../model/objects.ts';
 import { netOf, type Id, type Patch } from '../../model/shapes.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
-import { counted, pointText, quoted } from '../../support/text.ts';
+import { counted, pointText, quoted, roundedNumber } from '../../support/text.ts';
 import { meshInputAmong, type MeshInput } from './mesh-input.ts';
 import { surfacesAmong, type ModelSurface } from './surfaces.ts';
 
@@ -26,8 +26,8 @@ export interface SelfIntersection extends Omit<Crossing, 'sources'> {
 /** Live objects that cannot cross themselves, whatever their arguments. */
 const SIMPLE = new Set(['addBox', 'addSphere', 'addCylinder', 'addCone', 'addTorus']);
 
-/** The tolerance at which a wall is searched, of its surface's size. */
-const FOR_WALLS = 1e-3;
+/** A wall is searched at a twentieth of its thickness, but within these shares of its surface's size. */
+const FOR_WALLS = { ofDepth: 0.05, finest: 2e-4, coarsest: 1e-3 } as const;
 
 const presentPatches = cachedByIdentity(({ patches }: ModelDocument) =>
   patches.filter(({ usedUp }) => !usedUp),
@@ -44,7 +44,7 @@ export const surfacesOf = cachedByIdentity((document: ModelDocument) =>
 
 function named(
   kind: SelfIntersection['kind'],
-  { shapes }: MeshInput,
+  shapes: readonly Patch[],
   crossings: readonly Crossing[],
 ): SelfIntersection[] {
   return crossings.map(({ sources, ...place }) => ({
@@ -54,50 +54,106 @@ function named(
   }));
 }
 
-function alongSeams({ crossroads }: ModelSurface): SelfIntersection[] {
-  return crossroads.map((place) => ({ kind: 'surface', ...place, lines: [] }));
+export interface WallFindings {
+  readonly crossings: readonly SelfIntersection[];
+  /** A sentence on the thinnest place, if the wall is anywhere thinner than it should be. */
+  readonly thinness?: string;
 }
 
-function inWalls(document: ModelDocument, { patches }: ModelSurface): SelfIntersection[] {
-  const walled = patches.filter(({ thickness }) => thickness);
-  const input = meshInputAmong(document, walled);
-  const tolerance = FOR_WALLS * sizeOf(input);
-  if (tolerance === 0) return [];
-  const { mesh } = meshPatches(input.sources, {
-    tolerance,
-    bodies: input.bodies,
-    seamTolerance: toleranceOf(document),
-  });
-  return named('wall', input, crossingsInWalls(mesh));
+/** `shapes` are those of the mesh's sources. */
+export function wallFindings(
+  document: ModelDocument,
+  { wallCrossings, thinPlaces }: WallFaults,
+  shapes: readonly Patch[],
+): WallFindings {
+  const crossings = named('wall', shapes, wallCrossings);
+  if (thinPlaces.length === 0) return { crossings };
+  const { source, point, thickness } = thinPlaces.reduce((a, b) => (b.thickness < a.thickness ? b : a));
+  const { id, thickness: stated = 0 } = shapes[source];
+  const thinness =
+    `The wall of ${quoted(nameOf(document, id))} should be ${roundedNumber(Math.abs(stated))} ${document.unit} thick, ` +
+    `but thins to ${roundedNumber(thickness, 2)} ${document.unit} near ${pointText(point)}.`;
+  return { crossings, thinness };
 }
-
-const searched = new WeakMap<
-  Patch,
-  { patches: readonly Patch[]; tolerance: number; found: SelfIntersection[] }
->();
 
 /** A model that grows changes its default tolerance a little with each step, which is no reason to search again. */
 const isAlike = (a: number, b: number): boolean => a <= 2 * b && b <= 2 * a;
 
-function inSurface(document: ModelDocument, surface: ModelSurface): SelfIntersection[] {
-  const { patches } = surface;
-  const tolerance = patches.every(({ id }) => faceAt(document, id)) ? 0 : toleranceOf(document);
-  const known = searched.get(patches[0]);
-  const isSame =
-    known?.patches.length === patches.length && known.patches.every((patch, at) => patch === patches[at]);
-  if (isSame && isAlike(known.tolerance, tolerance)) return known.found;
+/** Remembers a result for as long as a surface has the same patches. */
+function cachedBySurface<Result>(
+  search: (document: ModelDocument, surface: ModelSurface, tolerance: number) => Result,
+): (document: ModelDocument, surface: ModelSurface) => Result {
+  const results = new WeakMap<Patch, { patches: readonly Patch[]; tolerance: number; result: Result }>();
+  return (document, surface) => {
+    const { patches } = surface;
+    const tolerance = patches.every(({ id }) => faceAt(document, id)) ? 0 : toleranceOf(document);
+    const known = results.get(patches[0]);
+    const isSame =
+      known?.patches.length === patches.length && known.patches.every((patch, at) => patch === patches[at]);
+    if (isSame && isAlike(known.tolerance, tolerance)) return known.result;
+    const result = search(document, surface, tolerance);
+    results.set(patches[0], { patches, tolerance, result });
+    return result;
+  };
+}
+
+const ownCrossings = cachedBySurface((document, { patches, crossroads }, tolerance): SelfIntersection[] => {
   const owner = ownerOf(document, patches[0].id);
-  const isSimple =
-    owner && SIMPLE.has(owner.command) && patches.every(({ id }) => ownerOf(document, id) === owner);
-  const input = meshInputAmong(document, isSimple ? [] : patches);
-  const own = [
-    ...alongSeams(surface),
-    ...named('surface', input, findCrossings({ ...input, seamTolerance: tolerance })),
+  if (owner && SIMPLE.has(owner.command) && patches.every(({ id }) => ownerOf(document, id) === owner))
+    return [];
+  const input = meshInputAmong(document, patches);
+  return [
+    ...crossroads.map((place): SelfIntersection => ({ kind: 'surface', ...place, lines: [] })),
+    ...named('surface', input.shapes, findCrossings({ ...input, seamTolerance: tolerance })),
   ];
-  // The wall of a surface that crosses itself does so too, which is no news.
-  const found = own.length > 0 ? own : inWalls(document, surface);
-  searched.set(patches[0], { patches, tolerance, found });
-  return found;
+});
+
+const faultsOfWall = cachedBySurface(
+  (document, { patches }, tolerance): WallFaults & Pick<MeshInput, 'shapes'> => {
+    const input = meshInputAmong(
+      document,
+      patches.filter(({ thickness }) => thickness),
+    );
+    const { sources, bodies, shapes } = input;
+    const size = sizeOf(input);
+    if (size === 0) return { wallCrossings: [], thinPlaces: [], shapes };
+    const depth = shapes.reduce((most, { thickness = 0 }) => Math.max(most, Math.abs(thickness)), 0);
+    const { wallCrossings, thinPlaces } = meshPatches(sources, {
+      tolerance: Math.max(
+        FOR_WALLS.finest * size,
+        Math.min(FOR_WALLS.coarsest * size, FOR_WALLS.ofDepth * depth),
+      ),
+      bodies,
+      seamTolerance: tolerance,
+    });
+    return { wallCrossings, thinPlaces, shapes };
+  },
+);
+
+function inWall(document: ModelDocument, surface: ModelSurface): WallFindings {
+  const faults = faultsOfWall(document, surface);
+  return wallFindings(document, faults, faults.shapes);
+}
+
+/** The wall of a surface that crosses itself does so too, which is no news. */
+function inSurface(document: ModelDocument, surface: ModelSurface): readonly SelfIntersection[] {
+  const own = ownCrossings(document, surface);
+  return own.length > 0 ? own : inWall(document, surface).crossings;
+}
+
+/** The places in the surfaces that are shown, whatever their walls do. */
+export function shownSurfaceCrossings(document: ModelDocument): SelfIntersection[] {
+  return surfacesOf(document)
+    .filter(({ patches }) => patches.some(({ hidden }) => !hidden))
+    .flatMap((surface) => ownCrossings(document, surface))
+    .filter(({ patches }) => patches.some((id) => !shapeOf(document, id).hidden));
+}
+
+/** A sentence for each surface with one of these patches whose wall gets too thin. */
+export function thinWallsAt(document: ModelDocument, ids: ReadonlySet<Id>): string[] {
+  return surfacesOf(document).flatMap((surface) =>
+    surface.patches.some(({ id }) => ids.has(id)) ? (inWall(document, surface).thinness ?? []) : [],
+  );
 }
 
 /** Every place, hidden shapes included. */

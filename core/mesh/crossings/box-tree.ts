@@ -1,4 +1,5 @@
 import type { Bounds } from '../../math/bounds.ts';
+import type { Vec3 } from '../../math/vec3.ts';
 
 const LEAF_SIZE = 4;
 
@@ -20,6 +21,15 @@ function overlap(these: Float64Array, a: number, those: Float64Array, b: number)
   return these[a] <= those[b + 3] && those[b] <= these[a + 3]
     && these[a + 1] <= those[b + 4] && those[b + 1] <= these[a + 4]
     && these[a + 2] <= those[b + 5] && those[b + 2] <= these[a + 5];
+}
+
+function squaredGap(boxes: Float64Array, box: number, point: Vec3): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const gap = Math.max(0, boxes[6 * box + axis] - point[axis], point[axis] - boxes[6 * box + 3 + axis]);
+    sum += gap * gap;
+  }
+  return sum;
 }
 
 /** A hierarchy of bounding boxes, halved along the widest spread of their centres. */
@@ -63,6 +73,26 @@ export class BoxTree {
     }
     for (let place = this.from[node]; place < this.to[node]; place++)
       if (overlap(this.boxes, this.order[place], others, at)) visit(this.order[place]);
+  }
+
+  /** Visits the boxes round a point, the nearer first. `visit` gives the distance beyond which no more are wanted. */
+  around(point: Vec3, visit: (box: number) => number): void {
+    const { boxes, bounds, order, second } = this;
+    let reach = Infinity;
+    const descend = (node: number, gap: number): void => {
+      if (gap > reach * reach) return;
+      if (second[node] === 0) {
+        for (let at = this.from[node]; at < this.to[node]; at++)
+          if (squaredGap(boxes, order[at], point) <= reach * reach) reach = visit(order[at]);
+        return;
+      }
+      const toFirst = squaredGap(bounds, node + 1, point);
+      const toSecond = squaredGap(bounds, second[node], point);
+      if (toFirst <= toSecond) descend(node + 1, toFirst);
+      descend(second[node], toSecond);
+      if (toFirst > toSecond) descend(node + 1, toFirst);
+    };
+    if (this.count > 0) descend(0, 0);
   }
 
   private between(a: number, b: number, visit: (a: number, b: number) => void): void {

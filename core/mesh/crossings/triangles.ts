@@ -1,4 +1,7 @@
-import { addScaled, cross, dot, lerp, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+import { cross, dot, lerp, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+
+/** From the triangle to the point, as `distanceTo` last found it. */
+const way = new Float64Array(3);
 
 /** Triangles by their points, with what the tests of pairs need at hand. */
 export class Triangles {
@@ -135,18 +138,28 @@ export class Triangles {
   }
 
   nearestPoint(triangle: number, point: Vec3): Vec3 {
-    const normal = pointAt(this.normals, triangle);
-    if (Math.min(...this.shares(triangle, point)) >= 0)
-      return addScaled(point, normal, dot(normal, subtract(this.corner(triangle, 0), point)));
-    let [nearest, least] = [point, Infinity];
+    this.distanceTo(triangle, point);
+    return [point[0] - way[0], point[1] - way[1], point[2] - way[2]];
+  }
+
+  /** The nearest point is in the plane if the point lies within all three sides, and otherwise on one that it does not. */
+  // prettier-ignore
+  distanceTo(triangle: number, point: Vec3): number {
+    const { points, corners, normals } = this;
+    const first = 3 * triangle, nx = normals[first], ny = normals[first + 1], nz = normals[first + 2];
+    let least = Infinity, height = 0;
     for (let k = 0; k < 3; k++) {
-      const from = this.corner(triangle, k);
-      const along = subtract(this.corner(triangle, k + 1), from);
-      const share = dot(subtract(point, from), along) / dot(along, along) || 0;
-      const foot = addScaled(from, along, Math.min(1, Math.max(0, share)));
-      const gap = subtract(foot, point);
-      if (dot(gap, gap) < least) [nearest, least] = [foot, dot(gap, gap)];
+      const a = 3 * corners[first + k], b = 3 * corners[first + ((k + 1) % 3)];
+      const ex = points[b] - points[a], ey = points[b + 1] - points[a + 1], ez = points[b + 2] - points[a + 2];
+      const px = point[0] - points[a], py = point[1] - points[a + 1], pz = point[2] - points[a + 2];
+      height = px * nx + py * ny + pz * nz;
+      if (nx * (ey * pz - ez * py) + ny * (ez * px - ex * pz) + nz * (ex * py - ey * px) > 0) continue;
+      const share = Math.min(1, Math.max(0, (px * ex + py * ey + pz * ez) / (ex * ex + ey * ey + ez * ez) || 0));
+      const x = px - share * ex, y = py - share * ey, z = pz - share * ez, squared = x * x + y * y + z * z;
+      if (squared < least) { least = squared; way[0] = x; way[1] = y; way[2] = z; }
     }
-    return nearest;
+    if (least < Infinity) return Math.sqrt(least);
+    way[0] = height * nx; way[1] = height * ny; way[2] = height * nz;
+    return Math.abs(height);
   }
 }

@@ -4,6 +4,7 @@ import type { PatchMesh } from '../mesh.ts';
 import type { Meshing } from '../mesher.ts';
 import { measure } from '../orient.ts';
 import { thicken } from '../thicken.ts';
+import { faultsOfWalls } from '../walls/faults.ts';
 import type { BodyTessellation, RegionMesh } from './body-mesher.ts';
 import type { BodyLayout, BodySource } from './regions.ts';
 
@@ -13,6 +14,7 @@ export function bodyMeshing(
   { table, regions: all }: BodyLayout,
   { meshes, sag }: BodyTessellation,
   firstFace: number,
+  tolerance: number,
 ): Meshing & { sources: readonly number[] } {
   const results = all.map((region) => ({ ...region, ...(meshes.get(region) as RegionMesh) }));
   const regions = results.filter(({ mesh }) => mesh.triangles.length > 0);
@@ -30,7 +32,7 @@ export function bodyMeshing(
     regions.forEach(({ mesh }, at) => Boolean(sources[at].thickness) === walled && chosen.set(at, mesh));
     if (chosen.size === 0) return [];
     const sheet = assemble(table, chosen, flipped);
-    return walled ? thicken(sheet, sources) : { mesh: sheet, tightBends: [] };
+    return walled ? thicken(sheet, sources, tolerance) : { mesh: sheet, wallCrossings: [], thinPlaces: [] };
   });
   const numbers = regions.map(({ face }) => firstFace + face);
   const meshed = new Set(numbers);
@@ -50,8 +52,6 @@ export function bodyMeshing(
     ),
     faulty: [...faulty],
     oneSided: false,
-    tightBends: batches.flatMap(({ tightBends }) =>
-      tightBends.map((bend) => ({ ...bend, source: numbers[bend.source] })),
-    ),
+    ...faultsOfWalls(batches, (source) => numbers[source]),
   };
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { writeModel } from '../../../core/formats/exact-formats.ts';
 import { emptyModel } from '../../../core/index.ts';
 import { patchwright, scratch } from '../../support/cli.ts';
-import { after, made } from '../../support/modelling.ts';
+import { after } from '../../support/modelling.ts';
 import { addBodies } from '../../../core/model/add-bodies.ts';
 import { EMPTY_DOCUMENT } from '../../../core/model/document.ts';
 import { modelArea, modelSolids } from '../../../core/model/measures.ts';

@@ -1,0 +1,194 @@
+// Trims the back of a wall where the plain offset would pass through itself: beside wedges, at tips, and inside
+// bends that are tighter than the wall is thick. The result is then checked, and what is still wrong is reported.
+import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
+import { DisjointSets } from '../../math/disjoint-sets.ts';
+import { dot, lerp, subtract, type Vec3 } from '../../math/vec3.ts';
+import { partOfEachTriangle } from '../boolean/shells.ts';
+import { BoxTree } from '../crossings/box-tree.ts';
+import { gatherPlaces } from '../crossings/places.ts';
+import { Triangles } from '../crossings/triangles.ts';
+import { triangleOf } from '../half-edges.ts';
+import { cornerPoints, edgeCensus } from '../measure.ts';
+import type { Mesh } from '../mesh.ts';
+import { Clearance } from './clearance.ts';
+import { Collapser } from './collapse.ts';
+import type { WallFaults } from './faults.ts';
+import { meshOfWall, partDoubleEdges } from './rebuild.ts';
+import { Retreat } from './retreat.ts';
+import { areaVector, centreOf, frontPlacesOf, placesOf, pointsOf, roleOf, type Wall } from './wall.ts';
+
+export interface TrimmedWall extends WallFaults {
+  readonly mesh: Mesh;
+}
+
+/** Triangles that reach through each other by less than this only touch, of the wall's size. */
+const TOUCHING = 1e-9;
+
+/** A wall is thin where it lacks more than the sum of these. */
+const THIN = { ofTolerance: 3, ofDepth: 0.02 } as const;
+
+/** How often triangles that still cross are collapsed. */
+const MOST_REPAIRS = 6;
+
+interface Overlap {
+  readonly pair: readonly [number, number];
+  readonly line: readonly Vec3[];
+}
+
+type Offset = Pick<Wall, 'mesh' | 'frontCount' | 'origins' | 'creases'>;
+
+function wallOf(offset: Offset, depthOf: (source: number) => number): Wall {
+  const { mesh, frontCount } = offset;
+  const corners = cornerPoints(mesh);
+  const twins = new Int32Array(corners.length).fill(-1);
+  const isRim = new Uint8Array(corners.length);
+  edgeCensus(corners, mesh.points.length / 3, (edge, twin) => {
+    [twins[edge], twins[twin]] = [twin, edge];
+    isRim[edge] = Number(roleOf({ corners, frontCount }, triangleOf(twin)) === 'band');
+    isRim[twin] = Number(roleOf({ corners, frontCount }, triangleOf(edge)) === 'band');
+  });
+  const depths = new Float64Array(mesh.startsQuad.length);
+  for (const { source, firstTriangle, triangleCount } of mesh.parts)
+    depths.fill(Math.abs(depthOf(source)), firstTriangle, firstTriangle + triangleCount);
+  return { ...offset, corners, twins, isRim, depths, isGone: new Uint8Array(depths.length) };
+}
+
+/** The triangles of each shell's wall. The walls of separate shells may overlap. */
+function shellsOf({ mesh, twins }: Wall, partOf: Uint32Array): number[][] {
+  const sets = new DisjointSets(mesh.parts.length);
+  twins.forEach((twin, edge) => twin > edge && sets.join(partOf[triangleOf(edge)], partOf[triangleOf(twin)]));
+  return sets.members().map((parts) =>
+    parts.flatMap((part) => {
+      const { firstTriangle, triangleCount } = mesh.parts[part];
+      return Array.from({ length: triangleCount }, (_, at) => firstTriangle + at);
+    }),
+  );
+}
+
+/** The pairs among some triangles that cross. Whether the front crosses itself is for its surfaces to say. */
+function overlapsAmong(wall: Wall, all: readonly number[], size: number): Overlap[] {
+  const present = all.filter((triangle) => !wall.isGone[triangle]);
+  const triangles = new Triangles(
+    wall.mesh.points,
+    new Uint32Array(3 * present.length).map((_, at) => wall.corners[3 * present[triangleOf(at)] + (at % 3)]),
+  );
+  const isFront = Uint8Array.from(present, (triangle) => Number(roleOf(wall, triangle) === 'front'));
+  const found: Overlap[] = [];
+  new BoxTree(triangles.boxes()).pairs((a, b) => {
+    if ((isFront[a] && isFront[b]) || triangles.sharedCorners(a, b) > 0) return;
+    if (triangles.clearance(a, b) > -TOUCHING * size || triangles.clearance(b, a) > -TOUCHING * size) return;
+    const line = triangles.piercings(a, b, TOUCHING * size, TOUCHING);
+    if (line.length > 0)
+      found.push({ pair: [present[a], present[b]], line: [line[0], line[line.length - 1]] });
+  });
+  return found;
+}
+
+/** A back that has passed its centre of curvature runs against its front, in one direction or in both. */
+function isReversed(wall: Wall, triangle: number): boolean {
+  const [back, front] = [placesOf(wall, pointsOf(wall, triangle)), frontPlacesOf(wall, triangle)];
+  const side = (places: readonly Vec3[], k: number): Vec3 => subtract(places[(k + 1) % 3], places[k]);
+  return (
+    dot(areaVector(back), areaVector(front)) < 0 ||
+    [0, 1, 2].every((k) => dot(side(back, k), side(front, k)) < 0)
+  );
+}
+
+/** Where some triangles of the back come nearest to the front, if that is nearer than they should. */
+function thinnestOf(
+  wall: Wall,
+  clearance: Clearance,
+  backs: Iterable<number>,
+  tolerance: number,
+): { triangle: number; point: Vec3; thickness: number } | undefined {
+  let thinnest: { triangle: number; point: Vec3; thickness: number } | undefined;
+  for (const back of backs) {
+    if (wall.isGone[back] || roleOf(wall, back) !== 'back') continue;
+    const places = placesOf(wall, pointsOf(wall, back));
+    for (const point of [
+      centreOf(places),
+      ...places.map((place, k) => lerp(place, places[(k + 1) % 3], 0.5)),
+      ...places,
+    ]) {
+      const { spare, depth, isOutside, triangle } = clearance.at(point);
+      const thickness = isOutside ? 0 : Math.max(0, depth + spare);
+      const isThin = depth - thickness > THIN.ofTolerance * tolerance + THIN.ofDepth * depth;
+      if (isThin && thickness < (thinnest?.thickness ?? Infinity)) thinnest = { triangle, point, thickness };
+    }
+  }
+  return thinnest;
+}
+
+interface ShellResult {
+  readonly overlaps: readonly Overlap[];
+  readonly thinnest?: ReturnType<typeof thinnestOf>;
+  readonly isTrimmed?: boolean;
+}
+
+function trimShell(wall: Wall, shell: readonly number[], tolerance: number, size: number): ShellResult {
+  const backs = shell.filter((triangle) => roleOf(wall, triangle) === 'back');
+  const reversed = backs.filter((triangle) => isReversed(wall, triangle));
+  const cutShort = backs.filter((triangle) =>
+    pointsOf(wall, triangle).some((point) => wall.creases.get(point)?.cutShort),
+  );
+  let overlaps = overlapsAmong(wall, shell, size);
+  if (overlaps.length + reversed.length + cutShort.length === 0) return { overlaps };
+
+  const fronts = shell.filter((triangle) => roleOf(wall, triangle) === 'front');
+  const clearance = new Clearance(wall, fronts, tolerance);
+  const isManifold = shell.every((triangle) => [0, 1, 2].every((k) => wall.twins[3 * triangle + k] >= 0));
+  const moved = isManifold ? new Retreat(wall, clearance, tolerance).move(backs) : undefined;
+  if (!moved && isManifold && fronts.length + backs.length === shell.length) {
+    // The wall fills a closed shell.
+    for (const triangle of backs) wall.isGone[triangle] = 1;
+    return { overlaps: [], isTrimmed: true };
+  }
+  if (!moved) {
+    const folds = reversed.map((triangle): Overlap => {
+      const [from, to] = placesOf(wall, pointsOf(wall, triangle));
+      return { pair: [triangle, triangle], line: [from, to] };
+    });
+    const suspects = new Set([...reversed, ...cutShort, ...overlaps.flatMap(({ pair }) => pair)]);
+    return { overlaps: [...overlaps, ...folds], thinnest: thinnestOf(wall, clearance, suspects, tolerance) };
+  }
+
+  const collapser = new Collapser(wall, backs, clearance, moved, tolerance);
+  collapser.run();
+  for (let round = 0; ; round++) {
+    partDoubleEdges(wall, collapser.changed);
+    overlaps = overlapsAmong(wall, shell, size);
+    if (
+      overlaps.length === 0 ||
+      round === MOST_REPAIRS ||
+      !collapser.run(overlaps.flatMap(({ pair }) => pair))
+    )
+      break;
+  }
+  const suspects = new Set([...collapser.changed, ...cutShort, ...overlaps.flatMap(({ pair }) => pair)]);
+  return { overlaps, thinnest: thinnestOf(wall, clearance, suspects, tolerance), isTrimmed: true };
+}
+
+/** `tolerance` is that of the mesh. A wall that needs no trimming keeps its mesh. */
+export function trimmedWall(
+  offset: Offset,
+  depthOf: (source: number) => number,
+  tolerance: number,
+): TrimmedWall {
+  const { mesh } = offset;
+  const [wall, partOf] = [wallOf(offset, depthOf), partOfEachTriangle(mesh)];
+  const sourceOf = (triangle: number): number => mesh.parts[partOf[triangle]].source;
+  const size = diagonalOf(boundsOfPoints(mesh.points));
+  const results = shellsOf(wall, partOf).map((shell) => trimShell(wall, shell, tolerance, size));
+  const findings = results
+    .flatMap(({ overlaps }) => overlaps)
+    .map(({ pair, line }) => ({ point: line[0], sources: pair.map(sourceOf), lines: line }));
+  return {
+    mesh: results.some(({ isTrimmed }) => isTrimmed) ? meshOfWall(wall) : mesh,
+    wallCrossings: gatherPlaces(findings, size),
+    thinPlaces: results.flatMap(({ thinnest }) =>
+      thinnest
+        ? { source: sourceOf(thinnest.triangle), point: thinnest.point, thickness: thinnest.thickness }
+        : [],
+    ),
+  };
+}
