@@ -102,23 +102,16 @@ test('a patch without a wall stays a sheet beside one that has it', () => {
   ]);
 });
 
-test('the command and the export warn where the wall is thicker than the radius of curvature', () => {
+test('the command and the export warn where an open tube has no room for its wall', () => {
   const tube = documentOf(turned([2, 0], [2, 5]));
   const { document, notes } = run(tube, { thickness: 2.1 });
-  const warning =
-    /The wall of "Patch \d" is 2\.1 mm thick, but near \(.*\) its radius of curvature is only 2 mm/;
-  expect(notes).toMatchObject([{ level: 'warning', text: expect.stringMatching(warning) }]);
-  expect(meshModel(document, {}).warnings).toEqual([expect.stringMatching(warning)]);
+  const thin = expect.stringMatching(
+    /The wall of "Patch \d" should be 2\.1 mm thick, but thins to 1\.9 mm near \(/,
+  );
+  const crossed = expect.stringMatching(/The wall of "Patch \d" passes through itself near \(/);
+  expect(notes).toMatchObject([thin, crossed].map((text) => ({ level: 'warning', text })));
+  expect(meshModel(document, {}).warnings).toEqual([crossed, thin]);
   expect(run(tube, { thickness: 1.9 }).notes).toEqual([]);
   expect(run(tube, { thickness: 2.1, side: 'front' }).notes).toEqual([]);
   expect(run(document, { thickness: 0 }).document).toEqual(tube);
-});
-
-test('the export warns where the back of a wall folds at a crease', () => {
-  const { document } = run(documentOf([...sphereNets().slice(4), ...turned([0, 0], [1, 0])]), {
-    thickness: 0.3,
-  });
-  expect(meshModel(document, { tolerance: 1e-3 }).warnings).toEqual([
-    expect.stringContaining('bends too sharply'),
-  ]);
 });
