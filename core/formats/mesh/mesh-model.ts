@@ -134,7 +134,7 @@ export function* modelMeshingWork(
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
     selfIntersections.length > 0 &&
       `${selfIntersectionText(whole, selfIntersections)} The mesh is not a solid that can be printed.`,
-    walls.thinness ?? false,
+    walls.thinness !== undefined && walls.thinness,
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
     settings.quads === true && unions.length > 0 && 'Uniting the solids has turned the quads into triangles.',
     openShells > 0 &&
