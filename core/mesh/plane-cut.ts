@@ -43,6 +43,34 @@ export function cutSegments({ positions, indices }: Triangles, { normal, offset 
   return segments;
 }
 
+/** A closed mesh round a wall that stands behind a patch, or in front if `thickness` is negative. It faces outward. */
+export function wallAround({ positions, normals, indices }: DisplayMesh, thickness: number): Triangles {
+  const count = positions.length / 3;
+  const shifted = positions.map((value, at) => value - thickness * normals[at]);
+  const triangles: number[] = [];
+  // A side that two triangles share is run through both ways, which leaves those of the border.
+  const border = new Set<number>();
+  for (let at = 0; at < indices.length; at += 3) {
+    const [a, b, c] = indices.subarray(at, at + 3);
+    if (a === b || b === c || c === a) continue;
+    triangles.push(a, b, c, count + c, count + b, count + a);
+    for (const [from, to] of [
+      [a, b],
+      [b, c],
+      [c, a],
+    ])
+      if (!border.delete(to * count + from)) border.add(from * count + to);
+  }
+  for (const side of border) {
+    const [from, to] = [Math.floor(side / count), side % count];
+    triangles.push(to, from, count + from, to, count + from, count + to);
+  }
+  const both = new Float64Array(2 * positions.length);
+  both.set(positions);
+  both.set(shifted, positions.length);
+  return { positions: both, indices: Uint32Array.from(thickness < 0 ? triangles.reverse() : triangles) };
+}
+
 /** A segment in the plane's own x and y, from its lower end. */
 interface Side {
   readonly x: number;
@@ -54,15 +82,17 @@ interface Side {
 
 const xAt = ({ x, low, slope }: Side, y: number): number => x + slope * (y - low);
 
-/** Sides that cross within this share of a strip's height from its border are taken to meet on the border. */
-const AT_BORDER = 1e-6;
+/** Sides that come nearer than this share of their coordinates touch, and do not cross. */
+const TOUCHING = 1e-9;
 
 /** A height between two at which neighbours among these sides cross, if there is one. */
 function crossingOf(sides: readonly Side[], low: number, high: number): number | undefined {
-  const margin = AT_BORDER * (high - low);
   for (let at = 1; at < sides.length; at++) {
-    const y = low + (xAt(sides[at], low) - xAt(sides[at - 1], low)) / (sides[at - 1].slope - sides[at].slope);
-    if (y > low + margin && y < high - margin) return y;
+    const [left, right] = [sides[at - 1], sides[at]];
+    const [below, above] = [xAt(right, low) - xAt(left, low), xAt(right, high) - xAt(left, high)];
+    const y = low + ((high - low) * below) / (below - above);
+    const touching = TOUCHING * (Math.abs(left.x) + Math.abs(low) + Math.abs(high));
+    if (Math.min(below, above) < -touching && y > low && y < high) return y;
   }
   return undefined;
 }

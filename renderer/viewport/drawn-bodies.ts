@@ -80,12 +80,16 @@ export class DrawnBodies {
     return this.drawings.get(body)?.display.edges[edge];
   }
 
-  /** For each of the lines that are drawn for a face, whether it is smooth. Moving the body changes none of that. */
+  /** Whether two faces meet at an edge without a crease. Moving the body does not change that. */
+  isSmooth(body: Id, edge: number): boolean {
+    const drawing = this.drawings.get(body);
+    return drawing !== undefined && smoothEdgesOf(drawing.meshed.body)[edge];
+  }
+
+  /** The same for each of the lines that are drawn for a face. */
   smoothLines({ body, face }: FacePlace): boolean[] {
-    const drawing = this.drawings.get(body.id);
-    if (!drawing) return [];
-    const smooth = smoothEdgesOf(drawing.meshed.body);
-    return drawnEdges(body.faces[face], drawing.display).map((edge) => smooth[edge]);
+    const display = this.drawings.get(body.id)?.display;
+    return display ? drawnEdges(body.faces[face], display).map((edge) => this.isSmooth(body.id, edge)) : [];
   }
 
   /** Does the meshing that `draw` would, and changes nothing that is seen. */

@@ -35,6 +35,8 @@ function isWholePatch(drawn: DrawnShape | undefined): drawn is DrawnShape & Plac
 class DrawnSeams {
   /** Called with the shapes whose smooth lines are others now, after any change to what is known. */
   readonly listeners = new Set<(changed: readonly Id[]) => void>();
+  /** Some of the waiting patches have no earlier answer that could stand in: they are new, or a body's. */
+  hasStrangers: boolean = false;
   private readonly known = new Map<Id, Seams>();
   private readonly edited = new Set<Id>();
   /** They are as they were, but meet or met an edited patch. */
@@ -43,7 +45,10 @@ class DrawnSeams {
 
   constructor() {
     drawnShapes.listeners.add(({ reshaped, removed }) => {
-      for (const { shape } of reshaped) this.edited.add(shape.id);
+      for (const { shape, mesh, isTrimmed } of reshaped) {
+        this.edited.add(shape.id);
+        this.hasStrangers ||= mesh !== undefined && (isTrimmed || !this.known.has(shape.id));
+      }
       for (const id of removed) this.edited.add(id);
       if (removed.length > 0) this.shells.clear();
     });
@@ -100,6 +105,7 @@ class DrawnSeams {
       yield;
     }
     this.beside.clear();
+    this.hasStrangers = false;
   }
 
   private learn(found: readonly (readonly [Id, Seams | undefined])[]): void {

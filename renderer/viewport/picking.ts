@@ -1,22 +1,26 @@
 import { edgesOf } from '../../core/bezier/edges.ts';
 import { pointIndex, rowCount, rowLength, type Layout } from '../../core/bezier/net.ts';
+import { joinsOn } from '../../core/joins/lookup.ts';
 import { pointAt } from '../../core/math/vec3.ts';
+import { OUTLINE_PLACES } from '../../core/mesh/stitches.ts';
 import { faceAt, facePatches, wholeFaces } from '../../core/model/bodies.ts';
 import { openEdgesOf } from '../../core/model/object-inputs.ts';
 import { ownerOf } from '../../core/model/objects.ts';
-import { sameEdge, type EdgeRef } from '../../core/model/references.ts';
+import { sameEdge, type EdgeRef, type TrimRef } from '../../core/model/references.ts';
 import { selectionOf, type Selection } from '../../core/model/selection.ts';
 import type { Shape } from '../../core/model/shapes.ts';
 import { isClipped } from '../state/clipping.ts';
 import { shownDocument } from '../state/editor.ts';
 import { usePointer, type Target } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
+import { isWorkingOnSeams } from '../state/seam-work.ts';
 import type { Spot } from '../state/view.ts';
+import { drawnSeams } from './drawn-seams.ts';
 import { drawnShapes } from './drawn-shapes.ts';
 import { frontAt, isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from './ray-casting.ts';
 import { steering } from './shown-handles.ts';
 import { shownNets } from './shown-nets.ts';
-import { trimLine, trimsAround } from './trim-lines.ts';
+import { isSmoothTrim, trimLine, trimsAround } from './trim-lines.ts';
 
 /** How near the pointer must be, in pixels. */
 const REACH = { point: 9, curve: 6, edge: 4, row: 3, onlyEdges: 12 } as const;
@@ -54,6 +58,21 @@ function isInnerEnd(end: EdgeRef): boolean {
   const document = shownDocument();
   const owner = ownerOf(document, end.shape);
   return owner !== undefined && !openEdgesOf(document, owner).some((open) => sameEdge(open, end));
+}
+
+/**
+ * The smooth edges of a live object can hardly be seen, so a click there means the object. That does not hold for one
+ * who is working on seams or on its Bézier points, nor for an edge that is joined to something.
+ */
+function isPassedOver(ref: EdgeRef | TrimRef): boolean {
+  const document = shownDocument();
+  if (!ownerOf(document, ref.shape) || isWorkingOnSeams() || usePointer.getState().showsBezierPoints)
+    return false;
+  if ('trim' in ref) return isSmoothTrim(ref);
+  const isJoined = joinsOn(document.joins, ref.shape).some(
+    ({ a, b }) => sameEdge(a, ref) || sameEdge(b, ref),
+  );
+  return !isJoined && drawnSeams.smoothLines(ref.shape)?.[OUTLINE_PLACES[ref.edge]] === true;
 }
 
 /** What a click here would select: points first, then curves and edges, rows of a net, and surfaces. */
@@ -113,7 +132,7 @@ export function pick(spot: Spot): Target | undefined {
           !isInnerEnd(edge)
         )
           ends.enter(body, REACH.point, asEdge);
-      } else {
+      } else if (!isPassedOver(edge)) {
         const reach = filter === 'edges' ? REACH.onlyEdges : REACH.edge;
         edges.enter(
           favoured(visible(nearestOnLine(spot, line)), shape),
@@ -125,6 +144,7 @@ export function pick(spot: Spot): Target | undefined {
   }
   const faceUnder = surface && facePatches(shownDocument(), surface.patch.id)?.[0];
   for (const trim of trimsAround(near)) {
+    if (isPassedOver(trim)) continue;
     const found = visible(nearestOnLine(spot, trimLine(trim) ?? []));
     edges.enter(
       found && trim.shape === faceUnder ? { ...found, depth: -Infinity } : found,

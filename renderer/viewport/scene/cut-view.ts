@@ -88,7 +88,9 @@ export class CutView {
       plane !== undefined &&
       (removed.length + restyled.length > 0 ||
         reshaped.some(
-          ({ shape, bounds }) => shownCut.current.patches.has(shape.id) || meetsPlane(bounds, plane),
+          ({ shape, bounds }) =>
+            shownCut.current.patches.has(shape.id) ||
+            meetsPlane(bounds, plane, Math.abs(shape.thickness ?? 0)),
         ))
     );
   }

@@ -96,7 +96,7 @@ function smoothStrengths(): Vec3 {
 
 /**
  * Patch edges and curves, wider and in the accent colour when their shape is selected. The presentation view has
- * only those, unless the model is all curves.
+ * only those and a curve under the pointer, unless the model is all curves.
  */
 export function outlineShader(styles: ShapeStyles, kind: 'edge' | 'curve'): Shader {
   return {
@@ -111,7 +111,7 @@ uniform float takesColor;
 varying vec4 ink;
 void main() {
   Style style = styleOf(row);
-  bool marked = style.selected || style.hovered;
+  bool marked = style.selected || (style.hovered && ${kind === 'edge' ? 'opacity > 0.0' : 'true'});
   vec3 own = style.colored && takesColor > 0.5 ? style.color : lineColor;
   ink = marked ? vec4(style.selected ? selectedColor : hoverColor, 1.0) : vec4(own, style.locked ? 0.4 * opacity : opacity);
   float strength = fract(row) == 0.0 ? 1.0 : smoothStrengths[style.selected ? 1 : style.hovered ? 2 : 0];

@@ -26,7 +26,7 @@ interface SurfaceOverride {
   readonly edges: boolean;
 }
 
-/** A change of few shapes in a small model has its smooth edges found before it is drawn. Any other waits for rest. */
+/** Few new shapes in a small model have their smooth edges found before they are drawn. All else waits for rest. */
 const AT_ONCE = { changed: 400, shapes: 2_000 } as const;
 
 /** Of a live object with more patches, only the one under the pointer is lit. */
@@ -158,14 +158,9 @@ export class ModelView {
   }
 
   private findFewSeams(): void {
-    const { waiting } = drawnSeams;
-    if (
-      waiting === 0 ||
-      waiting > AT_ONCE.changed ||
-      drawnShapes.byId.size > AT_ONCE.shapes ||
-      isDragPreview()
-    )
-      return;
+    const { waiting, hasStrangers } = drawnSeams;
+    const isFew = waiting <= AT_ONCE.changed && drawnShapes.byId.size <= AT_ONCE.shapes;
+    if (!hasStrangers || !isFew || isDragPreview()) return;
     this.seamSearch.drop();
     runThrough(drawnSeams.catchUp(shownDocument()));
   }

@@ -38,7 +38,7 @@ export function stopPresenting(): void {
 /** Runs `task` in the presentation view, with its shadows cast, and then puts the view back as it was. */
 export async function whilePresenting<Result>(task: () => Promise<Result>): Promise<Result> {
   const shadows = await openStudio();
-  await shadows?.catchUp();
+  shadows?.catchUp();
   const { isPresented } = useSurfaceLook.getState();
   useSurfaceLook.setState({ isPresented: shadows !== undefined });
   try {

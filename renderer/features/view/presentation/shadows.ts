@@ -2,12 +2,12 @@ import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { RawTexture3D } from '@babylonjs/core/Materials/Textures/rawTexture3D.js';
 import { boundsOfPoints, diagonalOf, unionOf } from '../../../../core/math/bounds.ts';
 import { ORIGIN, scale, subtract } from '../../../../core/math/vec3.ts';
+import { runThrough } from '../../../../core/mesh/work.ts';
 import { isClipped, useClipping } from '../../../state/clipping.ts';
 import { useSurfaceLook } from '../../../state/surface-look.ts';
 import { WorkAtRest } from '../../../viewport/at-rest.ts';
 import { drawnShapes } from '../../../viewport/drawn-shapes.ts';
 import { setVector, type Stage, type Uniforms } from '../../../viewport/gpu/stage.ts';
-import { runInSlices } from '../../../workers/slices.ts';
 import { skyLightOn, type SkyLight } from './sky-light.ts';
 
 export const SHADOW_GLSL = `
@@ -45,10 +45,9 @@ export class Shadows {
   }
 
   /** Casts them now, if they are out of date. */
-  async catchUp(): Promise<void> {
-    if (this.light !== NO_SHADOW) return;
+  catchUp(): void {
     this.work.drop();
-    await runInSlices(this.cast(), () => true);
+    if (this.light === NO_SHADOW) runThrough(this.cast());
   }
 
   bind(material: Uniforms): void {
