@@ -35,6 +35,7 @@ export function ArgumentFields({
             <ParameterField
               key={key}
               parameter={parameter}
+              isPlaced={object.placement !== undefined}
               value={given[key] ?? parameter.default}
               onChange={(value) => changeObject(object, { [key]: value })}
               stepFor={(value) => editStep(object, { [key]: value })}

@@ -6,6 +6,7 @@ import { PALETTE } from '../../core/model/palette.ts';
 import { evaluateIn } from '../../core/model/variables.ts';
 import { useEditor } from '../state/editor.ts';
 import { NumberField } from './NumberField.tsx';
+import { PointingButtons } from './PointingButtons.tsx';
 import { Choice, EditSlider, Row, Slider, TextField, Toggle } from './controls.tsx';
 
 interface Props {
@@ -14,12 +15,20 @@ interface Props {
   onChange(value: unknown): void;
   /** For a field that edits the document: it reports on Enter, and its slider makes one step of the history. */
   stepFor?(value: unknown): Step;
+  /** Its coordinates are not the viewport's, so they cannot be pointed at. */
+  readonly isPlaced?: boolean;
 }
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
 
 /** The field that a parameter's declaration asks for. */
-export function ParameterField({ parameter, value, onChange, stepFor }: Props): ReactElement | null {
+export function ParameterField({
+  parameter,
+  value,
+  onChange,
+  stepFor,
+  isPlaced,
+}: Props): ReactElement | null {
   const { label, description, control, optional } = parameter;
   const written = typeof value === 'string' ? value : undefined;
   const onClear = optional ? () => onChange(undefined) : undefined;
@@ -93,6 +102,17 @@ export function ParameterField({ parameter, value, onChange, stepFor }: Props): 
       const fields = control.labels.map((part, at) =>
         numberField(control, `${label} ${part}`, parts[at], (typed) => onChange(withPart(at, typed)), part),
       );
+      if (control.means && !isPlaced) {
+        const [x = 0, y = 0, z = 0] = parts.map(numberFor);
+        const buttons = (
+          <PointingButtons label={label} means={control.means} value={[x, y, z]} onChange={onChange} />
+        );
+        return (
+          <Row label={label} hint={description} extra={buttons} wide>
+            {fields}
+          </Row>
+        );
+      }
       if (!control.slider) return row(fields, control.labels.length > 2);
       return row(
         control.labels.map((part, at) => (

@@ -29,14 +29,19 @@ interface RowProps {
   readonly hint?: string;
   /** Puts the label above, for controls that need the whole width. */
   readonly wide?: boolean;
+  /** Small buttons at the end of a wide row's label. */
+  readonly extra?: ReactNode;
   readonly children: ReactNode;
 }
 
 /** A label and its controls, or its value. */
-export function Row({ label, hint, wide, children }: RowProps): ReactElement {
+export function Row({ label, hint, wide, extra, children }: RowProps): ReactElement {
   return (
     <div className="row" data-wide={wide} title={hint}>
-      <span className="row-label">{label}</span>
+      <span className="row-label">
+        {label}
+        {extra}
+      </span>
       <span className="row-controls">{children}</span>
     </div>
   );

@@ -4,7 +4,7 @@ import type { ModelDocument } from '../../core/model/document.ts';
 import { openEdgesAmong, openEdgesOf } from '../../core/model/object-inputs.ts';
 import { ownerOf } from '../../core/model/objects.ts';
 import { joinsAt } from '../../core/joins/lookup.ts';
-import { touchedShapes, type Selection } from '../../core/model/selection.ts';
+import { soleObject, touchedShapes, type Selection } from '../../core/model/selection.ts';
 import type { Shape } from '../../core/model/shapes.ts';
 import { isSolid } from '../../core/topology/body.ts';
 import type { Action } from '../actions/action.ts';
@@ -19,14 +19,13 @@ const MOST_SURVEYED = 400;
 
 /** For each kind of selection, what is most often done with it, the likeliest first. */
 const SUGGESTED = {
-  cageFaces: ['extrudeFaces', 'insetFaces', 'bridgeCage', 'creaseEdges', 'deleteFaces'],
-  cageEdges: ['extrudeEdges', 'insertLoop', 'slideEdges', 'creaseEdges', 'dissolveEdges'],
-  cageVertices: ['mergeVertices', 'alignPoints', 'insertLoop', 'mirrorCage'],
+  cage: ['splitSolid', 'solidify', 'mirror'],
+  closedCage: ['splitSolid', 'shell', 'mirror'],
   points: ['insertRow', 'alignPoints', 'pin', 'unpin'],
   solidEdges: ['fillet', 'chamfer', 'extrude', 'loft', 'blend'],
   seams: ['join', 'unjoin', 'fillet', 'chamfer'],
   edges: ['blend', 'join', 'loft', 'extrude', 'grow', 'fillHole'],
-  curve: ['extrude', 'revolve', 'mirror'],
+  curve: ['extrude', 'revolve', 'pipe', 'mirror'],
   curves: ['loft', 'sweep', 'extrude', 'revolve', 'coons'],
   curvesAndSurfaces: ['projectCurves', 'trim'],
   solid: ['fillet', 'chamfer', 'shell', 'splitSolid', 'mirror'],
@@ -62,7 +61,8 @@ function isClosed(patches: readonly Shape[], document: ModelDocument): boolean {
 
 function kindOf(selection: Selection, document: ModelDocument): keyof typeof SUGGESTED | undefined {
   const { cage, points, handles, edges, trims } = selection;
-  if (cage) return cage.faces.length > 0 ? 'cageFaces' : cage.edges.length > 0 ? 'cageEdges' : 'cageVertices';
+  // The parts of a cage have a bar of their own.
+  if (cage) return undefined;
   // One point is there to be dragged.
   if (points.length + handles.length > 0) return points.length + handles.length > 1 ? 'points' : undefined;
   if (trims.length > 0) return 'solidEdges';
@@ -78,6 +78,8 @@ function kindOf(selection: Selection, document: ModelDocument): keyof typeof SUG
   if (surfaces.length === 0) return wholes.length === 1 ? 'curve' : 'curves';
   if (surfaces.length < wholes.length) return 'curvesAndSurfaces';
   const solids = surfaces.filter((patches) => isClosed(patches, document)).length;
+  if (surfaces.length === 1 && soleObject(selection, document)?.command === 'addCage')
+    return solids === 1 ? 'closedCage' : 'cage';
   if (surfaces.length === 1) return solids === 1 ? 'solid' : 'sheet';
   return solids === surfaces.length ? 'solids' : solids > 0 ? 'solidAndSheets' : 'sheets';
 }

@@ -12,6 +12,7 @@ const schema = z.object({
   snapGrid: z.boolean().catch(false),
   snapPoints: z.boolean().catch(false),
   snapCorners: z.boolean().catch(true),
+  snapAxes: z.boolean().catch(true),
   snapCurves: z.boolean().catch(false),
   /** The arrow keys' steps with Alt, alone and with Shift, in model units. */
   nudge: z.tuple([z.number().positive(), z.number().positive(), z.number().positive()]).catch([0.1, 1, 10]),

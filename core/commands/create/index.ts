@@ -13,6 +13,7 @@ import { addBox, addCone, addCylinder, addSphere, addTorus } from './shapes/prim
 import { coons } from './surfaces/coons.ts';
 import { extrude } from './surfaces/extrude.ts';
 import { loft, ruled } from './surfaces/loft.ts';
+import { pipe } from './surfaces/pipe.ts';
 import { revolve } from './surfaces/revolve.ts';
 import { sweep } from './surfaces/sweep.ts';
 import { interpolate } from './through-points/interpolate.ts';
@@ -43,6 +44,7 @@ export const CREATE_COMMANDS: readonly Command[] = [
   loft,
   coons,
   sweep,
+  pipe,
   addCurve,
   addTriangle,
   interpolate,

@@ -17,6 +17,7 @@ export const duplicate = defineCommand({
     ...shapeParameters,
     by: vectorParameter({
       label: 'Move by',
+      means: 'shift',
       description: 'How far the copies lie from the originals.',
       default: [0, 0, 0],
       measure: 'length',

@@ -24,10 +24,17 @@ export interface NumberControl {
   readonly measure?: 'length' | 'angle';
 }
 
+/** What three numbers stand for in space, if the user can point at it in place of typing them. */
+export type VectorMeaning = 'point' | 'shift' | 'direction';
+
 /** How the parameter panel edits a parameter. `none` is filled from the selection or by a custom panel. */
 export type Control =
   | ({ readonly type: 'number' } & NumberControl)
-  | ({ readonly type: 'numbers'; readonly labels: readonly string[] } & NumberControl)
+  | ({
+      readonly type: 'numbers';
+      readonly labels: readonly string[];
+      readonly means?: VectorMeaning | undefined;
+    } & NumberControl)
   | { readonly type: 'choice'; readonly options: readonly { value: string | number; label: string }[] }
   | { readonly type: 'text'; readonly multiline?: boolean }
   | { readonly type: 'toggle' | 'color' }

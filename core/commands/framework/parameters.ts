@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Vec3 } from '../../math/vec3.ts';
 import { coordinateSchema, nameSchema } from '../../model/field-schemas.ts';
-import type { Control, NumberControl, Parameter } from './command.ts';
+import type { Control, NumberControl, Parameter, VectorMeaning } from './command.ts';
 
 export interface Described<Value> {
   readonly label: string;
@@ -59,9 +59,16 @@ export function pairParameter(
   });
 }
 
-export function vectorParameter(options: Described<Vec3> & NumberOptions): Parameter<Vec3> {
+export function vectorParameter(
+  options: Described<Vec3> & NumberOptions & { readonly means?: VectorMeaning },
+): Parameter<Vec3> {
   const each = numberSchema(options);
-  const control = { type: 'numbers', labels: ['X', 'Y', 'Z'], ...numberControl(options) } as const;
+  const control = {
+    type: 'numbers',
+    labels: ['X', 'Y', 'Z'],
+    means: options.means,
+    ...numberControl(options),
+  } as const;
   return plainParameter<Vec3>(options, z.tuple([each, each, each]), control);
 }
 
@@ -83,5 +90,11 @@ export function nameParameter(described: Described<string>): Parameter<string> {
 }
 
 export function centerParameter(description: string): Parameter<Vec3> {
-  return vectorParameter({ label: 'Centre', description, default: [0, 0, 0], measure: 'length' });
+  return vectorParameter({
+    label: 'Centre',
+    description,
+    default: [0, 0, 0],
+    measure: 'length',
+    means: 'point',
+  });
 }

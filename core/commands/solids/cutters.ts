@@ -28,6 +28,7 @@ import { optional, vectorParameter } from '../framework/parameters.ts';
 export const directionParameter = optional(
   vectorParameter({
     label: 'Direction',
+    means: 'direction',
     description:
       'Curves are projected along it, both ways. Without it, at right angles to their plane, or along Z.',
   }),

@@ -32,12 +32,14 @@ export const splitSolidCommand = defineObject({
     ),
     point: vectorParameter({
       label: 'Through',
+      means: 'point',
       description: 'A point of the plane.',
       default: [0, 0, 0],
       measure: 'length',
     }),
     normal: vectorParameter({
       label: 'Normal',
+      means: 'direction',
       description: 'It points to the front of the plane.',
       default: [0, 0, 1],
     }),

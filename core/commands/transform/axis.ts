@@ -5,7 +5,7 @@ import { centerParameter, vectorParameter, type Described } from '../framework/p
 /** A vector that stands for a direction, and so may not be zero. */
 export function directionParameter(described: Described<Vec3>): Parameter<Vec3> {
   return {
-    ...vectorParameter(described),
+    ...vectorParameter({ ...described, means: 'direction' }),
     resolve(argument) {
       if (length(argument as Vec3) > 0) return argument as Vec3;
       throw new CommandError(

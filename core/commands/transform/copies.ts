@@ -135,7 +135,12 @@ export const linearArray = defineObject({
   parameters: {
     ...shapeParameters,
     count,
-    by: vectorParameter({ label: 'Step', description: 'From each to the next.', measure: 'length' }),
+    by: vectorParameter({
+      label: 'Step',
+      means: 'shift',
+      description: 'From each to the next.',
+      measure: 'length',
+    }),
   },
   needs: NEEDS_SHAPES,
   suggest(selection, document) {

@@ -22,6 +22,7 @@ export const move = defineCommand({
     ...subjectParameters,
     by: vectorParameter({
       label: 'By',
+      means: 'shift',
       description: 'The distance along each of the three axes.',
       measure: 'length',
     }),

@@ -1,7 +1,8 @@
 import { Ban, Check } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
-import { modelArea } from '../../../core/model/measures.ts';
+import type { ModelDocument } from '../../../core/model/document.ts';
+import { modelArea, modelSolids } from '../../../core/model/measures.ts';
 import { PALETTE } from '../../../core/model/palette.ts';
 import { soleObject, touchedShapes } from '../../../core/model/selection.ts';
 import { piecesText, type Shape } from '../../../core/model/shapes.ts';
@@ -14,6 +15,7 @@ const KIND_NAMES = { tensor: 'Patch', triangle: 'Triangle', curve: 'Curve' } as 
 
 /** The area of more patches than this would hold up a click. */
 const MOST_MEASURED = 300;
+const REST_MS = 250;
 
 function degreeText({ degree, weights, q }: Shape): string {
   return [[degree].flat().join(' × '), weights && 'rational', q !== undefined && 'q-form']
@@ -21,10 +23,27 @@ function degreeText({ degree, weights, q }: Shape): string {
     .join(', ');
 }
 
+/** What the shapes enclose, if they are closed. It is worked out once the selection has rested. */
+function useVolume(shapes: readonly Shape[], document: ModelDocument): number | undefined {
+  const [known, setKnown] = useState<{ shapes: readonly Shape[]; volume: number }>();
+  useEffect(() => {
+    const patches = shapes.filter((shape) => shape.kind !== 'curve');
+    if (patches.length === 0 || patches.length > MOST_MEASURED) return undefined;
+    const timer = setTimeout(() => {
+      const solids = modelSolids(document, patches);
+      if (solids.reduce((sum, { patchCount }) => sum + patchCount, 0) === patches.length)
+        setKnown({ shapes, volume: solids.reduce((sum, { volume }) => sum + volume, 0) });
+    }, REST_MS);
+    return () => clearTimeout(timer);
+  }, [shapes, document]);
+  return known?.shapes === shapes ? known.volume : undefined;
+}
+
 export function ShapeProperties(): ReactElement | null {
   const document = useEditor((state) => state.document);
   const selection = useEditor((state) => state.selection);
   const shapes = useMemo(() => touchedShapes(selection, document), [selection, document]);
+  const volume = useVolume(shapes, document);
   if (shapes.length === 0) return null;
   const [first] = shapes;
   // A live object's name and kind stand in its own section.
@@ -34,7 +53,17 @@ export function ShapeProperties(): ReactElement | null {
   const set = (title: string, changes: object): unknown =>
     perform([{ command: 'setProperties', ...shapeArguments(shapes, document), ...changes }], title);
   return (
-    <Section title={isSingle ? KIND_NAMES[first.kind] : piecesText(shapes)}>
+    <Section
+      title={
+        isSingle
+          ? KIND_NAMES[first.kind]
+          : isObject
+            ? patches.length > 0
+              ? 'Surface'
+              : 'Curve'
+            : piecesText(shapes)
+      }
+    >
       {isSingle && (
         <>
           <Row label="Name">
@@ -51,6 +80,11 @@ export function ShapeProperties(): ReactElement | null {
       {patches.length > 0 && patches.length <= MOST_MEASURED && (
         <Row label="Area">
           {roundedNumber(modelArea(document, patches), 6)} {document.unit}²
+        </Row>
+      )}
+      {volume !== undefined && (
+        <Row label="Volume">
+          {roundedNumber(volume, 6)} {document.unit}³
         </Row>
       )}
       <Row label="Colour" wide>

@@ -1,4 +1,4 @@
-import { CircleDotDashed, Hash, Magnet, SquareDot } from 'lucide-react';
+import { Axis3d, CircleDotDashed, Hash, Magnet, SquareDot } from 'lucide-react';
 import type { Action } from '../../actions/action.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import type { Feature } from '../feature.ts';
@@ -6,7 +6,7 @@ import { readyPicking } from './ready-picking.ts';
 import { SELECT_ACTIONS } from './select-actions.ts';
 
 function snapAction(
-  key: `snap${'Grid' | 'Points' | 'Corners' | 'Curves'}`,
+  key: `snap${'Grid' | 'Points' | 'Corners' | 'Curves' | 'Axes'}`,
   details: Pick<Action, 'title' | 'description' | 'icon'>,
 ): Action {
   return {
@@ -26,6 +26,11 @@ export const feature: Feature = {
       title: 'Snap to Grid',
       description: 'Holding Ctrl during a drag does the opposite.',
       icon: Hash,
+    }),
+    snapAction('snapAxes', {
+      title: 'Snap to Axes',
+      description: 'While drawing: onto an axis, and in line with the last point.',
+      icon: Axis3d,
     }),
     snapAction('snapCorners', {
       title: 'Snap to Corners',

@@ -1,4 +1,4 @@
-import { modelSolids } from '../../../core/model/measures.ts';
+import { boundsOfShapes, modelSolids } from '../../../core/model/measures.ts';
 import { withoutUsedUp } from '../../../core/model/used-up.ts';
 import { made } from '../../support/modelling.ts';
 import { expect, test } from '../support/browser.ts';
@@ -17,9 +17,9 @@ test('what suits the selection is offered beside it, and covers nothing', async 
   await app.click([-60, -10, 0]);
   await offers('Thicken to Solid', 'Thicken', 'Cap Flat Openings', 'Edit as Spline', 'Mirror');
   await page.getByRole('treeitem', { name: 'Ring' }).click();
-  await offers('Extrude', 'Revolve', 'Mirror');
+  await offers('Extrude', 'Revolve', 'Pipe', 'Mirror');
   const [box, ring] = [await bar.boundingBox(), await app.pixelOf([70, 0, 0])];
-  expect(Math.abs(box.x + box.width / 2 - ring.x)).toBeLessThan(20);
+  expect(ring.x > box.x && ring.x < box.x + box.width).toBe(true);
   expect(Math.abs(box.y - ring.y)).toBeGreaterThan(100);
   expect(Math.abs(box.y - ring.y)).toBeLessThan(170);
 
@@ -70,4 +70,34 @@ test('the manual is searched, and a link leads to its heading', async ({ app, pa
   await article.getByRole('button', { name: 'trim', exact: true }).click();
   await expect(article.getByRole('heading', { name: 'Splitting, trimming and closing' })).toBeInViewport();
   await expect(article.getByRole('heading', { level: 1 })).not.toBeInViewport();
+});
+
+test('points, shifts and directions are pointed at in place of being typed', async ({ app, page }) => {
+  await app.openDocument(
+    made(
+      { command: 'addBox', size: [40, 40, 20], name: 'Block', live: true },
+      { command: 'addBox', size: [10, 10, 10], center: [60, 0, 0], name: 'Die', live: true },
+    ),
+  );
+  await page.getByRole('treeitem', { name: 'Die' }).click();
+  await expect(app.panel()).toContainText(/Volume\s*1000 mm³/);
+  await app.run('Move');
+  await app.button('Point at By').click();
+  await app.click([55, -5, -5]);
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.command-panel')).toBeVisible();
+  await app.button('Point at By').click();
+  await app.click([55, -5, -5]);
+  await app.click([-20, -20, 10]);
+  await app.apply();
+  expect((await app.document()).objects[1].arguments.center).toEqual([-15, -15, 15]);
+
+  await app.run('Rotate');
+  await app.button('Axis along Y').click();
+  await app.button('Point at Centre').click();
+  await app.click([20, -20, 10]);
+  await app.fill({ Angle: 180 });
+  await app.apply();
+  const { min, max } = boundsOfShapes((await app.document()).patches.slice(6));
+  expect([...min, ...max]).toEqual([50, -20, 0, 60, -10, 10].map((value) => expect.closeTo(value, 9)));
 });

@@ -16,7 +16,7 @@ import { listedPieces } from '../../objects/pieces.ts';
 import { PLANE_OPTIONS, planePoint, suggestPlacement, type Plane } from '../placement.ts';
 
 function place(label: string, description: string): Parameter<Vec3> {
-  return vectorParameter({ label, description, measure: 'length' });
+  return vectorParameter({ label, description, measure: 'length', means: 'point' });
 }
 
 const from = place('From', 'Where it starts.');

@@ -63,6 +63,7 @@ export const addHelix = defineObject({
     }),
     base: vectorParameter({
       label: 'Base',
+      means: 'point',
       description: 'The bottom of its axis.',
       default: [0, 0, 0],
       measure: 'length',

@@ -23,6 +23,7 @@ function size(label: string, description: string): Parameter<number> {
 const center = centerParameter('The middle.');
 const base = vectorParameter({
   label: 'Base',
+  means: 'point',
   description: 'The middle of the bottom.',
   default: [0, 0, 0],
   measure: 'length',

@@ -28,7 +28,12 @@ export const extrude = defineObject({
   group: 'Surface',
   parameters: {
     ...curveInputs,
-    by: vectorParameter({ label: 'By', description: 'The direction and the distance.', measure: 'length' }),
+    by: vectorParameter({
+      label: 'By',
+      means: 'shift',
+      description: 'The direction and the distance.',
+      measure: 'length',
+    }),
     caps: capsParameter,
     ...intoParameters,
   },
@@ -43,7 +48,8 @@ export const extrude = defineObject({
     const distance = Number((diagonalOf(bounds) / 2).toPrecision(1));
     const isDrawn = selection.edges.length + selection.trims.length === 0;
     const solid = isDrawn ? solidUnder(document, chain, inputs.tolerance) : undefined;
-    if (!solid) return { by: scale(AXES[axis], distance) };
+    const caps = isDrawn && linkedUp(inputs).every((each) => isClosed(each, inputs.tolerance));
+    if (!solid) return { by: scale(AXES[axis], distance), ...(caps && { caps }) };
     const by = scale(solid.outward, distance);
     return { by, solid: shapeArguments(solid.patches, document).patch };
   },

@@ -1,11 +1,13 @@
 import { endOf, isClosed, startOf, type Chain } from '../../../construct/curves/chain.ts';
 import { spansRails, sweepTwoRails } from '../../../construct/surfaces/sweep-two-rails.ts';
 import { sweep as sweepAlong } from '../../../construct/surfaces/sweep.ts';
+import type { Swept } from '../../../construct/surfaces/sweep-profiles.ts';
 import { usualThresholds } from '../../../joins/report/seam-report.ts';
 import { AXES, distance, length, normalize } from '../../../math/vec3.ts';
+import type { ModelDocument } from '../../../model/document.ts';
 import { ownersOf } from '../../../model/objects.ts';
 import { pointText, roundedNumber } from '../../../support/text.ts';
-import { CommandError, type Note } from '../../framework/command.ts';
+import { CommandError, type Note, type Remedy } from '../../framework/command.ts';
 import { numberParameter, optional, toggleParameter, vectorParameter } from '../../framework/parameters.ts';
 import { curvesParameter } from '../../framework/targets.ts';
 import { trimsParameter } from '../../framework/trim-targets.ts';
@@ -14,7 +16,7 @@ import { curveInputs, inputsOf, linkedUp, selectedCurves } from './curve-inputs.
 import { profilesOf, roles, sweepNeeds } from './sweep-roles.ts';
 import { builtTubes, capsParameter } from './tubes.ts';
 
-function oneChain([chain, ...others]: readonly Chain[]): Chain {
+export function oneChain([chain, ...others]: readonly Chain[]): Chain {
   if (others.length === 0) return chain;
   const gaps = [startOf(chain), endOf(chain)].flatMap((point) =>
     others
@@ -25,6 +27,19 @@ function oneChain([chain, ...others]: readonly Chain[]): Chain {
   throw new CommandError(
     `The curves of the rail must meet end to end, but there is a gap of ${roundedNumber(gap, 3)} at ${pointText(point)}.`,
   );
+}
+
+/** How close it came, and what else there is to warn of. */
+export function sweptNotes(swept: Swept, { unit }: ModelDocument, remedy?: Remedy): Note[] {
+  const amount = `${roundedNumber(swept.deviation, 2)} ${unit}`;
+  const note: Note = {
+    level: swept.isAccurate ? 'info' : 'warning',
+    text: swept.isAccurate
+      ? `Within ${amount} of the ideal sweep.`
+      : `It strays by ${amount} from the ideal sweep near ${pointText(swept.place)}, and cannot be brought closer.`,
+    ...(remedy && { remedy }),
+  };
+  return [note, ...swept.warnings.map((text): Note => ({ level: 'warning', text }))];
 }
 
 export const sweep = defineObject({
@@ -83,6 +98,7 @@ export const sweep = defineObject({
     up: optional(
       vectorParameter({
         label: 'Up',
+        means: 'direction',
         description:
           'Keeps the profile upright to this direction, as a thread or a handrail needs. Without it the profile turns as little as it can.',
       }),
@@ -144,23 +160,14 @@ export const sweep = defineObject({
       !given.trims &&
       !railTrims &&
       roles(given.curve, [...given.curve, ...rail], document);
-    const amount = `${roundedNumber(swept.deviation, 2)} ${document.unit}`;
-    const note: Note = {
-      level: swept.isAccurate ? 'info' : 'warning',
-      text: swept.isAccurate
-        ? `Within ${amount} of the ideal sweep.`
-        : `It strays by ${amount} from the ideal sweep near ${pointText(swept.place)}, and cannot be brought closer.`,
-      ...(swapped && {
-        remedy: {
-          title: 'Swap rail and profile',
-          steps: [{ command: 'sweep', ...swapped, scale, twist, square }],
-        },
-      }),
+    const remedy = swapped && {
+      title: 'Swap rail and profile',
+      steps: [{ command: 'sweep', ...swapped, scale, twist, square }],
     };
     const tubes = swept.skins.map((skin, at) => ({ skin, prefix: at > 0 ? `hole${at}.` : '' }));
     return {
       ...builtTubes(tubes, { caps: caps && !isClosed(paths[0], tolerance), live, tolerance }),
-      notes: [note, ...swept.warnings.map((text): Note => ({ level: 'warning', text }))],
+      notes: sweptNotes(swept, document, remedy || undefined),
     };
   },
 });

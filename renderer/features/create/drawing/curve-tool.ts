@@ -45,8 +45,8 @@ function isAt(spot: Spot, point: Vec3 | undefined): boolean {
 }
 
 function laterPoint(spot: Spot): Vec3 | undefined {
-  return landingOn(onFace && !isEdgeOn(onFace, spot) ? onFace : groundPlane(spot.pane.projector), spot, true)
-    ?.point;
+  const plane = onFace && !isEdgeOn(onFace, spot) ? onFace : groundPlane(spot.pane.projector);
+  return landingOn(plane, spot, true, writtenPoints().map(pointOf).at(-1))?.point;
 }
 
 function hover(spot: Spot | undefined): void {

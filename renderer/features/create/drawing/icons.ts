@@ -52,6 +52,7 @@ export const ICONS: Readonly<Record<string, LucideIcon>> = {
     'M8 4c-7 6-6 9-1 15M16 4c7 6 6 9 1 15',
   ),
   coons: drawIcon('coons', 'M4 5c5 3 11 2 16-1-3 6-2 11 1 16-6-3-12-3-18 0 3-5 3-10 1-15z'),
+  pipe: drawIcon('pipe', 'M3 21v-7A11 11 0 0 1 14 3h7v6h-7a5 5 0 0 0-5 5v7z'),
   sweep: drawIcon(
     'sweep',
     'M2.5 19a4 2 0 1 0 8 0a4 2 0 1 0-8 0',

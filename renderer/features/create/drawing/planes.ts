@@ -13,6 +13,8 @@ import {
 } from '../../../../core/math/vec3.ts';
 import { sideOf } from '../../../camera/camera.ts';
 import { meetPlane, type Projector } from '../../../camera/projector.ts';
+import { usePointer } from '../../../state/pointer.ts';
+import { usePreferences } from '../../../state/preferences.ts';
 import type { Spot } from '../../../state/view.ts';
 import { roundToGrid, snapAt, snapsToGrid } from '../../../tools/snapping.ts';
 import { groundOf } from '../../../viewport/ground.ts';
@@ -21,6 +23,9 @@ import { pointOf, shifted, tidy } from './written.ts';
 
 /** A plane that is seen more nearly edge-on than this cosine cannot be pointed at. */
 const FLATTEST_VIEW = 0.02;
+
+/** A point this near to an axis, or to a line through the last point, is put on it. */
+const ALIGNING_PIXELS = 5;
 
 export interface DrawingOptions {
   /** Where the planes that face X, Y and Z stand. */
@@ -111,11 +116,36 @@ export function isEdgeOn({ axes }: DrawingPlane, { pane, x, y }: Spot): boolean 
   return Math.abs(dot(pane.projector.ray(x, y).direction, axes[2])) < FLATTEST_VIEW;
 }
 
+/** The point moved onto the plane's axes, or in line with `last`, where it is nearly there. That is marked. */
+function aligned(point: Vec3, square: readonly number[], spot: Spot, last: Vec3 | undefined): Vec3 {
+  const { projector } = spot.pane;
+  const seen = projector.project(point);
+  const isNear = (axis: number, value: number): boolean => {
+    const there = projector.project(withCoordinate(point, axis, value));
+    return Boolean(seen && there && Math.hypot(there.x - seen.x, there.y - seen.y) <= ALIGNING_PIXELS);
+  };
+  let position = point;
+  const labels: string[] = [];
+  for (const [across, along] of [square.slice(0, 2), square.slice(0, 2).reverse()]) {
+    const value = [0, ...(last ? [last[across]] : [])].find((each) => isNear(across, each));
+    if (value === undefined) continue;
+    position = withCoordinate(position, across, value);
+    labels.push(value === 0 ? `${'XYZ'[across]} = 0` : `Along ${'XYZ'[along]}`);
+  }
+  if (labels.length > 0) usePointer.setState({ snap: { position, label: labels.join(', ') } });
+  return position;
+}
+
 /**
  * The point of a plane under the pointer, or what it snaps to. With `leaves`, a snap may be off the plane, but not in
  * a square view: depth cannot be seen there, and one section must not jump to the one behind it.
  */
-export function landingOn(plane: DrawingPlane, spot: Spot, leaves: boolean): Landing | undefined {
+export function landingOn(
+  plane: DrawingPlane,
+  spot: Spot,
+  leaves: boolean,
+  last?: Vec3,
+): Landing | undefined {
   const { projector } = spot.pane;
   const { axes, face, square } = plane;
   // What lies behind a face is hidden by it.
@@ -131,7 +161,8 @@ export function landingOn(plane: DrawingPlane, spot: Spot, leaves: boolean): Lan
   const point = square
     ? pointOf(shifted(origin, [axes[0], a], [axes[1], b]))
     : addScaled(addScaled(origin, axes[0], a), axes[1], b);
-  return { point, isSnapped: false };
+  const aligns = square && usePreferences.getState().snapAxes && !snapsToGrid(spot);
+  return { point: aligns ? aligned(point, square, spot, last) : point, isSnapped: false };
 }
 
 /** The plane that a first click would start on, with the clicked point as its origin. */
