@@ -29,13 +29,45 @@ function ruleOn(from: number, to: number, points: number, stretches: number): Qu
 }
 
 /**
- * Integrates over a region by Green's theorem: ∬ f du dv = −∮ F du, where F(u, v) is the integral of f from (u, 0) up
- * to (u, v). So each arc adds or takes away the strip below it, and no triangulation is needed.
+ * Parts a region by Green's theorem: ∬ f du dv = −∮ F du, where F(u, v) is the integral of f from (u, 0) up to (u, v).
+ * So each arc adds or takes away the strips below it, and no triangulation is needed.
  */
-export function integrateRegion(net: TensorNet, { arcs, top }: PatchRegion, add: Integrand): void {
-  const [inU, inV] = net.degree.map((degree) => Math.ceil(degree / DEGREE_PER_STRETCH));
+export function forEachStrip(
+  net: TensorNet,
+  { arcs, top }: PatchRegion,
+  addStrips: (across: QuadratureRule, height: number) => void,
+  points: number = GAUSS_POINTS,
+): void {
+  const inU = Math.ceil(net.degree[0] / DEGREE_PER_STRETCH);
+  for (const [from, to] of top) addStrips(ruleOn(from, to, points, inU), 1);
+  for (const arc of arcs) {
+    const { min, max } = boundsOfPoints(arc.points);
+    if (min[0] === max[0] || max[1] <= 0) continue;
+    if (min[1] === max[1]) {
+      addStrips(
+        ruleOn(clamped(arc.points[3 * arc.degree]), clamped(arc.points[0]), points, inU),
+        clamped(min[1]),
+      );
+      continue;
+    }
+    const isShort = distance(min, max) < SHORT_ARC && arc.degree <= DEGREE_PER_STRETCH;
+    const { nodes, weights } = isShort
+      ? ruleOn(0, 1, GAUSS_POINTS / 2, 1)
+      : ruleOn(0, 1, points, Math.max(inU, Math.ceil(arc.degree / DEGREE_PER_STRETCH)));
+    nodes.forEach((t, at) => {
+      const [[u, v], [slope]] = curveDerivatives(arc, t, 1);
+      addStrips(
+        { nodes: Float64Array.of(clamped(u)), weights: Float64Array.of(-slope * weights[at]) },
+        clamped(v),
+      );
+    });
+  }
+}
+
+export function integrateRegion(net: TensorNet, region: PatchRegion, add: Integrand): void {
+  const inV = Math.ceil(net.degree[1] / DEGREE_PER_STRETCH);
   const pointsUp = net.degree[1] === 1 && !net.weights ? GAUSS_POINTS / 2 : GAUSS_POINTS;
-  const addStrips = (across: QuadratureRule, height: number): void => {
+  forEachStrip(net, region, (across, height) => {
     const up = ruleOn(0, height, pointsUp, inV);
     const grid = evaluateGrid(
       net,
@@ -46,28 +78,5 @@ export function integrateRegion(net: TensorNet, { arcs, top }: PatchRegion, add:
       grid,
       (sample) => across.weights[Math.floor(sample / up.nodes.length)] * up.weights[sample % up.nodes.length],
     );
-  };
-  for (const [from, to] of top) addStrips(ruleOn(from, to, GAUSS_POINTS, inU), 1);
-  for (const arc of arcs) {
-    const { min, max } = boundsOfPoints(arc.points);
-    if (min[0] === max[0] || max[1] <= 0) continue;
-    if (min[1] === max[1]) {
-      addStrips(
-        ruleOn(clamped(arc.points[3 * arc.degree]), clamped(arc.points[0]), GAUSS_POINTS, inU),
-        clamped(min[1]),
-      );
-      continue;
-    }
-    const isShort = distance(min, max) < SHORT_ARC && arc.degree <= DEGREE_PER_STRETCH;
-    const { nodes, weights } = isShort
-      ? ruleOn(0, 1, GAUSS_POINTS / 2, 1)
-      : ruleOn(0, 1, GAUSS_POINTS, Math.max(inU, Math.ceil(arc.degree / DEGREE_PER_STRETCH)));
-    nodes.forEach((t, at) => {
-      const [[u, v], [slope]] = curveDerivatives(arc, t, 1);
-      addStrips(
-        { nodes: Float64Array.of(clamped(u)), weights: Float64Array.of(-slope * weights[at]) },
-        clamped(v),
-      );
-    });
-  }
+  });
 }

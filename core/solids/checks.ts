@@ -1,21 +1,14 @@
 // What is asked of every result, by our own geometry: the engine has been seen to call a wrong one valid.
-import { enclosedVolume } from '../analysis/solids.ts';
 import { diagonalOf, unionOf, type Bounds } from '../math/bounds.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { cachedByIdentity } from '../support/cache.ts';
-import { roundedNumber } from '../support/text.ts';
+import { pointText } from '../support/text.ts';
 import { UserError } from '../support/user-error.ts';
 import { surfaceBounds } from '../topology/assemble/chart.ts';
 import { parameterAt } from '../topology/assemble/paths.ts';
 import { edgeUsesOf, type Body } from '../topology/body.ts';
 import { pathPoint } from '../topology/evaluate.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
-
-export function pointText(point: Vec3): string {
-  const size = Math.max(...point.map(Math.abs));
-  const shown = point.map((value) => (Math.abs(value) > SOLID_TOLERANCES.gap * size ? value : 0));
-  return `(${shown.map((value) => roundedNumber(value, 4)).join(', ')})`;
-}
+import { signedVolume } from './volume.ts';
 
 /** An operation that gave no sound result. Its message completes "It failed:", and has no full stop. */
 export class SolidFault extends UserError {
@@ -35,9 +28,6 @@ export function hullOf(bodies: readonly Body[]): Bounds {
 export function sizeOf(bodies: readonly Body[]): number {
   return bodies.length > 0 ? diagonalOf(hullOf(bodies)) : 0;
 }
-
-/** Negative for a body that faces inward, and 0 for a sheet. */
-export const signedVolume = cachedByIdentity((body: Body): number => enclosedVolume(body) ?? 0);
 
 export function volumeOf(bodies: readonly Body[]): number {
   return bodies.reduce((sum, body) => sum + signedVolume(body), 0);

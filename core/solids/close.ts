@@ -1,28 +1,38 @@
 // Sews sheets together and caps their flat openings. Our own assembler does both, so they need no engine.
 import { areaVector } from '../construct/curves/chain.ts';
+import type { PiecewiseSurface } from '../construct/surfaces/piecewise.ts';
 import { perpendicularTo } from '../math/rotation.ts';
 import { cross, dot, length, normalize, pointAt, subtract, type Vec3 } from '../math/vec3.ts';
 import { assembleBodies } from '../topology/assemble/assemble.ts';
 import type { Frame, GivenFace, GivenSide } from '../topology/assemble/given.ts';
 import { curveOfPath, spansOfBreaks, stepsOver } from '../topology/assemble/paths.ts';
-import { edgeUsesOf, type Body, type Path } from '../topology/body.ts';
+import { edgeUsesOf, type Body, type FaceSurface, type Path } from '../topology/body.ts';
 import { pathPoint } from '../topology/evaluate.ts';
 import { cachedByIdentity } from '../support/cache.ts';
 import { openEdgesOf, SolidFault } from './checks.ts';
 
 /** The assembler knows a shared edge by its identity. */
-const edgeCurve = cachedByIdentity((path: Path) => curveOfPath(path));
+export const edgeCurve = cachedByIdentity((path: Path) => curveOfPath(path));
 
-function givenFaces({ faces, edges }: Body): GivenFace[] {
-  return faces.map(({ surface: { u, v, nets }, loops }) => ({
-    surface: { u: spansOfBreaks(u), v: spansOfBreaks(v), nets },
+/** Its faces as the assembler takes them, or the same over other surfaces and edges. */
+export function givenFaces(
+  { faces, edges }: Body,
+  surfaces: readonly FaceSurface[] = faces.map(({ surface }) => surface),
+  paths: readonly Path[] = edges.map(({ path }) => path),
+): GivenFace[] {
+  return faces.map(({ loops }, face) => ({
+    surface: spansOfSurface(surfaces[face]),
     lies: 'left',
     loops: loops.map((loop) =>
       loop.flatMap(({ edge, reversed }) =>
-        edge === undefined ? [] : { edge: edgeCurve(edges[edge].path), reversed },
+        edge === undefined ? [] : { edge: edgeCurve(paths[edge]), reversed },
       ),
     ),
   }));
+}
+
+export function spansOfSurface({ u, v, nets }: FaceSurface): PiecewiseSurface {
+  return { u: spansOfBreaks(u), v: spansOfBreaks(v), nets };
 }
 
 function assembled(faces: readonly GivenFace[], tolerance: number): Body[] {
@@ -33,7 +43,10 @@ function assembled(faces: readonly GivenFace[], tolerance: number): Body[] {
 
 /** Open edges within `tolerance` become one. */
 export function sewBodies(bodies: readonly Body[], tolerance: number): Body[] {
-  return assembled(bodies.flatMap(givenFaces), tolerance);
+  return assembled(
+    bodies.flatMap((body) => givenFaces(body)),
+    tolerance,
+  );
 }
 
 interface Opening {
@@ -125,5 +138,8 @@ export function capBodies(bodies: readonly Body[], tolerance: number): { bodies:
     const loops = [outer, ...holes].map(({ sides }) => sides);
     return depth % 2 === 0 ? [{ surface: { kind: 'plane', ...outer.frame }, loops, lies: 'inside' }] : [];
   });
-  return { bodies: assembled([...bodies.flatMap(givenFaces), ...caps], tolerance), caps: caps.length };
+  return {
+    bodies: assembled([...bodies.flatMap((body) => givenFaces(body)), ...caps], tolerance),
+    caps: caps.length,
+  };
 }

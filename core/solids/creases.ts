@@ -10,7 +10,7 @@ import { trimJet, type Boundary } from '../topology/boundary.ts';
 import { pathPoint, pieceAt } from '../topology/evaluate.ts';
 
 /** In radians. The engine's own fillets meet their neighbours well within this. */
-const CREASE_ANGLE = 0.02;
+export const CREASE_ANGLE = 0.02;
 const SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
 
 /** Edges that run on from each other without a corner. */

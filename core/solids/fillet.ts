@@ -3,12 +3,13 @@ import type { TopoDS_Edge, TopoDS_Shape } from 'replicad-opencascadejs';
 import { scale, type Vec3 } from '../math/vec3.ts';
 import { leastBy } from '../topology/assemble/paths.ts';
 import type { Body } from '../topology/body.ts';
-import { middleOfEdge, requireSolids, signedVolume, sizeOf, SolidFault } from './checks.ts';
+import { middleOfEdge, requireSolids, sizeOf, SolidFault } from './checks.ts';
 import { creasesOf, distanceToEdges, type Crease } from './creases.ts';
 import { withKernel, type Kernel } from './kernel.ts';
 import { faceUnder, pointInFace } from './probes.ts';
 import { distanceToFaces, requireUncrossed } from './surface-checks.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
+import { signedVolume } from './volume.ts';
 
 export type EdgeTreatment = 'fillet' | 'chamfer';
 

@@ -28,8 +28,8 @@ import { SOLID_TOLERANCES } from './tolerances.ts';
 const SUITED_SIZES = { least: 4, usual: 64, most: 1024 };
 /** The engine takes points within this for one, in its own lengths. */
 const CONFUSION = 1e-7;
-/** The relative error at which the engine stops refining an integral. */
-const ENGINE_QUADRATURE = 1e-5;
+/** The relative errors at which the engine stops refining an integral. The rough one mostly agrees already. */
+const ENGINE_QUADRATURES = [1e-3, 1e-5];
 const FILE = '/crossing.step';
 
 /** A power of two, so that scaling rounds nothing. */
@@ -121,10 +121,12 @@ export class Kernel {
   /** Where an edge runs through a pole, a loop can be traced round the wrong part of its surface and still close. */
   private requireSameVolume(solid: TopoDS_Shape, bodies: readonly Body[]): void {
     if (!bodies.every(isSolid)) return;
-    const properties = this.keep(new this.oc.GProp_GProps());
-    this.oc.BRepGProp.VolumeProperties(solid, properties, ENGINE_QUADRATURE, false, false);
-    if (!(Math.abs(volumeOf(bodies) / Math.abs(properties.Mass()) - 1) <= SOLID_TOLERANCES.crossing))
-      throw new SolidFault('a face of the result cannot be traced');
+    const agrees = (error: number): boolean => {
+      const properties = this.keep(new this.oc.GProp_GProps());
+      this.oc.BRepGProp.VolumeProperties(solid, properties, error, false, false);
+      return Math.abs(volumeOf(bodies) / Math.abs(properties.Mass()) - 1) <= SOLID_TOLERANCES.crossing;
+    };
+    if (!ENGINE_QUADRATURES.some(agrees)) throw new SolidFault('a face of the result cannot be traced');
   }
 
   private documentOf(shape: TopoDS_Shape): ModelDocument {

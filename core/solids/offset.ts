@@ -1,53 +1,75 @@
-// Offsets of smooth bodies, without the engine. Each surface is fitted over its own parameters, so its trims stay.
+// Offsets of bodies, without the engine. Each surface is fitted over its own parameters, so its trims stay, unless
+// there are creases: then the edges are mitred, and traced on the faces anew.
 import type { TensorNet } from '../bezier/net.ts';
 import { offsetSurface } from '../construct/surfaces/offset.ts';
 import { Allowance } from '../construct/surfaces/piecewise.ts';
 import { endOf, startOf } from '../construct/curves/chain.ts';
-import { addScaled, distance, dot, pointAt, type Vec3 } from '../math/vec3.ts';
+import { addScaled, cross, distance, dot, pointAt, type Vec3 } from '../math/vec3.ts';
 import { UserError } from '../support/user-error.ts';
-import { bodyOfShells } from '../topology/assemble/assemble.ts';
+import { assembleBodies, bodyOfShells } from '../topology/assemble/assemble.ts';
 import { surfaceOfSpans } from '../topology/assemble/chart.ts';
 import { curveThrough, fittedPath } from '../topology/assemble/fit.ts';
-import type { AssembledBody } from '../topology/assemble/given.ts';
+import type { AssembledBody, GivenFace } from '../topology/assemble/given.ts';
 import { spansOfBreaks, stepsOver, straightPath } from '../topology/assemble/paths.ts';
+import { jetAt } from '../topology/assemble/project.ts';
 import { shellsByBody } from '../topology/assemble/shells.ts';
 import { encloses, type DraftFace } from '../topology/assemble/sides.ts';
-import { edgeUsesOf, type Body, type FaceSurface, type Path } from '../topology/body.ts';
+import { edgeUsesOf, isSolid, type Body, type FaceSurface, type Path } from '../topology/body.ts';
 import { pathPoint, rangeOf, surfacePoint } from '../topology/evaluate.ts';
-import { middleOfEdge, openEdgesOf, requireSolids, requireTight, sizeOf, SolidFault } from './checks.ts';
+import { openEdgesOf, requireSolids, requireTight, sizeOf, SolidFault } from './checks.ts';
+import { edgeCurve, givenFaces, spansOfSurface } from './close.ts';
 import { boundaryOf, creasesOf, normalAt } from './creases.ts';
-import { draftsOf } from './probes.ts';
+import { Mitre } from './mitre.ts';
+import { chartOf, draftsOf } from './probes.ts';
 import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
+import { SOLID_TOLERANCES } from './tolerances.ts';
 
-/** How far a fitted offset may stray, of the body's size: a tenth of the widest gap that a solid may have. */
-const FIT = 1e-5;
+/** However loose the document's tolerance, a fit strays no more than this, of the body's size: a tenth of a solid's widest gap. */
+const LOOSEST_FIT = 1e-5;
 const FOLD_STEPS = 4;
 
 /** Past its centre of curvature an offset is folded over, and faces the other way. */
 function requireUnfolded({ surface, loops }: DraftFace, offset: FaceSurface): void {
   const middles = (breaks: readonly number[]): number[] =>
     stepsOver(breaks, 2 * FOLD_STEPS).filter((_, at) => at % 2 === 1);
+  const charts = [surface, offset].map(chartOf);
   for (const u of middles(offset.u)) {
     for (const v of middles(offset.v)) {
-      const place: Vec3 = [u, v, 0];
-      if (dot(normalAt(surface, place), normalAt(offset, place)) > 0) continue;
-      if (loops.every((loop, at) => encloses(loop, place) === (at === 0)))
+      const [before, after] = charts.map((chart) => {
+        const jet = jetAt(chart, u, v);
+        return cross(pointAt(jet, 1), pointAt(jet, 2));
+      });
+      if (dot(before, after) > 0) continue;
+      if (loops.every((loop, at) => encloses(loop, [u, v, 0]) === (at === 0)))
         throw new SolidFault('the surface bends more tightly than that', surfacePoint(surface, u, v));
     }
   }
 }
 
-/** The offset of a face's whole surface. */
-export function offsetOfFace(body: Body, face: number, by: number): FaceSurface {
+function fitFor(body: Body, tolerance: number): number {
+  return Math.min(tolerance, LOOSEST_FIT * sizeOf([body]));
+}
+
+/** The offset of a face's whole surface, or of a longer one over the same parameters. */
+export function offsetOfFace(
+  body: Body,
+  face: number,
+  by: number,
+  tolerance: number,
+  surface: FaceSurface = body.faces[face].surface,
+): FaceSurface {
   const draft = draftsOf(body)[face];
-  const { u, v, nets } = draft.surface;
-  const given = { u: spansOfBreaks(u), v: spansOfBreaks(v), nets };
   let offset: FaceSurface;
   try {
-    offset = surfaceOfSpans(offsetSurface(given, by, new Allowance(), FIT * sizeOf([body])));
+    offset = surfaceOfSpans(
+      offsetSurface(spansOfSurface(surface), by, new Allowance(), fitFor(body, tolerance)),
+    );
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    throw new SolidFault('the surface turns too sharply to be followed', probesOf(body, face, 1)[0]?.point);
+    throw new SolidFault(
+      'the surface turns too sharply to be followed to the tolerance',
+      probesOf(body, face, 1)[0]?.point,
+    );
   }
   requireUnfolded(draft, offset);
   return offset;
@@ -85,21 +107,34 @@ export function withCavity(outer: Body, inner: Body): Body[] {
   return shellsByBody([...ownFaces(outer), ...ownFaces(inner)]).map((shells) => bodyOfShells(shells).body);
 }
 
-function offsetFaces(body: Body, by: number): { faces: DraftFace[]; edges: Path[] } {
-  const [crease] = creasesOf(body);
-  if (crease) throw new SolidFault('it has a crease', middleOfEdge(body, crease.edges[0]));
-  const tolerance = FIT * sizeOf([body]);
-  const isClose = (fitted: Vec3, exact: Vec3): boolean => distance(fitted, exact) <= tolerance;
+/** The offset of each face and of each edge. */
+function offsetParts(body: Body, by: number, tolerance: number): { surfaces: FaceSurface[]; edges: Path[] } {
+  const mitre = creasesOf(body).length > 0 ? new Mitre(body, by) : undefined;
+  const fit = fitFor(body, tolerance);
+  const isClose = (fitted: Vec3, exact: Vec3): boolean => distance(fitted, exact) <= fit;
+  const surfaces = body.faces.map((_, face) =>
+    offsetOfFace(body, face, by, tolerance, mitre?.surfaces[face]),
+  );
   const edges = body.edges.map(({ path }, edge) => {
     const { surface, trim } = boundaryOf(body, edgeUsesOf(body)[edge][0]);
-    const at = (t: number): Vec3 =>
-      addScaled(pathPoint(path, t), normalAt(surface, pathPoint(trim.path, t)), by);
+    const at =
+      mitre?.edgeCurve(edge) ??
+      ((t: number): Vec3 => addScaled(pathPoint(path, t), normalAt(surface, pathPoint(trim.path, t)), by));
     return fittedPath(
       { at, isClose },
       fittedPath({ at: (t) => pathPoint(path, t), isClose }, path.breaks).breaks,
     );
   });
-  return { faces: draftFaces(body, (face) => offsetOfFace(body, face, by), edges), edges };
+  return { surfaces, edges };
+}
+
+/** Traces the faces' loops. They share their edges already. */
+function traced(body: Body, faces: readonly GivenFace[]): readonly AssembledBody[] {
+  const tolerance = SOLID_TOLERANCES.gap * sizeOf([body]);
+  const { bodies, failures } = assembleBodies(faces, { tolerance, sews: false });
+  if (failures.length === 0 && (!isSolid(body) || bodies.every((each) => isSolid(each.body)))) return bodies;
+  const [probe] = probesOf(body, (failures[0]?.face ?? 0) % body.faces.length, 1);
+  throw new SolidFault('its faces do not meet at a crease', probe?.point);
 }
 
 /** Of a wall: how much thinner it may seem at a probe. */
@@ -120,9 +155,12 @@ export function requireClear(
 }
 
 /** `by` is toward the front. The sources are the old faces. */
-export function offsetBody(body: Body, by: number): AssembledBody {
-  const [shells] = shellsByBody(offsetFaces(body, by).faces);
-  const result = bodyOfShells(shells);
+export function offsetBody(body: Body, by: number, tolerance: number): AssembledBody {
+  const { surfaces, edges } = offsetParts(body, by, tolerance);
+  const [result] =
+    creasesOf(body).length > 0
+      ? traced(body, givenFaces(body, surfaces, edges))
+      : shellsByBody(draftFaces(body, (face) => surfaces[face], edges)).map(bodyOfShells);
   requireTight([result.body], [body]);
   requireClear(result.body, [...result.sources.keys()], body, [...body.faces.keys()], Math.abs(by));
   return result;
@@ -147,12 +185,12 @@ function ruled(from: Path, to: Path): FaceSurface {
 }
 
 /**
- * The solid between a smooth body and its offset. Its sources count the old faces, then their offsets, and then one
+ * The solid between a body and its offset. Its sources count the old faces, then their offsets, and then one
  * for the rim at each old edge.
  */
-export function thickenBody(body: Body, by: number): AssembledBody {
+export function thickenBody(body: Body, by: number, tolerance: number): AssembledBody {
   const count = body.faces.length;
-  const offset = offsetFaces(body, by);
+  const offset = offsetParts(body, by, tolerance);
   const posts = new Map<number, Path>();
   const postAt = (vertex: number, top: Vec3): Path =>
     posts.get(vertex) ?? (posts.set(vertex, straightPath(body.vertices[vertex], top)).get(vertex) as Path);
@@ -169,8 +207,24 @@ export function thickenBody(body: Body, by: number): AssembledBody {
     ];
     return { surface: ruled(path, top), loops: [loop], source: 2 * count + edge };
   });
-  const shifted = offset.faces.map((face) => ({ ...face, source: count + face.source }));
-  const solids = shellsByBody([...ownFaces(body), ...shifted, ...rims]).map(bodyOfShells);
+  const kept = (): AssembledBody[] => {
+    const shifted = draftFaces(body, (face) => offset.surfaces[face], offset.edges).map((face) => ({
+      ...face,
+      source: count + face.source,
+    }));
+    return shellsByBody([...ownFaces(body), ...shifted, ...rims]).map(bodyOfShells);
+  };
+  const mitred = (): AssembledBody[] =>
+    traced(body, [
+      ...givenFaces(body),
+      ...givenFaces(body, offset.surfaces, offset.edges),
+      ...rims.map(({ surface, loops: [loop] }): GivenFace => ({
+        surface: spansOfSurface(surface),
+        lies: 'left',
+        loops: [loop.map(({ edge, reversed }) => ({ edge: edgeCurve(edge as Path), reversed }))],
+      })),
+    ]).map((each) => ({ ...each, sources: each.sources.map((at) => rims[at - 2 * count]?.source ?? at) }));
+  const solids = creasesOf(body).length > 0 ? mitred() : kept();
   if (solids.length !== 1) throw new SolidFault('there is no room for it', body.vertices[0]);
   const [{ body: solid, sources }] = solids;
   const made = [...sources.keys()].filter((face) => sources[face] >= count && sources[face] < 2 * count);

@@ -8,7 +8,7 @@ import { cachedByIdentity } from '../support/cache.ts';
 import { turnedOver } from '../topology/assemble/sides.ts';
 import { isSolid, type Body } from '../topology/body.ts';
 import { bodiesFromPatches, type PatchBody } from '../topology/from-patches/bodies.ts';
-import { signedVolume } from './checks.ts';
+import { signedVolume } from './volume.ts';
 
 /** One solid, which faces outward, or one sheet. */
 export interface Operand {
@@ -17,6 +17,8 @@ export interface Operand {
   readonly name: string;
   /** For each face, the patches that it stands for. */
   readonly patches: readonly (readonly Patch[])[];
+  /** For each face, where an earlier operation says that it came from. */
+  readonly labels?: readonly (string | undefined)[];
 }
 
 export function nameOfWhole(document: ModelDocument, { id, group, name }: Patch): string {
@@ -59,12 +61,13 @@ export function operandsOf(document: ModelDocument, patches: readonly Patch[]): 
         sources.map((own) => own.map((at) => loose[at])),
       ),
     );
-  const stored = bodiesAmong(document, wholeFaces(document, patches)).map((body) =>
-    operand(
+  const stored = bodiesAmong(document, wholeFaces(document, patches)).map((body) => ({
+    ...operand(
       outward(bodyOf(document, body)),
       body.faces.map((face) => face.patches.map((id) => shapeOf(document, id) as Patch)),
     ),
-  );
+    labels: body.faces.map(({ label }) => label),
+  }));
   const sets = new Map<Id | undefined, Patch[]>();
   for (const patch of patches.filter(({ id }) => !faceAt(document, id))) {
     const key = ownerOf(document, patch.id)?.id ?? patch.group;

@@ -2,18 +2,19 @@
 // so there we fit the inner surfaces and let it only cut with them.
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { addScaled, scale, type Vec3 } from '../math/vec3.ts';
-import { leastBy, spansOfBreaks } from '../topology/assemble/paths.ts';
+import { leastBy } from '../topology/assemble/paths.ts';
 import { assembleBodies } from '../topology/assemble/assemble.ts';
 import type { Body } from '../topology/body.ts';
 import { recogniseFace } from '../topology/recognise/faces.ts';
-import { requireSolids, signedVolume, sizeOf, SolidFault } from './checks.ts';
-import { creasesOf } from './creases.ts';
+import { requireSolids, sizeOf, SolidFault } from './checks.ts';
+import { spansOfSurface } from './close.ts';
 import { originsOf, reachOn, type Reworked } from './fillet.ts';
 import { withKernel, type Kernel } from './kernel.ts';
 import { offsetOfFace, requireClear, thickenBody, WALL_SLACK, withCavity } from './offset.ts';
 import { holds, pointInFace } from './probes.ts';
 import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
+import { signedVolume } from './volume.ts';
 
 /** In the engine's lengths: what it takes for one point as it offsets. */
 const OFFSET_TOLERANCE = 1e-4;
@@ -23,6 +24,7 @@ interface Task {
   readonly open: readonly number[];
   readonly kept: readonly number[];
   readonly thickness: number;
+  readonly tolerance: number;
 }
 
 function nearestFace(
@@ -59,11 +61,11 @@ function byEngine({ solid, open, thickness }: Task): Body[] {
   });
 }
 
-function byCutting({ solid, kept, thickness }: Task): Body[] {
-  const given = kept.map((face) => {
-    const { u, v, nets } = offsetOfFace(solid, face, -thickness);
-    return { surface: { u: spansOfBreaks(u), v: spansOfBreaks(v), nets }, loops: [] };
-  });
+function byCutting({ solid, kept, thickness, tolerance }: Task): Body[] {
+  const given = kept.map((face) => ({
+    surface: spansOfSurface(offsetOfFace(solid, face, -thickness, tolerance)),
+    loops: [],
+  }));
   const sheets = assembleBodies(given, { tolerance: SOLID_TOLERANCES.gap * sizeOf([solid]) }).bodies;
   const pieces = withKernel([solid], (kernel) => {
     const { oc, keep } = kernel;
@@ -78,6 +80,10 @@ function byCutting({ solid, kept, thickness }: Task): Body[] {
     .flatMap((face) => probesOf(solid, face, 1))
     .map(({ point, normal }) => addScaled(point, normal, -thickness / 2));
   return pieces.filter((piece) => beneath.some((point) => holds(piece, point)));
+}
+
+function byFitting({ solid, thickness, tolerance }: Task): Body[] {
+  return [thickenBody(solid, -thickness, tolerance).body];
 }
 
 const PROBES = 3;
@@ -105,21 +111,24 @@ function checked({ solid, kept, thickness }: Task, bodies: readonly Body[]): Rew
 }
 
 /** Throws a `SolidFault` where no way gives a sound result. */
-export function shellSolid(solid: Body, open: readonly number[], thickness: number): Reworked {
+export function shellSolid(
+  solid: Body,
+  open: readonly number[],
+  thickness: number,
+  tolerance: number,
+): Reworked {
   const kept = [...solid.faces.keys()].filter((face) => !open.includes(face));
-  const task = { solid, open, kept, thickness };
+  const task = { solid, open, kept, thickness, tolerance };
   const isSimple = kept.every((face) => recogniseFace(solid.faces[face]));
-  const byFitting = (): Body[] => [thickenBody(solid, -thickness).body];
-  const own = open.length === 0 && creasesOf(solid).length === 0 ? byFitting : byCutting;
-  const [first, second] = isSimple ? [byEngine, own] : [own, byEngine];
-  try {
-    return checked(task, first(task));
-  } catch (error) {
-    if (!(error instanceof SolidFault)) throw error;
+  const own = open.length === 0 ? [byFitting, byCutting] : [byCutting];
+  const faults: SolidFault[] = [];
+  for (const way of isSimple ? [byEngine, ...own] : [...own, byEngine]) {
     try {
-      return checked(task, second(task));
-    } catch (other) {
-      throw other instanceof SolidFault && (error.place || !other.place) ? error : other;
+      return checked(task, way(task));
+    } catch (error) {
+      if (!(error instanceof SolidFault)) throw error;
+      faults.push(error);
     }
   }
+  throw faults.find(({ place }) => place) ?? faults[0];
 }

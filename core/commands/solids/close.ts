@@ -1,10 +1,10 @@
 import type { ModelDocument } from '../../model/document.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import type { Patch } from '../../model/shapes.ts';
-import { middleOfEdge, openEdgesOf, pointText, requireSolids } from '../../solids/checks.ts';
+import { middleOfEdge, openEdgesOf, requireSolids } from '../../solids/checks.ts';
 import { capBodies, sewBodies } from '../../solids/close.ts';
 import { operandsOf } from '../../solids/operands.ts';
-import { counted, quoted } from '../../support/text.ts';
+import { counted, pointText, quoted } from '../../support/text.ts';
 import { isSolid, type Body } from '../../topology/body.ts';
 import { CommandError, type Note } from '../framework/command.ts';
 import { defineObject } from '../objects/define-object.ts';

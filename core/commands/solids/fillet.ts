@@ -18,6 +18,7 @@ import { numberParameter, plainParameter } from '../framework/parameters.ts';
 import { defineObject } from '../objects/define-object.ts';
 import { lengthDimension } from '../objects/dimensions.ts';
 import {
+  carriedPick,
   edgePartsOf,
   foundAgain,
   isCut,
@@ -36,6 +37,7 @@ import {
   namedSolids,
   needsObject,
   selectedBodies,
+  solidsIfAny,
   unchanged,
   usualSize,
 } from './rework.ts';
@@ -147,6 +149,14 @@ function edgeTreatment(
         const point = pointInFace(results[at].body, face) ?? results[at].body.vertices[0];
         return `${name[0]}_${nearestPart(chosenOf(solids[at]), point).namesNear(point).sort().join('_')}`;
       });
+    },
+    repicked(old, now, isSound) {
+      const { edges } = now.values;
+      if (typeof edges === 'string') return {};
+      const [olds, parts] = [old, now].map(({ values, context }) =>
+        edgePartsOf(solidsIfAny(context.document, values.object)),
+      );
+      return { edges: edges.map((pick) => carriedPick(olds, parts, pick, isSound)) };
     },
     dimensions(values, { document }) {
       const [first] = chosenEdges(namedSolids(document, values.object), values.edges);

@@ -1,8 +1,7 @@
 import type { ModelDocument } from '../../model/document.ts';
-import type { Patch } from '../../model/shapes.ts';
+import { seamTolerance } from '../../model/measures.ts';
+import { appearanceOf, type Patch } from '../../model/shapes.ts';
 import { scale } from '../../math/vec3.ts';
-import { middleOfEdge, pointText } from '../../solids/checks.ts';
-import { creasesOf } from '../../solids/creases.ts';
 import { offsetBody, thickenBody } from '../../solids/offset.ts';
 import { operandsOf } from '../../solids/operands.ts';
 import { probesOf } from '../../solids/surface-checks.ts';
@@ -15,7 +14,7 @@ import { defineObject } from '../objects/define-object.ts';
 import { lengthDimension } from '../objects/dimensions.ts';
 import type { Built, Dimension } from '../objects/kind.ts';
 import { withFaceNames, type NamedSolid } from './picks.ts';
-import { bodiesParameter, builtBodies, keepingBodies, lookOf } from './results.ts';
+import { bodiesParameter, builtBodies, keepingBodies } from './results.ts';
 import { addReworked, atSize, needsObject, usualSize } from './rework.ts';
 
 const SIDES = [
@@ -25,19 +24,12 @@ const SIDES = [
 const SIGNS = { front: 1, back: -1 };
 const sheetParameter = bodiesParameter(
   'Surface',
-  'A smooth surface, trimmed or not: an object, a group or a list of patches.',
+  'A surface, trimmed or not: an object, a group or a list of patches.',
 );
 
-function smoothSheets(document: ModelDocument, patches: readonly Patch[]): NamedSolid[] {
+function namedSheets(document: ModelDocument, patches: readonly Patch[]): NamedSolid[] {
   const sheets = operandsOf(document, patches);
   if (sheets.length === 0) throw new CommandError(`${quoted(patches[0].name)} has no area.`);
-  for (const { body, name } of sheets) {
-    const [crease] = creasesOf(body);
-    if (crease)
-      throw new CommandError(
-        `${quoted(name)} has a crease near ${pointText(middleOfEdge(body, crease.edges[0]))}, where its offset would tear. Join it smoothly there, or close it and use Shell.`,
-      );
-  }
   return withFaceNames(document, sheets);
 }
 
@@ -61,7 +53,7 @@ function built(
       const key =
         faceNames[source] ??
         (source < 2 * count ? `${faceNames[source - count]}w` : `rim${source - 2 * count}`);
-      return { key, look: lookOf(patches[source % count][0]) };
+      return { key, look: appearanceOf(patches[source % count][0]) };
     },
   );
 }
@@ -82,7 +74,7 @@ export const offset = defineObject({
   name: 'offset',
   title: 'Offset Surface',
   noun: 'Offset',
-  description: 'Makes a surface that keeps an even distance from a smooth one.',
+  description: 'Makes a surface that keeps an even distance from another. Creases stay sharp.',
   group: 'Solid',
   parameters: {
     object: sheetParameter,
@@ -105,11 +97,11 @@ export const offset = defineObject({
   suggest: (selection, document) => ({ distance: usualSize(selection, document) }),
   run: (document, values, written) => addReworked('offset', 'distance', document, [values, written], {}),
   build: ({ object, distance, side }, { document }) =>
-    built(smoothSheets(document, object), 'An offset', distance, (body, size) =>
-      offsetBody(body, SIGNS[side] * size),
+    built(namedSheets(document, object), 'An offset', distance, (body, size) =>
+      offsetBody(body, SIGNS[side] * size, seamTolerance(document, object)),
     ),
   dimensions: ({ object, distance, side }, { document }) =>
-    sizeHandle(smoothSheets(document, object), 'distance', 'Distance', distance, SIGNS[side]),
+    sizeHandle(namedSheets(document, object), 'distance', 'Distance', distance, SIGNS[side]),
 });
 
 export const solidify = defineObject({
@@ -117,7 +109,7 @@ export const solidify = defineObject({
   title: 'Thicken to Solid',
   noun: 'Wall',
   description:
-    'Makes an exact solid between a smooth surface and its offset, which exports to STEP and can be cut further.',
+    'Makes an exact solid between a surface and its offset, which exports to STEP and can be cut further.',
   group: 'Solid',
   parameters: {
     object: sheetParameter,
@@ -141,9 +133,9 @@ export const solidify = defineObject({
   suggest: (selection, document) => ({ thickness: usualSize(selection, document) }),
   run: (document, values, written) => addReworked('solidify', 'thickness', document, [values, written], {}),
   build: ({ object, thickness, side }, { document }) =>
-    built(smoothSheets(document, object), 'A wall', thickness, (body, size) =>
-      thickenBody(body, SIGNS[side] * size),
+    built(namedSheets(document, object), 'A wall', thickness, (body, size) =>
+      thickenBody(body, SIGNS[side] * size, seamTolerance(document, object)),
     ),
   dimensions: ({ object, thickness, side }, { document }) =>
-    sizeHandle(smoothSheets(document, object), 'thickness', 'Thickness', thickness, SIGNS[side]),
+    sizeHandle(namedSheets(document, object), 'thickness', 'Thickness', thickness, SIGNS[side]),
 });

@@ -8,7 +8,6 @@ import type { ModelDocument } from '../../model/document.ts';
 import { vectorSchema } from '../../model/field-schemas.ts';
 import { outputOf } from '../../model/objects.ts';
 import type { Patch } from '../../model/shapes.ts';
-import { pointText } from '../../solids/checks.ts';
 import {
   creasesOf,
   distanceToEdge,
@@ -18,7 +17,8 @@ import {
 } from '../../solids/creases.ts';
 import { reachOn } from '../../solids/fillet.ts';
 import type { Operand } from '../../solids/operands.ts';
-import { distanceToFaces } from '../../solids/surface-checks.ts';
+import { distanceToFaces, probesOf } from '../../solids/surface-checks.ts';
+import { pointText } from '../../support/text.ts';
 import { leastBy, parameterAt } from '../../topology/assemble/paths.ts';
 import { edgeUsesOf } from '../../topology/body.ts';
 import { pathPoint } from '../../topology/evaluate.ts';
@@ -67,6 +67,8 @@ interface Part {
   distanceTo(point: Vec3): number;
   /** One name from each side. */
   namesNear(point: Vec3): string[];
+  /** Some that lie on it, and clear of its ends or its rim. */
+  points(): Vec3[];
 }
 
 export interface EdgePart extends Part, Crease {}
@@ -84,6 +86,8 @@ export function namesAtEdge({ body, faceNames }: NamedSolid, edge: number): stri
   return edgeUsesOf(body)[edge].map(({ face }) => faceNames[face]);
 }
 
+const INNER_SHARES = [0.5, 0.3, 0.7, 0.1, 0.9];
+
 export function edgePartsOf(solids: readonly NamedSolid[]): EdgePart[] {
   return solids.flatMap((solid) =>
     creasesOf(solid.body).map((crease) => ({
@@ -92,6 +96,10 @@ export function edgePartsOf(solids: readonly NamedSolid[]): EdgePart[] {
       sides: edgeUsesOf(solid.body)[crease.edges[0]].map(({ face }) =>
         regionAround(solid, face).map((each) => solid.faceNames[each]),
       ),
+      points: () =>
+        crease.edges
+          .map((edge) => solid.body.edges[edge].path)
+          .flatMap((path) => INNER_SHARES.map((share) => pathPoint(path, parameterAt(path, share)))),
       distanceTo: (point: Vec3) => distanceToEdges(solid.body, crease.edges, point),
       namesNear: (point: Vec3) =>
         namesAtEdge(
@@ -111,6 +119,8 @@ export function facePartsOf(solids: readonly NamedSolid[]): FacePart[] {
         faces,
         sides: [faces.map((face) => faceNames[face])],
         edges: faces.flatMap((face) => body.faces[face].loops.flat().flatMap(({ edge }) => edge ?? [])),
+        points: () =>
+          faces.flatMap((face) => probesOf(body, face, INNER_SHARES.length).map(({ point }) => point)),
         distanceTo: (point: Vec3) => distanceToFaces(body, faces, point),
         namesNear: (point: Vec3) => [
           faceNames[leastBy(faces, (face) => distanceToFaces(body, [face], point))],
@@ -164,6 +174,10 @@ export function remembered(parts: readonly Part[], pick: PartPick): PartPick {
     : pick;
 }
 
+function partAt<Kind extends Part>(parts: readonly Kind[], point: Vec3): Kind | undefined {
+  return parts.find((part) => part.distanceTo(point) <= reachOn(part.solid.body));
+}
+
 /** Of several that are alike, the one must be so many times nearer to its old bearing than any other. */
 const CLEARLY = 2;
 
@@ -173,7 +187,7 @@ export function foundAgain<Kind extends Part>(
   noun: string,
 ): Kind {
   if (origin === undefined) {
-    const there = parts.find((part) => part.distanceTo(near) <= reachOn(part.solid.body));
+    const there = partAt(parts, near);
     if (there) return there;
     throw new CommandError(`It has no ${noun} at ${pointText(near)}. Pick one again.`);
   }
@@ -187,6 +201,24 @@ export function foundAgain<Kind extends Part>(
   if (found && (nameCount(found) === Number(total) || found === nearestPart(parts, near))) return found;
   const fate = alike.length === 0 ? 'is gone' : 'can no longer be told from others';
   throw new CommandError(`The ${noun} that was picked near ${pointText(near)} ${fate}. Pick it again.`);
+}
+
+/**
+ * A pick among parts whose names may have shifted: the one that lies where it lay. Where none or several do, or the new
+ * parts are not to be trusted, it keeps only a point, and is marked for as long as no part passes through that.
+ */
+export function carriedPick(
+  olds: readonly Part[],
+  parts: readonly Part[],
+  pick: PartPick,
+  isSound: boolean,
+): PartPick {
+  const points = attempted(() => foundAgain(olds, pick, 'part'))?.points() ?? [];
+  const heirs = points.map((point) => partAt(parts, point));
+  const found = [...new Set(heirs.filter(Boolean))];
+  if (found.length !== 1) return { near: points[heirs.indexOf(undefined)] ?? points[0] ?? pick.near };
+  const near = points[heirs.indexOf(found[0])];
+  return isSound ? remembered(parts, { near }) : { near };
 }
 
 /** A Boolean keys each face by the operand that it came from. */

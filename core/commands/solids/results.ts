@@ -4,12 +4,12 @@ import { faceAt, withPatchIds } from '../../model/bodies.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../model/document.ts';
 import { openEdgesAmong } from '../../model/object-inputs.ts';
 import { selectionOf, type Selection } from '../../model/selection.ts';
-import type { Patch } from '../../model/shapes.ts';
-import { middleOfEdge, openEdgesOf, pointText, sizeOf, SolidFault } from '../../solids/checks.ts';
+import { appearanceOf, type Patch } from '../../model/shapes.ts';
+import { middleOfEdge, openEdgesOf, sizeOf, SolidFault } from '../../solids/checks.ts';
 import { operandsOf, type Operand } from '../../solids/operands.ts';
 import { faceUnder, pointInFace } from '../../solids/probes.ts';
 import { SOLID_TOLERANCES } from '../../solids/tolerances.ts';
-import { counted, quoted } from '../../support/text.ts';
+import { counted, pointText, quoted } from '../../support/text.ts';
 import { edgeUsesOf, isSolid, type Body } from '../../topology/body.ts';
 import { CommandError, type Parameter, type Remedy } from '../framework/command.ts';
 import { patchesParameter, type ShapeName } from '../framework/targets.ts';
@@ -71,10 +71,6 @@ export interface FaceLabel {
   readonly look?: Look;
 }
 
-export function lookOf({ color }: Patch): Look {
-  return color ? { color } : {};
-}
-
 /** Pieces are keyed `label.row.column`. A label that comes again gets `~1`, `~2` and so on. */
 export function builtBodies(
   bodies: readonly Body[],
@@ -113,6 +109,17 @@ export function builtBodies(
 /** For `ObjectKind.freed`: the faces of a body need no joins, so freeing one needs no engine. */
 export const keepingBodies = (free: ModelDocument): ModelDocument => free;
 
+/** The engine gives faces in no lasting order, so one of its own is known by its label. A hash keeps that short. */
+function faceTag({ labels }: Operand, face: number): string {
+  const label = labels?.[face];
+  if (label === undefined) return `f${face}`;
+  const hash = [...label].reduce(
+    (sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 0x01000193),
+    0x811c9dc5,
+  );
+  return `h${(hash >>> 0).toString(36)}`;
+}
+
 /**
  * Labels each face `s2f5` after the input and its face that it is part of, or `new`. It looks like that face if the
  * input is among the first `coloured`, and otherwise like the first input, as the wall of a hole does.
@@ -123,13 +130,14 @@ export function builtFrom(
   coloured: number = inputs.length,
 ): Built {
   const reach = SOLID_TOLERANCES.gap * sizeOf(inputs.map(({ body }) => body));
-  const usual = lookOf(inputs[0].patches[0][0]);
+  const usual = appearanceOf(inputs[0].patches[0][0]);
   return builtBodies(bodies, (body, face) => {
     const point = pointInFace(bodies[body], face);
     for (const [at, input] of inputs.entries()) {
       const source = point ? faceUnder(input.body, point, reach) : -1;
       const patch = at < coloured ? input.patches[source]?.[0] : undefined;
-      if (source >= 0) return { key: `s${at}f${source}`, look: patch ? lookOf(patch) : usual };
+      if (source >= 0)
+        return { key: `s${at}${faceTag(input, source)}`, look: patch ? appearanceOf(patch) : usual };
     }
     return { key: 'new', look: usual };
   });

@@ -1,7 +1,7 @@
 // What fillets, shells and offsets share: each makes one object over, by a size that can be too large.
 import type { ModelDocument } from '../../model/document.ts';
 import { touchedShapes, type Selection } from '../../model/selection.ts';
-import type { Patch } from '../../model/shapes.ts';
+import { appearanceOf, type Patch } from '../../model/shapes.ts';
 import { SolidFault } from '../../solids/checks.ts';
 import type { Reworked } from '../../solids/fillet.ts';
 import { operandsOf, wholesOf } from '../../solids/operands.ts';
@@ -14,7 +14,7 @@ import { patchesParameter } from '../framework/targets.ts';
 import { addObject, type Disposal } from '../objects/define-object.ts';
 import type { Built } from '../objects/kind.ts';
 import { withFaceNames, type NamedSolid } from './picks.ts';
-import { builtBodies, lookOf, solidsAmong } from './results.ts';
+import { builtBodies, solidsAmong } from './results.ts';
 
 function touchedWholes(selection: Selection, document: ModelDocument): Patch[] {
   const patches = touchedShapes(selection, document).filter((shape) => shape.kind !== 'curve');
@@ -34,6 +34,10 @@ export function needsObject(prompt: string): Need {
 
 export function namedSolids(document: ModelDocument, patches: readonly Patch[]): NamedSolid[] {
   return withFaceNames(document, solidsAmong(document, patches));
+}
+
+export function solidsIfAny(document: ModelDocument, patches: readonly Patch[]): NamedSolid[] {
+  return attempted(() => namedSolids(document, patches)) ?? [];
 }
 
 /** For the app: the solids of an `object` argument, or none where it is refused. */
@@ -65,7 +69,7 @@ export function builtOver(
       const [{ faceNames, patches }, origin] = [solids[at], results[at].origins[face]];
       return {
         key: faceNames[origin] ?? newName(at, face),
-        look: lookOf((patches[origin] ?? patches[0])[0]),
+        look: appearanceOf((patches[origin] ?? patches[0])[0]),
       };
     },
   );

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { scale } from '../../math/vec3.ts';
+import { seamTolerance } from '../../model/measures.ts';
 import { pointInFace } from '../../solids/probes.ts';
 import { shellSolid } from '../../solids/shell.ts';
 import { distanceToFaces, probesOf } from '../../solids/surface-checks.ts';
@@ -9,9 +10,25 @@ import { CommandError } from '../framework/command.ts';
 import { numberParameter, plainParameter } from '../framework/parameters.ts';
 import { defineObject } from '../objects/define-object.ts';
 import { lengthDimension } from '../objects/dimensions.ts';
-import { facePartsOf, foundAgain, pickSchema, remembered, type NamedSolid, type PartPick } from './picks.ts';
+import {
+  carriedPick,
+  facePartsOf,
+  foundAgain,
+  pickSchema,
+  remembered,
+  type NamedSolid,
+  type PartPick,
+} from './picks.ts';
 import { bodiesParameter, keepingBodies } from './results.ts';
-import { addReworked, atSize, builtOver, namedSolids, needsObject, usualSize } from './rework.ts';
+import {
+  addReworked,
+  atSize,
+  builtOver,
+  namedSolids,
+  needsObject,
+  solidsIfAny,
+  usualSize,
+} from './rework.ts';
 
 /** For each solid, the faces that are left open and those that are kept. */
 function facesOf(
@@ -72,13 +89,22 @@ export const shell = defineObject({
       `A wall of ${thickness} does not fit in ${quoted(solids[0].name)}`,
       thickness,
       'Shell it before holes and fillets are made, or leave other faces open.',
-      (trial) => solids.map(({ body }, at) => shellSolid(body, faces[at].open, trial)),
+      (trial) =>
+        solids.map(({ body }, at) =>
+          shellSolid(body, faces[at].open, trial, seamTolerance(document, object)),
+        ),
     );
     return builtOver(solids, results, (at, face) => {
       const { body, faceNames } = solids[at];
       const point = pointInFace(results[at].body, face) ?? body.vertices[0];
       return `${faceNames[leastBy(faces[at].kept, (old) => distanceToFaces(body, [old], point))]}w`;
     });
+  },
+  repicked(old, now, isSound) {
+    const [olds, parts] = [old, now].map(({ values, context }) =>
+      facePartsOf(solidsIfAny(context.document, values.object)),
+    );
+    return { open: now.values.open.map((pick) => carriedPick(olds, parts, pick, isSound)) };
   },
   dimensions({ object, thickness, open }, { document }) {
     const solids = namedSolids(document, object);

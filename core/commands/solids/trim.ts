@@ -2,17 +2,17 @@ import { z } from 'zod';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { coordinateSchema } from '../../model/field-schemas.ts';
-import { pointText } from '../../solids/checks.ts';
 import { operandsOf, type Operand } from '../../solids/operands.ts';
 import { distanceTo, isBehind, pointInFace } from '../../solids/probes.ts';
 import { splitSheet } from '../../solids/split.ts';
-import { quoted } from '../../support/text.ts';
+import { pointText, quoted } from '../../support/text.ts';
 import { leastBy } from '../../topology/assemble/paths.ts';
 import type { Body } from '../../topology/body.ts';
 import { CommandError, type Need, type ValuesOf } from '../framework/command.ts';
 import { shapeArguments } from '../framework/needs.ts';
 import { optional, plainParameter } from '../framework/parameters.ts';
 import { curvesParameter } from '../framework/targets.ts';
+import { attempted } from '../objects/attempt.ts';
 import { addObject, defineObject } from '../objects/define-object.ts';
 import { curtainsOf, directionParameter } from './cutters.ts';
 import { needsWholes, selectedCurves, selectedWholes } from './inputs.ts';
@@ -134,6 +134,17 @@ export const trim = defineObject({
     const cut = cutOf(document, values);
     const remove = values.remove.map((pick) => ({ ...pick, sides: pickedPiece(cut, pick).sides }));
     return addObject('trim', document, { ...values, remove }, { ...written, remove });
+  },
+  repicked(old, now) {
+    const [before, after] = [old, now].map(({ values, context }) =>
+      attempted(() => cutOf(context.document, values)),
+    );
+    const remove = now.values.remove.map((pick): PiecePick => {
+      const piece = before && attempted(() => pickedPiece(before, pick));
+      const near = (piece && pointInFace(piece.body, 0)) ?? pick.near;
+      return { near, ...(after && { sides: pickedPiece(after, { near }).sides }) };
+    });
+    return { remove };
   },
   build(values, { document }) {
     const cut = cutOf(document, values);

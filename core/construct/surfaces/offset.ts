@@ -1,12 +1,12 @@
 // The offset of a surface is not rational, so it is fitted. Each piece interpolates it at Chebyshev's extrema, which
 // include the rim, so neighbours share their edges. Spans are halved until every piece follows it between those points.
-import { bernsteinBasis } from '../../bezier/bernstein.ts';
+import { basisTable, bernsteinBasis, type BasisTable } from '../../bezier/bernstein.ts';
+import { evaluateGrid, type Grid } from '../../bezier/grid.ts';
 import type { TensorNet } from '../../bezier/net.ts';
-import { patchNormal } from '../../bezier/normal.ts';
-import { evaluate } from '../../bezier/wozny-chudy.ts';
 import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
 import { factorLu, solveLu, type LuFactors } from '../../math/lu.ts';
-import { addScaled, distance, type Vec3 } from '../../math/vec3.ts';
+import { distance, pointAt } from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
 import { UserError } from '../../support/user-error.ts';
 import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 import { cutSurface, type Allowance, type PiecewiseSurface, type Span } from './piecewise.ts';
@@ -21,17 +21,40 @@ const SYSTEM = factorLu(
 const CHECKS = NODES.slice(1).map((to, at) => (NODES[at] + to) / 2);
 const MOST_HALVINGS = 6;
 
-type Exact = (u: number, v: number) => Vec3;
+/** The nodes, and then the checks. */
+const SAMPLES = [...NODES, ...CHECKS];
+const tables = new Map<number, BasisTable>();
 
-function interpolant(exact: Exact): TensorNet {
-  const rows = NODES.flatMap((u) => [
-    ...solveLu(
-      SYSTEM,
-      NODES.flatMap((v) => exact(u, v)),
-      3,
-    ),
-  ]);
-  return { kind: 'tensor', degree: [DEGREE, DEGREE], points: solveLu(SYSTEM, rows, 3 * NODES.length) };
+function tableFor(degree: number): BasisTable {
+  if (!tables.has(degree)) tables.set(degree, basisTable(degree, SAMPLES));
+  return tables.get(degree) as BasisTable;
+}
+
+function sampled(net: TensorNet): Grid {
+  return evaluateGrid(net, tableFor(net.degree[0]), tableFor(net.degree[1]));
+}
+
+/** The interpolant, and how far it strays between its nodes in u and in v. */
+function fitOf(net: TensorNet, by: number): { fitted: TensorNet; strays: readonly number[] } {
+  const { positions, normals } = sampled(net);
+  const exact = positions.map((value, at) => value + by * normals[at]);
+  const rows = NODES.flatMap((_, i) => {
+    const first = 3 * i * SAMPLES.length;
+    return [...solveLu(SYSTEM, exact.subarray(first, first + 3 * NODES.length), 3)];
+  });
+  const points = solveLu(SYSTEM, rows, 3 * NODES.length);
+  const fitted: TensorNet = { kind: 'tensor', degree: [DEGREE, DEGREE], points };
+  const made = sampled(fitted).positions;
+  const gapAt = (i: number, j: number): number =>
+    distance(pointAt(made, i * SAMPLES.length + j), pointAt(exact, i * SAMPLES.length + j));
+  const strays = [0, 0];
+  for (let node = 0; node < NODES.length; node++) {
+    for (let check = NODES.length; check < SAMPLES.length; check++) {
+      strays[0] = Math.max(strays[0], gapAt(check, node));
+      strays[1] = Math.max(strays[1], gapAt(node, check));
+    }
+  }
+  return { fitted, strays };
 }
 
 /** `by` is along the normal Sᵤ × Sᵥ. `within` is a length, in place of the usual tolerance. */
@@ -44,16 +67,14 @@ export function offsetSurface(
   const box = unionOf(given.nets.flat().map(({ points }) => boundsOfPoints(points))) as Bounds;
   const tolerance = within ?? CONSTRUCTION_TOLERANCES.offset * (diagonalOf(box) + Math.abs(by));
   const middle = ({ from, to }: Span): number => (from + to) / 2;
+  const fit = cachedByIdentity((net: TensorNet) => fitOf(net, by));
   for (let surface = given, halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
     const cuts = { u: new Set<number>(), v: new Set<number>() };
     const nets = surface.nets.map((row, i) =>
       row.map((net, j) => {
-        const exact: Exact = (u, v) => addScaled(evaluate(net, u, v), patchNormal(net, u, v), by);
-        const fitted = interpolant(exact);
-        const strays = (us: readonly number[], vs: readonly number[]): boolean =>
-          us.some((u) => vs.some((v) => !(distance(evaluate(fitted, u, v), exact(u, v)) <= tolerance)));
-        if (strays(CHECKS, NODES)) cuts.u.add(middle(surface.u[i]));
-        if (strays(NODES, CHECKS)) cuts.v.add(middle(surface.v[j]));
+        const { fitted, strays } = fit(net);
+        if (!(strays[0] <= tolerance)) cuts.u.add(middle(surface.u[i]));
+        if (!(strays[1] <= tolerance)) cuts.v.add(middle(surface.v[j]));
         return fitted;
       }),
     );

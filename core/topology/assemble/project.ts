@@ -14,7 +14,7 @@ const [inU, slopesU, inV, slopesV] = Array.from({ length: 4 }, () => new Float64
 const sums = new Float64Array(12);
 
 /** The Bernstein polynomials at t, and their derivatives times `factor`. */
-function fillBasis(
+export function fillBasis(
   degree: number,
   t: number,
   factor: number,

@@ -2,6 +2,8 @@ import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { runStep } from '../../../../core/commands/run-step.ts';
 import { OPEN_CASCADE } from '../../../../core/solids/engine.ts';
 import { modelArea } from '../../../../core/model/measures.ts';
+import { outputShapes } from '../../../../core/model/object-inputs.ts';
+import { samplesOf } from '../../../support/modelling.ts';
 import { expectSolid, made } from '../../../support/solid-steps.ts';
 import { totalVolume } from '../../../support/solids.ts';
 
@@ -86,8 +88,91 @@ describe('an offset', () => {
     expect(totalVolume(cut) / (Math.PI * 36 * 15)).toBeCloseTo(1, 4);
   });
 
-  it('refuses a crease, and a bend that is too tight', () => {
-    expect(() => made([box, { command: 'offset', object: 'Box', distance: 1 }])).toThrow(/crease near/);
+  it('is fitted to the tolerance of the document', () => {
+    const document = made([
+      tube,
+      { command: 'setTolerance', tolerance: 1e-7 },
+      { command: 'offset', object: 'Tube', distance: 2, name: 'Sleeve', live },
+    ]);
+    const points = samplesOf(outputShapes(document, document.objects[1]));
+    expect(Math.max(...points.map(([x, y]) => Math.abs(Math.hypot(x, y) - 12)))).toBeLessThan(1e-7);
+  });
+
+  const lines = (...points) => ({
+    command: 'drawCurve',
+    by: 'lines',
+    points: points.map(([x, z]) => [x, 0, z]),
+    name: 'Line',
+  });
+  const extruded = { command: 'extrude', curve: 'Line', by: [0, 30, 0], name: 'Sheet' };
+  const revolved = { command: 'revolve', curve: 'Line', name: 'Sheet' };
+  // A band of width t along a line of length l has the area l·t ± t²·tan(a / 2) for each turn by a.
+  const [bent, turn] = [20 + Math.hypot(10, 10), 4 * Math.tan(Math.PI / 8)];
+  it.each([
+    [
+      'an angle',
+      [lines([0, 0], [20, 0], [30, 10]), extruded],
+      [30 * (2 * bent - turn), 30 * (2 * bent + turn)],
+    ],
+    ['a step', [lines([0, 0], [20, 0], [20, 10], [40, 10]), extruded], [3000, 3000]],
+    [
+      'a can',
+      [lines([0, 0], [10, 0], [10, 20]), revolved],
+      [(2000 - 64 * 18) * Math.PI, (144 * 22 - 2000) * Math.PI],
+    ],
+    [
+      'an open box',
+      [
+        { ...box, name: 'Sheet', live: false },
+        { command: 'delete', patch: 5 },
+      ],
+      [24000 - 36 * 26 * 18, 44 * 34 * 22 - 24000],
+    ],
+  ])('thickens %s, with sharp creases on either side', (_, steps, volumes) => {
+    const sheet = made(steps);
+    const found = ['front', 'back'].map((side) =>
+      totalVolume(made([{ command: 'solidify', object: 'Sheet', thickness: 2, side }], sheet)),
+    );
+    expect(found.sort((a, b) => a - b).map((each, at) => each / volumes[at])).toEqual([
+      expect.closeTo(1, 4),
+      expect.closeTo(1, 4),
+    ]);
+  });
+
+  it('thickens a creased free-form sheet into a sound solid', async () => {
+    const points = [
+      [0, 0, 0],
+      [10, 0, 4],
+      [20, 0, 3],
+      [30, 0, 10],
+      [38, 0, 2],
+      [50, 0, 0],
+      [60, 0, 3],
+    ];
+    const document = made([
+      { command: 'drawCurve', points, corners: [3], name: 'Line' },
+      { command: 'revolve', curve: 'Line', axis: [1, 0, 0], center: [0, 0, -30], angle: 100, name: 'Sheet' },
+    ]);
+    const area = modelArea(document);
+    const walls = ['front', 'back'].map((side) =>
+      made([{ command: 'solidify', object: 'Sheet', thickness: 0.5, side }], document),
+    );
+    // What curvature adds on one side it takes on the other.
+    expect((totalVolume(walls[0]) + totalVolume(walls[1])) / area).toBeCloseTo(1, 2);
+    await Promise.all(walls.map((wall) => expectSolid(wall, totalVolume(wall))));
+  });
+
+  it('keeps the corners of a box', () => {
+    expect(totalVolume(made([box, { command: 'offset', object: 'Box', distance: 1 }]))).toBeCloseTo(
+      24000 + 42 * 32 * 22,
+      4,
+    );
+  });
+
+  it('refuses a face that would vanish, and a bend that is too tight', () => {
+    expect(() => made([box, { command: 'offset', object: 'Box', distance: 11, side: 'back' }])).toThrow(
+      /would vanish near .*largest that was found to work is 9/,
+    );
     expect(() => made([tube, { command: 'solidify', object: 'Tube', thickness: 12 }])).toThrow(
       /bends more tightly than that near/,
     );
