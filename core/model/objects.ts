@@ -40,6 +40,8 @@ export interface LiveObject {
   readonly outputs: readonly Output[];
   /** Why the last rebuild failed. The outputs are then those of the last good one. */
   readonly failure?: string;
+  /** A draft has changed its inputs, and its outputs are still those of before. A file has `OUT_OF_DATE` for this. */
+  readonly behind?: true;
   /** A join, pin or symmetry frees it, where other objects hold their neighbours to them. */
   readonly givesWay?: true;
 }
@@ -99,9 +101,25 @@ export function failureText({ name, failure }: LiveObject): string {
   return `${quoted(name)} cannot be rebuilt, and keeps its last good shape. ${failure}`;
 }
 
+const OUT_OF_DATE = 'Its inputs have changed since it was built.';
+
+/** Whether its rebuild is still to come. */
+export function isBehind({ behind, failure }: LiveObject): boolean {
+  return behind === true || failure === OUT_OF_DATE;
+}
+
+/** An object that is behind as one that has failed, so that nothing takes its shape for the exact one. */
+export function markedIfBehind(object: LiveObject, failure: string = OUT_OF_DATE): LiveObject {
+  const { behind: _behind, ...rest } = object;
+  return isBehind(object) ? { ...rest, failure } : object;
+}
+
 /** What an export must say of the objects whose shapes are not those of their recipes. */
 export function failureWarnings({ objects }: Objects): string[] {
-  return objects.filter(({ failure }) => failure !== undefined).map(failureText);
+  return objects
+    .map((object) => markedIfBehind(object))
+    .filter(({ failure }) => failure !== undefined)
+    .map(failureText);
 }
 
 export function shapeIdsOf({ outputs }: LiveObject): Id[] {

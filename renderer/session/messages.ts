@@ -6,9 +6,10 @@ import type { Difference } from './difference.ts';
 /** Both threads know a document by the same number. The empty one is always 0. */
 export type Version = number;
 
-/** Steps to run, a whole script, or a file to read in place of the document. */
+/** Steps to run, a whole script, a file to read in place of the document, or the rebuild of what is behind. */
 export type Work =
   | { readonly steps: readonly Step[]; readonly isDraft?: boolean }
+  | { readonly catchesUp: true }
   | { readonly script: SourceFile }
   | { readonly fileName: string; readonly bytes: Uint8Array };
 

@@ -1,9 +1,10 @@
 import { CommandError, type Outcome, type Step } from '../../core/commands/framework/command.ts';
-import { drafting } from '../../core/commands/objects/drafts.ts';
+import { caughtUp, withoutWaiting } from '../../core/commands/objects/catch-up.ts';
 import { runStep } from '../../core/commands/run-step.ts';
 import { runScript } from '../../core/commands/script.ts';
 import { readModel } from '../../core/formats/exact-formats.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
+import { OPEN_CASCADE } from '../../core/solids/engine.ts';
 import { UserError } from '../../core/support/user-error.ts';
 import { differenceOf, withDifference } from './difference.ts';
 import type { Answer, Request, Version, Work } from './messages.ts';
@@ -23,8 +24,13 @@ function runSteps(start: ModelDocument, steps: readonly Step[]): Outcome {
 
 function outcomeOf(work: Work, start: ModelDocument): Outcome {
   if ('steps' in work)
-    return work.isDraft ? drafting(start, () => runSteps(start, work.steps)) : runSteps(start, work.steps);
-  if ('script' in work) return runScript(work.script, start);
+    return withoutWaiting(start, work.steps, work.isDraft ?? false, (from) => runSteps(from, work.steps));
+  if ('script' in work) return runScript(work.script, caughtUp(start).document);
+  if ('catchesUp' in work) {
+    // So the engine is loaded even where nothing is behind yet.
+    OPEN_CASCADE.run(() => undefined);
+    return caughtUp(start);
+  }
   const { document, warnings } = readModel(work.fileName, work.bytes);
   return { document, notes: warnings.map((text) => ({ level: 'warning', text })) };
 }

@@ -71,7 +71,7 @@ export function select(selection: Selection): void {
 /** Makes an outcome one step of the history. One that changed nothing adds no step. */
 export function commit(title: string, outcome: Outcome, causes: readonly Step[]): void {
   const before = useEditor.getState();
-  const { document } = outcome;
+  const document = isCommitted(outcome.document) ? before.document : outcome.document;
   const chosen = selecting(
     outcome.selection ?? carriedSelection(before.selection, before.document, document),
     document,
@@ -85,6 +85,42 @@ export function commit(title: string, outcome: Outcome, causes: readonly Step[])
   };
   const history = document === before.document ? before.history : record(before.history, state);
   useEditor.setState({ history, document, ...chosen, preview: undefined, culprits: undefined });
+}
+
+/** For a document with solids that are behind: the same with those rebuilt, once that is there. */
+export const exactDocuments = new WeakMap<ModelDocument, ModelDocument>();
+
+/** Whether this is still the committed document, or has only been brought up to date. */
+export function isCommitted(document: ModelDocument): boolean {
+  const now = useEditor.getState().document;
+  return now === document || now === exactDocuments.get(document);
+}
+
+/** Puts the exact result in the place of a draft, wherever that stands in the history. It adds no step. */
+export function replaceDraft(draft: ModelDocument, exact: Outcome): void {
+  const before = useEditor.getState();
+  const { document } = exact;
+  const states = before.history.states.map((state, at, all) => {
+    if (state.document !== draft) return state;
+    const steps = state.causes.flatMap(({ mayFail: _mayFail, ...step }: Cause & Partial<Step>) =>
+      step.command === undefined ? [] : (step as Step),
+    );
+    const causes = at > 0 ? recordedSteps(steps, all[at - 1].document, exact) : state.causes;
+    return {
+      ...state,
+      document,
+      causes,
+      selectionAfter: carriedSelection(state.selectionAfter, draft, document),
+    };
+  });
+  if (states.every((state, at) => state === before.history.states[at])) return;
+  useEditor.setState({
+    history: { ...before.history, states },
+    ...(before.document === draft && {
+      document,
+      ...selecting(carriedSelection(before.selection, draft, document), document),
+    }),
+  });
 }
 
 /** Undo and redo need no answer from the session: the interface has the same documents. */

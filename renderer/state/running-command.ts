@@ -14,7 +14,7 @@ import { allShapes } from '../../core/model/document.ts';
 import { hullOfShapes } from '../../core/model/measures.ts';
 import { touchedShapes } from '../../core/model/selection.ts';
 import type { Attempt } from '../session/session-client.ts';
-import { commit, useEditor } from './editor.ts';
+import { commit, isCommitted, useEditor } from './editor.ts';
 import { closePanel, useInterface } from './interface.ts';
 import { usePointer } from './pointer.ts';
 import { Previewer } from './previewer.ts';
@@ -253,6 +253,8 @@ useInterface.subscribe(
 useEditor.subscribe((now, before) => {
   const { running } = useRunning.getState();
   if (!running) return;
-  if (now.document !== before.document) endCommand();
-  else if (now.selection !== before.selection) preview(running.command, running.edited);
+  if (!isCommitted(before.document)) return endCommand();
+  if (now.document !== before.document) stopPreviewing();
+  if (now.document !== before.document || now.selection !== before.selection)
+    preview(running.command, running.edited);
 });

@@ -8,6 +8,7 @@ import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts
 import { host } from '../host/current-host.ts';
 import type { FileRef, SaveAnswer } from '../host/protocol.ts';
 import { nextTask } from '../workers/slices.ts';
+import { exactDocument } from './catching-up.ts';
 import { useEditor } from './editor.ts';
 import { useInterface } from './interface.ts';
 import { explain, notify } from './notices.ts';
@@ -52,8 +53,12 @@ let lastSave: Promise<boolean> = Promise.resolve(true);
 /** True once the document is on disk. Saves take turns, so an older one cannot land on a newer. */
 export function save(askWhere: boolean = false): Promise<boolean> {
   // It is the document of this moment, with every step that was asked for before.
-  const asked = afterSteps(() => useEditor.getState().document);
-  lastSave = lastSave.then(async () => saveNow(await asked, askWhere));
+  const asked = afterSteps(() => exactDocument());
+  lastSave = lastSave.then(async () => {
+    const document = await asked;
+    if (!document) notify({ level: 'warning', text: 'Cancelled: nothing was saved.' });
+    return document !== undefined && saveNow(document, askWhere);
+  });
   return lastSave;
 }
 

@@ -3,7 +3,7 @@ import type { Note, Outcome, Remedy, Step } from '../../core/commands/framework/
 import type { ModelDocument } from '../../core/model/document.ts';
 import type { Refusal } from '../session/messages.ts';
 import type { Attempt } from '../session/session-client.ts';
-import { commit, useEditor } from './editor.ts';
+import { commit, isCommitted, useEditor } from './editor.ts';
 import { dismiss, notify, type Notice, type NoticeButton } from './notices.ts';
 import { Previewer } from './previewer.ts';
 import { holdTurns, inTurn } from './turns.ts';
@@ -58,14 +58,8 @@ export function perform(
   });
 }
 
-function announceWarnings({ notes }: Outcome): void {
+export function announceWarnings({ notes }: Outcome): void {
   announceNotes(notes?.filter(({ level }) => level === 'warning'));
-}
-
-/** A draft stays on screen until the exact result takes its place. A save or an export waits its turn behind that. */
-async function commitExactly(step: Step, draft: Outcome): Promise<void> {
-  await perform([step], titleOf([step]), announceWarnings);
-  if (useEditor.getState().preview === draft) useEditor.setState({ preview: undefined });
 }
 
 /**
@@ -137,17 +131,14 @@ export class LiveEdit {
     this.isOver = true;
     if (this.good) {
       const { step, outcome } = this.good;
-      if (outcome.draft) void commitExactly(step, outcome);
-      else {
-        commit(titleOf([step]), outcome, [step]);
-        announceWarnings(outcome);
-      }
+      commit(titleOf([step]), outcome, [step]);
+      announceWarnings(outcome);
     }
     if (this.refusal) announceRefusal(this.refusal);
   }
 
   /** Something else, such as an undo, may have changed the document since the start. */
   private isAlive(): boolean {
-    return !this.isOver && useEditor.getState().document === this.start;
+    return !this.isOver && this.start !== undefined && isCommitted(this.start);
   }
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { ModelDocument } from '../../core/model/document.ts';
-import type { Step } from '../../core/commands/framework/command.ts';
+import type { Outcome, Step } from '../../core/commands/framework/command.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import type { Work } from '../session/messages.ts';
 import { SessionClient, type Attempt } from '../session/session-client.ts';
@@ -33,11 +33,9 @@ export async function showingIfSlow<Value>(
 ): Promise<Value> {
   const entry = { title, cancel };
   const timer = setTimeout(() => useSlowWork.setState(({ slow }) => ({ slow: [...slow, entry] })), SLOW_MS);
-  unfinished++;
   try {
-    return await work;
+    return await unseen(work);
   } finally {
-    unfinished--;
     clearTimeout(timer);
     const { slow, progress } = useSlowWork.getState();
     if (slow.includes(entry) || progress !== undefined)
@@ -54,6 +52,16 @@ export function cancelSlowWork(): boolean {
 
 export function isSlow(): boolean {
   return useSlowWork.getState().slow.length > 0;
+}
+
+/** Counts work that holds nothing up, and so is not shown, as still to come. */
+export async function unseen<Value>(work: Promise<Value>): Promise<Value> {
+  unfinished++;
+  try {
+    return await work;
+  } finally {
+    unfinished--;
+  }
 }
 
 /** Whether something that the user asked for is still to come. */
@@ -75,6 +83,13 @@ let cancellations = 0;
 
 /** Each readies what showing a document will need, and yields often, so that a large change does not block input. */
 export const preparers = new Set<(document: ModelDocument) => Iterator<unknown>>();
+
+/** What is drawn in place of the solids that are behind in a document. */
+export const draftsOf = new WeakMap<ModelDocument, Outcome['draft']>();
+
+export function prepare(document: ModelDocument, isWanted: () => boolean): Promise<unknown> {
+  return Promise.all([...preparers].map((each) => runInSlices(each(document), isWanted)));
+}
 
 function stopSession(): void {
   cancellations++;
@@ -102,10 +117,9 @@ async function runAndPrepare(
   const cancelledBefore = cancellations;
   const isWanted = (): boolean => cancellations === cancelledBefore && !signal?.aborted;
   const result = await runGuarded(document, work, signal);
-  if (result && 'outcome' in result && !isDrag)
-    await Promise.all(
-      [...preparers].map((prepare) => runInSlices(prepare(result.outcome.document), isWanted)),
-    );
+  const outcome = result && 'outcome' in result ? result.outcome : undefined;
+  if (outcome?.draft) draftsOf.set(outcome.document, outcome.draft);
+  if (outcome && !isDrag) await prepare(outcome.document, isWanted);
   return isWanted() ? result : undefined;
 }
 

@@ -19,7 +19,10 @@ function roundedToPixel(value: number, pixel: number): number {
   return Number((Math.round(value / step) * step).toPrecision(12));
 }
 
-function slidingTo({ from, position, value }: Dimension, start: Spot): (spot: Spot) => Vec3 | undefined {
+export function slidingTo(
+  { from, position, value }: Dimension,
+  start: Spot,
+): (spot: Spot) => Vec3 | undefined {
   const { projector } = start.pane;
   const direction = normalize(subtract(position, from));
   const reach = distance(position, from);

@@ -96,8 +96,11 @@ export interface Outcome {
   readonly failures?: readonly Id[];
   /** Every constraint holds and no object's input has changed, so nothing need follow. */
   readonly settled?: boolean;
-  /** Of a drag that has left exact solids behind: their shapes, and what to draw for them. It must not be committed. */
-  readonly draft?: { readonly replaced: readonly Id[]; readonly picture: ShadedTriangles };
+  /** Of a step that has left exact solids behind: their shapes, and what to draw for each of them. */
+  readonly draft?: {
+    readonly replaced: readonly Id[];
+    readonly pictures: readonly (ShadedTriangles & { readonly color: string | undefined })[];
+  };
 }
 
 /** A command that cannot be done. Nothing has changed. */

@@ -1,25 +1,30 @@
 // An exact solid takes too long to follow a drag. While drafting, such objects are not rebuilt: they and all that is
-// made from them are left behind, and a mesh stands in for them. Such a document is only shown, and never kept.
+// made from them are left behind, and a mesh stands in for them. They are flagged, and any exact step rebuilds them.
 import type { SolidMesh } from '../../mesh/boolean/mesh-boolean.ts';
 import { DraftMesher, shadedTriangles } from '../../mesh/boolean/draft-mesh.ts';
 import { meshInput } from '../../formats/mesh/mesh-input.ts';
 import { diagonalOf, type Bounds } from '../../math/bounds.ts';
 import { inverseOf, mapCoordinates, type Affine } from '../../math/affine.ts';
-import { shapeOf, type ModelDocument } from '../../model/document.ts';
+import { addBodies } from '../../model/add-bodies.ts';
+import { EMPTY_DOCUMENT, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { hullOfShapes, seamTolerance } from '../../model/measures.ts';
-import { findObject, ownerOf, shapeIdsOf, type LiveObject } from '../../model/objects.ts';
+import { findObject, isBehind, ownerOf, shapeIdsOf, type LiveObject } from '../../model/objects.ts';
 import type { Id, Patch } from '../../model/shapes.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
+import type { Body } from '../../topology/body.ts';
 import type { Outcome } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
 import { kindOf } from './kind.ts';
 import { valuesOfObject } from './recipe.ts';
 
-let leftBehind: Set<Id> | undefined;
+let isDraft = false;
 
-/** The objects that the draft under way has not rebuilt. Undefined for an exact step. */
-export function objectsLeftBehind(): Set<Id> | undefined {
-  return leftBehind;
+export function isDrafting(): boolean {
+  return isDraft;
+}
+
+export function hasObjectsBehind({ objects }: ModelDocument): boolean {
+  return objects.some(isBehind);
 }
 
 export function isSlow(object: LiveObject): boolean {
@@ -27,17 +32,17 @@ export function isSlow(object: LiveObject): boolean {
   return group === 'Solid' || usesUp.some((key) => key in object.inputs);
 }
 
-/** Each drag starts from one document, and meshes each input once. */
-const meshersOf = cachedByIdentity((_start: ModelDocument) => new Map<string, DraftMesher>());
+/** Each input is meshed once, from a drag's start until the exact result has caught up. */
+let meshed = { start: EMPTY_DOCUMENT, meshers: new Map<string, DraftMesher>() };
 
 /** Of a solid's size. */
 const DRAFT_TOLERANCE = 2e-3;
 
-function meshOfPatches(start: ModelDocument, document: ModelDocument, patches: readonly Patch[]): SolidMesh {
+function meshOfPatches(document: ModelDocument, patches: readonly Patch[], given?: DraftMesher): SolidMesh {
   const ids = new Set(patches.map(({ id }) => id));
   const key = [...ids].join();
-  const mesher = meshersOf(start).get(key) ?? new DraftMesher();
-  meshersOf(start).set(key, mesher);
+  const mesher = given ?? meshed.meshers.get(key) ?? new DraftMesher();
+  if (!given) meshed.meshers.set(key, mesher);
   const { sources, bodies } = meshInput(document, ({ id }) => ids.has(id));
   return mesher.meshOf(sources, bodies, () => ({
     tolerance: DRAFT_TOLERANCE * diagonalOf(hullOfShapes(patches) as Bounds),
@@ -45,18 +50,21 @@ function meshOfPatches(start: ModelDocument, document: ModelDocument, patches: r
   }));
 }
 
-function pictureOf(
-  start: ModelDocument,
-  document: ModelDocument,
-  late: ReadonlySet<Id>,
-): NonNullable<Outcome['draft']> {
+/** For `ObjectKind.draft`: the mesh of a solid that is in no document. */
+export function meshOfBody(body: Body): SolidMesh {
+  const { document } = addBodies(EMPTY_DOCUMENT, [{ body, name: '' }]);
+  return meshOfPatches(document, document.patches, new DraftMesher());
+}
+
+function pictureOf(document: ModelDocument): NonNullable<Outcome['draft']> {
+  const late = new Set(document.objects.filter(isBehind).map(({ id }) => id));
   const meshesOfObject = cachedByIdentity((object: LiveObject): readonly SolidMesh[] | undefined =>
     attempted(() => {
       const { values, context } = valuesOfObject(document, object);
       const { draft, usesUp: [first] = [] } = kindOf(object);
       const mesh = (patches: readonly Patch[]): SolidMesh[] => meshesOf(object, context.document, patches);
       const input = values[first] as Patch[] | undefined;
-      const meshes = draft ? draft(values, mesh) : input && mesh(input);
+      const meshes = draft ? draft(values, mesh, context) : input && mesh(input);
       const { placement } = object;
       return placement ? meshes?.map((mesh) => placedMesh(mesh, placement)) : meshes;
     }),
@@ -70,7 +78,7 @@ function pictureOf(
     return [...wholes].flatMap(([id, own]) => {
       const drafted =
         id !== undefined && late.has(id) && meshesOfObject(findObject(document, id) as LiveObject);
-      if (!drafted) return meshOfPatches(start, local, own);
+      if (!drafted) return meshOfPatches(local, own);
       const back = user.inputPlacement && inverseOf(user.inputPlacement);
       return back ? drafted.map((mesh) => placedMesh(mesh, back)) : drafted;
     });
@@ -81,7 +89,10 @@ function pictureOf(
   );
   return {
     replaced: shown.flatMap(shapeIdsOf),
-    picture: shadedTriangles(shown.flatMap((object) => meshesOfObject(object) ?? [])),
+    pictures: shown.map((object) => ({
+      ...shadedTriangles(meshesOfObject(object) ?? []),
+      color: shapeOf(document, object.outputs[0].shape).color,
+    })),
   };
 }
 
@@ -91,11 +102,15 @@ function placedMesh(mesh: SolidMesh, matrix: Affine): SolidMesh {
 
 /** Runs a step of a drag from `start`. If that leaves objects behind, the outcome has a `draft`. */
 export function drafting(start: ModelDocument, work: () => Outcome): Outcome {
-  const late = (leftBehind = new Set<Id>());
+  if (start !== meshed.start && !hasObjectsBehind(start)) meshed = { start, meshers: new Map() };
+  isDraft = true;
   try {
     const outcome = work();
-    return late.size > 0 ? { ...outcome, draft: pictureOf(start, outcome.document, late) } : outcome;
+    // Any of those objects may yet fail, which a recording of the step must allow.
+    return hasObjectsBehind(outcome.document)
+      ? { failures: [], ...outcome, draft: pictureOf(outcome.document) }
+      : outcome;
   } finally {
-    leftBehind = undefined;
+    isDraft = false;
   }
 }

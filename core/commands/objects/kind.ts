@@ -59,6 +59,12 @@ export interface BuildContext {
   readonly live?: boolean;
 }
 
+/** All that a kind is given to build an object. */
+export interface Given<Declared extends Parameters> {
+  readonly values: ValuesOf<Declared>;
+  readonly context: BuildContext;
+}
+
 /** A handle that stands for a size, such as a radius or an angle. */
 export interface Dimension {
   /** What `moveHandle` calls it. */
@@ -89,7 +95,13 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   /** The inputs that it takes the place of: lists of patches. They are deleted, or kept out of sight if it is live. */
   readonly usesUp?: readonly string[];
   /** The meshes that stand in for it while an input is dragged. By default, those of the first input that it uses up. */
-  draft?(values: ValuesOf<Declared>, meshesOf: (patches: readonly Patch[]) => SolidMesh[]): SolidMesh[];
+  draft?(
+    values: ValuesOf<Declared>,
+    meshesOf: (patches: readonly Patch[]) => SolidMesh[],
+    context: BuildContext,
+  ): SolidMesh[] | undefined;
+  /** Its picks anew, when it or something beneath it has other inputs. `isSound` unless an input has failed to follow. */
+  repicked?(old: Given<Declared>, now: Given<Declared>, isSound: boolean): Arguments;
   /** The parameters whose points are handles, in order. Each holds a point, a list of them, or rows of them. */
   readonly points?: readonly string[];
   /** The points, where they are worked out from other arguments. `moving` must then set whatever holds them. */

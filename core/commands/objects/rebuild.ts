@@ -7,6 +7,7 @@ import {
   allInputsOf,
   findObject,
   inBuildOrder,
+  isBehind,
   ownersOf,
   shapeIdsOf,
   withObjects,
@@ -23,10 +24,10 @@ import { requireValidShapes } from '../framework/apply.ts';
 import type { Note } from '../framework/command.ts';
 import { attempted } from './attempt.ts';
 import { findKind } from './kind.ts';
-import { isSlow, objectsLeftBehind } from './drafts.ts';
+import { isDrafting, isSlow } from './drafts.ts';
 import { withPieces } from './outputs.ts';
 import { placedBodies, sameGeometry } from './pieces.ts';
-import { buildObject, variablesUsedBy, withExpressions } from './recipe.ts';
+import { buildObject, valuesOfObject, variablesUsedBy, withExpressions } from './recipe.ts';
 
 export interface Rebuilt {
   readonly document: ModelDocument;
@@ -42,6 +43,37 @@ export function reshapedIds(before: ModelDocument, after: ModelDocument): Id[] {
   });
 }
 
+function hasOtherInputs(
+  before: ModelDocument,
+  after: ModelDocument,
+  old: LiveObject,
+  now: LiveObject,
+): boolean {
+  const partsIn = (document: ModelDocument, { inputs }: LiveObject): string =>
+    JSON.stringify(
+      Object.entries(inputs).map(([key, list]) => [key, list.flatMap((input) => partsOf(document, input))]),
+    );
+  return old.inputs !== now.inputs && partsIn(before, old) !== partsIn(after, now);
+}
+
+/** Picks are known by the positions of inputs. Where those have changed, at any depth, they are found by their places. */
+function withPicksCarried(
+  before: ModelDocument,
+  old: LiveObject,
+  document: ModelDocument,
+  now: LiveObject,
+): LiveObject {
+  const repick = findKind(now.command)?.repicked;
+  const isSound = allInputsOf(now).every(
+    (input) => !('object' in input) || findObject(document, input.object)?.failure === undefined,
+  );
+  const set =
+    repick && attempted(() => repick(valuesOfObject(before, old), valuesOfObject(document, now), isSound));
+  // Picks that the same step has set are meant for the new inputs.
+  const kept = Object.entries(set ?? {}).filter(([key]) => old.arguments[key] === now.arguments[key]);
+  return kept.length > 0 ? { ...now, arguments: { ...now.arguments, ...Object.fromEntries(kept) } } : now;
+}
+
 /** Whether a change of the recipe, of a variable or of the document's settings asks for a rebuild. */
 function isRecipeChanged(
   before: ModelDocument,
@@ -50,11 +82,7 @@ function isRecipeChanged(
   now: LiveObject,
 ): boolean {
   if (old.arguments !== now.arguments || old.inputPlacement !== now.inputPlacement) return true;
-  const partsIn = (document: ModelDocument, { inputs }: LiveObject): string =>
-    JSON.stringify(
-      Object.entries(inputs).map(([key, list]) => [key, list.flatMap((input) => partsOf(document, input))]),
-    );
-  if (old.inputs !== now.inputs && partsIn(before, old) !== partsIn(after, now)) return true;
+  if (hasOtherInputs(before, after, old, now)) return true;
   const inputs = allInputsOf(now);
   if (before.tolerance !== after.tolerance && inputs.length > 0) return true;
   const joinCount = ({ joins }: ModelDocument, input: Input): number =>
@@ -132,20 +160,30 @@ export function rebuildStale(
   const reshaped = [...reshapedIds(before, after).filter((id) => findShape(before, id)), ...retrimmed];
   const changed = new Set([...reshaped, ...ownersOf(after, reshaped).map(({ id }) => id)]);
   const [notes, failures]: [Note[], Id[]] = [[], []];
-  const late = objectsLeftBehind();
+  const late = new Set<Id>();
+  const rewired = new Set<Id>();
   let document = after;
   for (const { id } of inBuildOrder(after.objects)) {
     const [old, now] = [findObject(before, id), findObject(document, id) as LiveObject];
     const sources = allInputsOf(now).map((input) => ('object' in input ? input.object : input.shape));
     const hasNewInput = sources.some((source) => changed.has(source));
-    const isWaiting = sources.some((source) => late?.has(source));
+    const isWaiting = isBehind(now) || sources.some((source) => late.has(source));
     const isStale = hasNewInput || (old && isRecipeChanged(before, after, old, now));
     if (!isWaiting && (!isStale || (old && isCarried(old, now)))) continue;
-    if (late && (isWaiting || (hasNewInput && isSlow(now)))) {
+    if (isDrafting() && (isWaiting || (hasNewInput && isSlow(now)))) {
+      const { failure: _failure, ...waiting } = now;
       late.add(id);
+      if (!now.behind) document = withObjects(document, [{ ...waiting, behind: true }]);
       continue;
     }
-    const rebuilt = rebuildOne(document, now, obstacles.get(id));
+    const isFedAnew = sources.some((source) => rewired.has(source));
+    const isRewired = old !== undefined && (isFedAnew || hasOtherInputs(before, after, old, now));
+    if (isRewired) rewired.add(id);
+    const { behind: _behind, ...due } = isRewired ? withPicksCarried(before, old, document, now) : now;
+    const isSame = !now.behind && due.arguments === now.arguments;
+    const rebuilt = isSame
+      ? rebuildOne(document, now, obstacles.get(id))
+      : rebuildOne(withObjects(document, [due]), due, obstacles.get(id));
     if (rebuilt.document.patches !== document.patches || rebuilt.document.curves !== document.curves)
       changed.add(id);
     document = rebuilt.document;

@@ -1,4 +1,4 @@
-import { meshBoolean } from '../../mesh/boolean/mesh-boolean.ts';
+import { meshBoolean, type SolidMesh } from '../../mesh/boolean/mesh-boolean.ts';
 import { volumeOf } from '../../solids/checks.ts';
 import { combine, type Operation } from '../../solids/combine.ts';
 import type { Operand } from '../../solids/operands.ts';
@@ -66,6 +66,14 @@ export function builtBoolean(operation: Operation, a: readonly Operand[], b: rea
   return { ...builtFrom(bodies, all, operation === 'subtract' ? a.length : all.length), notes };
 }
 
+export function draftBoolean(
+  operation: Operation,
+  a: readonly SolidMesh[],
+  b: readonly SolidMesh[],
+): SolidMesh {
+  return meshBoolean(operation, [a.length > 1 ? meshBoolean('union', a) : a[0], ...b]);
+}
+
 export const booleanCommand = defineObject({
   name: 'boolean',
   title: 'Boolean',
@@ -91,12 +99,7 @@ export const booleanCommand = defineObject({
   noun: { of: ({ operation }) => NOUNS[operation] },
   usesUp: ['a', 'b'],
   freed: keepingBodies,
-  draft({ operation, a, b = [] }, meshesOf) {
-    const first = meshesOf(a);
-    return [
-      meshBoolean(operation, [first.length > 1 ? meshBoolean('union', first) : first[0], ...meshesOf(b)]),
-    ];
-  },
+  draft: ({ operation, a, b = [] }, meshesOf) => [draftBoolean(operation, meshesOf(a), meshesOf(b))],
   build({ operation, a, b }, { document }) {
     requireApart(a, b);
     const [first, others] = [solidsAmong(document, a), b ? solidsAmong(document, b) : []];

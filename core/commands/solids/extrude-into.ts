@@ -4,6 +4,8 @@ import { areaVector, evenParameters, isClosed, pointsAlong } from '../../constru
 import { extrusion } from '../../construct/surfaces/extrude.ts';
 import { boundsOfPoints } from '../../math/bounds.ts';
 import { addScaled, dot, length, normalize, ORIGIN, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+import { meshHolds } from '../../mesh/boolean/draft-mesh.ts';
+import type { SolidMesh } from '../../mesh/boolean/mesh-boolean.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import type { Patch } from '../../model/shapes.ts';
 import { requireSolids, sizeOf } from '../../solids/checks.ts';
@@ -15,8 +17,9 @@ import { distanceToBox } from '../../topology/assemble/paths.ts';
 import { isSolid, type Body } from '../../topology/body.ts';
 import { CommandError } from '../framework/command.ts';
 import { choiceParameter, optional } from '../framework/parameters.ts';
+import { meshOfBody } from '../objects/drafts.ts';
 import type { Built } from '../objects/kind.ts';
-import { builtBoolean } from './boolean.ts';
+import { builtBoolean, draftBoolean } from './boolean.ts';
 import { sheetsOf } from './cutters.ts';
 import { bodiesParameter, refusingFaults, solidsAmong } from './results.ts';
 
@@ -43,15 +46,15 @@ export const intoParameters = {
 const SAMPLES = 8;
 const samplesOf = (chain: Chain): Vec3[] => pointsAlong(chain, evenParameters(SAMPLES, true));
 
-export function builtInto(
-  document: ModelDocument,
-  { chains, by, tolerance }: { chains: readonly Chain[]; by: Vec3; tolerance: number },
-  solid: readonly Patch[],
-  operation: string | undefined,
-): Built {
-  const targets = solidsAmong(document, solid);
+interface Drawn {
+  readonly chains: readonly Chain[];
+  readonly by: Vec3;
+  readonly tolerance: number;
+}
+
+function prismsOf({ chains, by, tolerance }: Drawn): Body[] {
   const walls = chains.flatMap((chain) => sheetsOf(extrusion(chain, by), tolerance));
-  const prisms = refusingFaults('The extrusion is no solid', 'Its curves must not cross.', () => {
+  return refusingFaults('The extrusion is no solid', 'Its curves must not cross.', () => {
     const { bodies } = capBodies(walls, tolerance);
     if (bodies.length === 0 || !bodies.every(isSolid))
       throw new CommandError(
@@ -60,10 +63,38 @@ export function builtInto(
     requireSolids(bodies, walls);
     return bodies;
   });
+}
+
+function isCutting(
+  { chains, by }: Drawn,
+  prisms: readonly Body[],
+  operation: string | undefined,
+  isWithin: (point: Vec3) => boolean,
+): boolean {
+  if (operation === 'cut' || operation === 'add') return operation === 'cut';
   const step = SOLID_TOLERANCES.stretch * sizeOf(prisms);
-  const startsWithin = ({ body }: { body: Body }): boolean =>
-    samplesOf(chains[0]).some((point) => holds(body, addScaled(point, normalize(by), step)));
-  const cuts = operation === 'cut' || (operation !== 'add' && targets.some(startsWithin));
+  return samplesOf(chains[0]).some((point) => isWithin(addScaled(point, normalize(by), step)));
+}
+
+export function draftInto(
+  drawn: Drawn,
+  targets: readonly SolidMesh[],
+  operation: string | undefined,
+): SolidMesh[] {
+  const prisms = prismsOf(drawn);
+  const cuts = isCutting(drawn, prisms, operation, (point) => targets.some((mesh) => meshHolds(mesh, point)));
+  return [draftBoolean(cuts ? 'subtract' : 'union', targets, prisms.map(meshOfBody))];
+}
+
+export function builtInto(
+  document: ModelDocument,
+  drawn: Drawn,
+  solid: readonly Patch[],
+  operation: string | undefined,
+): Built {
+  const targets = solidsAmong(document, solid);
+  const prisms = prismsOf(drawn);
+  const cuts = isCutting(drawn, prisms, operation, (point) => targets.some(({ body }) => holds(body, point)));
   const tools = prisms.map((body) => ({ body, name: 'the extrusion', patches: [] }));
   return builtBoolean(cuts ? 'subtract' : 'union', targets, tools);
 }

@@ -1,6 +1,7 @@
 import { bodySolid } from '../../analysis/solids.ts';
 import { centerOf } from '../../math/bounds.ts';
-import { addScaled, dot, normalize, subtract, type Vec3 } from '../../math/vec3.ts';
+import { addScaled, dot, normalize, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import { meshInFront } from '../../mesh/boolean/mesh-boolean.ts';
 import { modelBounds } from '../../model/measures.ts';
 import { operandsOf } from '../../solids/operands.ts';
 import { splitSolid } from '../../solids/split.ts';
@@ -63,6 +64,10 @@ export const splitSolidCommand = defineObject({
   noun: 'Split',
   usesUp: ['object'],
   freed: keepingBodies,
+  draft: ({ object, with: surfaces, point, normal, keep }, meshesOf) =>
+    meshesOf(object).map((mesh) =>
+      surfaces || keep === 'both' ? mesh : meshInFront(mesh, point, scale(normal, keep === 'front' ? 1 : -1)),
+    ),
   build({ object, with: surfaces, point, normal, keep }, { document }) {
     requireApart(object, surfaces);
     const solids = solidsAmong(document, object);

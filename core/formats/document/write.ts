@@ -1,4 +1,5 @@
 import type { ModelDocument } from '../../model/document.ts';
+import { markedIfBehind } from '../../model/objects.ts';
 import type { Shape } from '../../model/shapes.ts';
 import { exactNumber } from '../../support/text.ts';
 import { FORMAT_NAME, FORMAT_VERSION } from './schema.ts';
@@ -17,7 +18,8 @@ export function* writeDocument(document: ModelDocument): Generator<string> {
     }
     yield shapes.length > 0 ? `\n${INDENT}]` : ']';
   }
-  for (const line of fieldLines(sorted(sections), INDENT)) yield `,\n${line}`;
+  const objects = document.objects.map((object) => markedIfBehind(object));
+  for (const line of fieldLines(sorted({ ...sections, objects }), INDENT)) yield `,\n${line}`;
   yield '\n}\n';
 }
 

@@ -52,6 +52,18 @@ export class DraftMesher {
   }
 }
 
+/** From within, the triangles fill the whole sphere of directions. Van Oosterom and Strackee give each one's share. */
+export function meshHolds({ points, corners }: SolidMesh, point: Vec3): boolean {
+  let angle = 0;
+  for (let at = 0; at < corners.length; at += 3) {
+    const [a, b, c] = [0, 1, 2].map((each) =>
+      normalize(subtract(pointAt(points, corners[at + each]), point)),
+    );
+    angle += 2 * Math.atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
+  }
+  return angle > 2 * Math.PI;
+}
+
 /** Three corners for each triangle. */
 export interface ShadedTriangles {
   readonly positions: Float64Array;

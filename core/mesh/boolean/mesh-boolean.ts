@@ -1,6 +1,7 @@
 // Booleans of closed triangle meshes, by Manifold. They take milliseconds, and share no code with the exact ones.
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
 import { boundsOfPoints, centerOf, unionOf, type Bounds } from '../../math/bounds.ts';
+import { dot, normalize, subtract, type Vec3 } from '../../math/vec3.ts';
 import { Engine } from '../../support/engines.ts';
 import { UserError } from '../../support/user-error.ts';
 import { areaAndVolume, edgeCensus } from '../measure.ts';
@@ -29,8 +30,11 @@ export type MeshOperation = 'union' | 'subtract' | 'intersect';
 
 const METHODS = { union: 'union', subtract: 'difference', intersect: 'intersection' } as const;
 
-/** `subtract` takes all the others from the first. The result may be empty. */
-export function meshBoolean(operation: MeshOperation, solids: readonly SolidMesh[]): CombinedMesh {
+/** Gives the engine some solids, about a centre, and takes back what it makes of them. */
+function byEngine(
+  solids: readonly SolidMesh[],
+  work: (engine: ManifoldToplevel, given: Manifold[], centre: Vec3) => Manifold,
+): CombinedMesh {
   // The engine takes single precision, which is finest near the origin.
   const centre = centerOf(unionOf(solids.map(({ points }) => boundsOfPoints(points))) as Bounds);
   return MANIFOLD.run((engine) => {
@@ -46,7 +50,7 @@ export function meshBoolean(operation: MeshOperation, solids: readonly SolidMesh
           throw new UserError('the mesh of one of the solids is not closed.');
         }
       }
-      const result = engine.Manifold[METHODS[operation]](made);
+      const result = work(engine, made, centre);
       made.push(result);
       const { vertProperties, triVerts: corners, faceID: tags } = result.getMesh();
       const points = new Float64Array(vertProperties).map((value, at) => value + centre[at % 3]);
@@ -58,4 +62,17 @@ export function meshBoolean(operation: MeshOperation, solids: readonly SolidMesh
       for (const each of made) each.delete();
     }
   });
+}
+
+/** `subtract` takes all the others from the first. The result may be empty. */
+export function meshBoolean(operation: MeshOperation, solids: readonly SolidMesh[]): CombinedMesh {
+  return byEngine(solids, (engine, given) => engine.Manifold[METHODS[operation]](given));
+}
+
+/** The part of a solid that lies in front of a plane. */
+export function meshInFront(solid: SolidMesh, point: Vec3, normal: Vec3): CombinedMesh {
+  const axis = normalize(normal);
+  return byEngine([solid], (_, [given], centre) =>
+    given.trimByPlane([...axis], dot(subtract(point, centre), axis)),
+  );
 }

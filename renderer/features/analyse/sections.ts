@@ -4,6 +4,7 @@ import { tightBounds } from '../../../core/analysis/bounds.ts';
 import { diagonalOf } from '../../../core/math/bounds.ts';
 import { TOLERANCES } from '../../../core/math/tolerances.ts';
 import { counted } from '../../../core/support/text.ts';
+import { exactDocument } from '../../state/catching-up.ts';
 import { shownDocument } from '../../state/editor.ts';
 import { exportFile } from '../../state/exporting.ts';
 import { notify } from '../../state/notices.ts';
@@ -53,7 +54,9 @@ function shownSets(): ShownPlanes[] {
 }
 
 export async function exportSections(extension: SectionsFile['extension']): Promise<void> {
-  const { patches, bodies, unit } = shownDocument();
+  const document = await exactDocument(shownDocument());
+  if (!document) return;
+  const { patches, bodies, unit } = document;
   const drawing: SectionsFile = {
     extension,
     patches,

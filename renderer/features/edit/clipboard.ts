@@ -2,20 +2,28 @@ import { extractShapes } from '../../../core/commands/objects/transfer.ts';
 import { FORMAT_NAME } from '../../../core/formats/document/schema.ts';
 import { writeDocument } from '../../../core/formats/document/write.ts';
 import { looksLikeTable } from '../../../core/formats/exact-formats.ts';
-import { selectionOf, touchedShapes } from '../../../core/model/selection.ts';
+import type { ModelDocument } from '../../../core/model/document.ts';
+import { isBehind, ownersOf } from '../../../core/model/objects.ts';
+import {
+  carriedSelection,
+  selectionOf,
+  touchedShapes,
+  validSelection,
+} from '../../../core/model/selection.ts';
 import { piecesText } from '../../../core/model/shapes.ts';
 import { UserError } from '../../../core/support/user-error.ts';
 import { runAction, type Action } from '../../actions/action.ts';
 import { isTextField } from '../../actions/shortcuts.ts';
 import { isTypedAhead } from '../../actions/type-ahead.ts';
 import { host } from '../../host/current-host.ts';
+import { exactDocument } from '../../state/catching-up.ts';
 import { select, useEditor } from '../../state/editor.ts';
 import { closePanel } from '../../state/interface.ts';
 import { notify } from '../../state/notices.ts';
 import { pointReceivers } from '../../state/opening.ts';
 import { startCommand, useRunning } from '../../state/running-command.ts';
 import { perform } from '../../state/steps.ts';
-import { inTurn, mustWait } from '../../state/turns.ts';
+import { holdTurns, inTurn, mustWait } from '../../state/turns.ts';
 
 let pendingText: string | undefined;
 
@@ -32,8 +40,13 @@ export function copyText(text: string): void {
 }
 
 /** The clipboard holds an ordinary document, so shapes pass between windows with their joins and units. */
-function copyShapes(verb: 'copy' | 'cut', put: (text: string) => void): void {
-  const { document: model, selection } = useEditor.getState();
+function copyShapes(
+  verb: 'copy' | 'cut',
+  put: (text: string) => void,
+  model: ModelDocument = useEditor.getState().document,
+): void {
+  const { document: shown, selection: chosen } = useEditor.getState();
+  const selection = model === shown ? chosen : validSelection(carriedSelection(chosen, shown, model), model);
   const copied = new Set(touchedShapes(selection, model));
   if (copied.size === 0) return;
   put([...writeDocument(extractShapes(model, [...copied]))].join(''));
@@ -54,13 +67,22 @@ function pasteShapes(text: string): void {
 /** A copy that waits for a step. A paste that is typed after it means its text, and not the clipboard's. */
 let lateCopy: { text?: string } | undefined;
 
+function isOutOfDate(): boolean {
+  const { document: model, selection } = useEditor.getState();
+  return ownersOf(model, selection.shapes).some(isBehind);
+}
+
 function copyInTurn(verb: 'copy' | 'cut'): void {
   const copy: { text?: string } = (lateCopy = {});
   const done = (): void => void (lateCopy === copy && (lateCopy = undefined));
-  inTurn(() => {
+  const finish = (model: ModelDocument | undefined): void => {
     done();
-    copyShapes(verb, (text) => putOnClipboard((copy.text = text)));
-  }, done);
+    if (model) copyShapes(verb, (text) => putOnClipboard((copy.text = text)), model);
+  };
+  inTurn(
+    () => (isOutOfDate() ? holdTurns(exactDocument(), finish) : finish(useEditor.getState().document)),
+    done,
+  );
 }
 
 function isForModel({ target, defaultPrevented }: ClipboardEvent): boolean {
@@ -77,7 +99,7 @@ export function listenToClipboard(): void {
         event.preventDefault();
       };
       if (pendingText !== undefined) put(pendingText);
-      else if (isForModel(event) && mustWait()) {
+      else if (isForModel(event) && (mustWait() || isOutOfDate())) {
         event.preventDefault();
         copyInTurn(verb);
       } else if (isForModel(event) && !getSelection()?.toString()) copyShapes(verb, put);

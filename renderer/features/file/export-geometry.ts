@@ -2,12 +2,13 @@ import { EXACT_FORMATS } from '../../../core/formats/exact-formats.ts';
 import type { ExactFormat } from '../../../core/formats/format.ts';
 import { PATCHWRIGHT } from '../../../core/formats/patchwright.ts';
 import type { Action } from '../../actions/action.ts';
-import { useEditor } from '../../state/editor.ts';
+import { exactDocument } from '../../state/catching-up.ts';
 import { exportFile } from '../../state/exporting.ts';
 import { notify } from '../../state/notices.ts';
 
 async function exportGeometry({ title, extensions }: ExactFormat): Promise<void> {
-  const { document } = useEditor.getState();
+  const document = await exactDocument();
+  if (!document) return;
   const written = await exportFile(
     `Export ${title}`,
     { name: title, extensions: [...extensions] },

@@ -13,6 +13,7 @@ export interface Layer<Content> {
 }
 
 interface LayerStyle {
+  /** It is read for each frame, so it may change. */
   readonly color: ViewColor;
   readonly opacity?: number;
   /** What becomes of parts behind a surface. They are hidden unless this says otherwise. */
@@ -26,10 +27,11 @@ const FAINT = 0.3;
 function createLayer<Content>(
   stage: Stage,
   geometry: PackedGeometry,
-  { color, opacity = 1, behind = 'hidden', clipped = behind !== 'shown' }: LayerStyle,
+  style: LayerStyle,
   shader: Shader,
   put: (content: Content) => void,
 ): Layer<Content> {
+  const { opacity = 1, behind = 'hidden', clipped = behind !== 'shown' } = style;
   const drawn = (ignoresDepth: boolean, strength: number): Mesh =>
     stage.draws(geometry, behind === 'shown' ? 'top' : 'overlay', {
       blended: true,
@@ -37,7 +39,7 @@ function createLayer<Content>(
       ignoresDepth,
       clipped,
       bind(material, pane) {
-        setVector(material.setFloat('opacity', opacity * strength), 'color', rgb(color));
+        setVector(material.setFloat('opacity', opacity * strength), 'color', rgb(style.color));
         shader.bind(material, pane);
       },
     });

@@ -5,7 +5,10 @@ import { expect, test } from '../support/browser.ts';
 
 const box = (center) => ({ command: 'addBox', center, size: [40, 30, 20], live: true });
 
-test('edges are clicked, a size that is too large is mended, and a handle sets it', async ({ app, page }) => {
+test('edges are clicked, a size that is too large is mended, and a handle sets it', async ({
+  app,
+  page,
+}, info) => {
   test.setTimeout(180_000);
   await app.openDocument(made(box([0, 0, 0])));
   await app.click([5, -15, 3]);
@@ -21,6 +24,17 @@ test('edges are clicked, a size that is too large is mended, and a handle sets i
     await app.idle();
   }
   expect(totalVolume(await app.shownDocument())).toBeCloseTo(24000 - 2 * 40, 4);
+
+  const previewed = async () => {
+    const document = await app.shownDocument();
+    return handlesOf(document, document.objects[1]).dimensions[0];
+  };
+  const knob = await previewed();
+  const [grip, edge] = [await app.pixelOf(knob.position), await app.pixelOf(knob.from)];
+  await app.dragFrom(grip, [2 * (grip.x - edge.x), 2 * (grip.y - edge.y)]);
+  await app.settled();
+  await page.screenshot({ path: info.outputPath('handle.png') });
+  expect((await previewed()).value).toBeCloseTo(6, 0);
 
   await app.fill({ Distance: 25 });
   await app.idle();

@@ -13,7 +13,7 @@ import { shapeArguments } from '../../framework/needs.ts';
 import { vectorParameter } from '../../framework/parameters.ts';
 import { addObject, defineObject } from '../../objects/define-object.ts';
 import { lengthDimension } from '../../objects/dimensions.ts';
-import { builtInto, intoParameters, solidUnder } from '../../solids/extrude-into.ts';
+import { builtInto, draftInto, intoParameters, solidUnder } from '../../solids/extrude-into.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
 import { builtTubes, capsParameter } from './tubes.ts';
 
@@ -63,6 +63,13 @@ export const extrude = defineObject({
       : undefined,
   editing: ({ operation }) => (operation === 'new' ? { solid: null } : {}),
   freed: (free, { inputs }) => (inputs.solid?.length ? free : undefined),
+  draft({ by, solid, operation, ...given }, meshesOf, { document }) {
+    const inputs = inputsOf(document, given);
+    return (
+      solid &&
+      draftInto({ chains: linkedUp(inputs), by, tolerance: inputs.tolerance }, meshesOf(solid), operation)
+    );
+  },
   build({ by, caps, solid, operation, ...given }, { document, live }) {
     if (length(by) === 0) throw new CommandError('The distance is 0.');
     const inputs = inputsOf(document, given);

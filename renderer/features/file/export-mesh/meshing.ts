@@ -4,6 +4,7 @@ import type { MeshSettings } from '../../../../core/formats/mesh/mesh-model.ts';
 import type { ModelDocument } from '../../../../core/model/document.ts';
 import { UserError } from '../../../../core/support/user-error.ts';
 import { host } from '../../../host/current-host.ts';
+import { exactDocument } from '../../../state/catching-up.ts';
 import { shownDocument, useEditor } from '../../../state/editor.ts';
 import { useInterface } from '../../../state/interface.ts';
 import { explain, notify } from '../../../state/notices.ts';
@@ -139,7 +140,8 @@ async function* blocksOf(
 
 /** Asks for a file and streams the mesh to it. A failure or Cancel leaves an existing file as it was. */
 export async function exportMeshFile(): Promise<void> {
-  const { document } = useEditor.getState();
+  const document = await exactDocument();
+  if (!document) return;
   const { title, extension } = useExportSettings.getState().format;
   const file = await host.chooseTarget('Export Mesh', suggestedName(extension), [
     { name: title, extensions: [extension] },

@@ -1,15 +1,11 @@
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { drafting } from '../../../../core/commands/objects/drafts.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
-import { MANIFOLD } from '../../../../core/mesh/boolean/mesh-boolean.ts';
-import { areaAndVolume } from '../../../../core/mesh/measure.ts';
-import { shapeIdsOf } from '../../../../core/model/objects.ts';
 import { OPEN_CASCADE } from '../../../../core/solids/engine.ts';
 import { expectSolid, made, refusalOf } from '../../../support/solid-steps.ts';
 import { totalVolume } from '../../../support/solids.ts';
 
 vi.setConfig({ testTimeout: 120_000, hookTimeout: 120_000 });
-beforeAll(() => Promise.all([OPEN_CASCADE.load(), MANIFOLD.load()]));
+beforeAll(() => OPEN_CASCADE.load());
 
 const live = true;
 const box = { command: 'addBox', center: [0, 0, 0], size: [40, 30, 20], name: 'Box', live };
@@ -88,10 +84,41 @@ describe('fillets and chamfers', () => {
     expect(totalVolume(swapped)).toBeCloseTo(24000 - 2 * HOLE - offRim(1), 2);
     const tangent = swapped.bodies.at(-1).vertices.filter(([, , z]) => Math.abs(z - 9) < 1e-6);
     expect(tangent.map(([x, y]) => Math.hypot(x, y - 8))).toEqual([expect.closeTo(4, 5)]);
-    const dropped = runStep(start, edit('Drilled', { b: ['Left'] })).document;
-    expect(dropped.objects.at(-1).failure).toMatch(/no longer be told from others/);
     const blind = runStep(swapped, edit('Right', { height: 15 })).document;
     expect(blind.objects.at(-1).failure).toMatch(/edge that was picked near \(14, 0, 10\) is gone/);
+  });
+
+  it('keep their edge when the inputs beneath them are reordered, added to, removed or replaced', () => {
+    const start = made([
+      box,
+      ...Object.entries({ Right: 10, Left: -10, Middle: 0 }).map(([name, x]) => drill(name, x)),
+      drilled('Right', 'Left'),
+      {
+        command: 'shell',
+        object: 'Drilled',
+        thickness: 1,
+        open: [{ near: [0, 0, -10] }],
+        name: 'Cover',
+        live,
+      },
+      { command: 'chamfer', object: 'Cover', edges: [{ near: [14, 0, 10] }], distance: 0.3, live },
+      // The hole leaves the place where it was picked.
+      edit('Right', { base: [11, 6, -15] }),
+    ]);
+    const bevelled = ({ bodies }) =>
+      bodies
+        .at(-1)
+        .vertices.filter(([, , z]) => Math.abs(z - 9.7) < 1e-6)
+        .map(([x, y]) => Math.hypot(x - 11, y - 6));
+    for (const b of [
+      ['Left', 'Right'],
+      ['Middle', 'Right'],
+    ])
+      expect(bevelled(made([edit('Drilled', { b })], start))).toEqual([expect.closeTo(4, 5)]);
+    const replaced = runStep(start, edit('Drilled', { b: ['Middle', 'Left'] })).document;
+    expect(replaced.objects.at(-1).failure).toMatch(/has no edge at/);
+    const later = runStep(replaced, edit('Left', { radius: 3 })).document;
+    expect(later.objects.at(-1).failure).toMatch(/has no edge at/);
   });
 
   it('say where one is too large, and offer one that works', () => {
@@ -120,33 +147,5 @@ describe('fillets and chamfers', () => {
       { command: 'fillet', object: 'Ball', radius: 0.1 },
     ];
     expect(() => made(steps)).toThrow(/no sharp edge/);
-  });
-});
-
-describe('a draft', () => {
-  it('pictures a Boolean without the exact engine, and leaves the exact shapes behind', () => {
-    const start = made([
-      box,
-      drill('Drill', 0),
-      drilled('Drill'),
-      { command: 'chamfer', object: 'Drilled', edges: 'cut', distance: 1, live },
-    ]);
-    const exact = vi.spyOn(OPEN_CASCADE, 'run');
-    for (const width of [50, 60]) {
-      const { document, draft } = drafting(start, () =>
-        runStep(start, edit('Box', { size: [width, 30, 20] })),
-      );
-      const { volume } = areaAndVolume(draft.picture.positions, draft.picture.indices, [0, 0, 0]);
-      expect(volume / (600 * width - HOLE)).toBeCloseTo(1, 2);
-      expect(draft.replaced).toEqual(shapeIdsOf(start.objects.at(-1)));
-      expect(document.bodies).toBe(start.bodies);
-    }
-    expect(exact).not.toHaveBeenCalled();
-    exact.mockRestore();
-  });
-
-  it('is exact where no solid depends on the change', () => {
-    const start = made([box]);
-    expect(drafting(start, () => runStep(start, edit('Box', { size: [1, 2, 3] }))).draft).toBeUndefined();
   });
 });
