@@ -39,7 +39,7 @@ export function ViewportBar(): ReactElement {
         />
       )}
       <span className="spacer" />
-      {buttons('Show', 'showing')}
+      {buttons('Clip and present', 'showing')}
       {buttons('Display', 'display')}
       {buttons('Views', 'layout')}
     </div>

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../../core/math/vec3.ts';
+import { faceAt } from '../../../core/model/bodies.ts';
 import { ownerOf } from '../../../core/model/objects.ts';
 import type { Id } from '../../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
@@ -14,7 +15,7 @@ import { STYLE_GLSL, type ShapeStyles } from './shape-styles.ts';
 const XRAY_OPACITY = 0.3;
 const ISOCURVE_SPANS = 4;
 
-/** What is left of a smooth edge at rest, and on a live object that is selected or under the pointer. */
+/** What is left of a smooth edge at rest, and on a live object or a body that is selected or under the pointer. */
 const FAINT = { atRest: 0.07, marked: 0.2 } as const;
 
 const SURFACE_VARYINGS = `
@@ -84,9 +85,12 @@ function smoothStrengths(): Vec3 {
   const showsPatches = display === 'wireframe' || isocurves || filter === 'points';
   if (showsPatches || isWorkingOnSeams() || useSurfaceLook.getState().isReplaced) return [1, 1, 1];
   const { selection, preview } = useEditor.getState();
-  // The patches of a live object are not picked one by one.
+  const document = shownDocument();
+  // The patches of a live object or a body are not edited one by one.
   const on = (id: Id | undefined): number =>
-    id !== undefined && !showsBezierPoints && ownerOf(shownDocument(), id) ? FAINT.marked : 1;
+    id !== undefined && (faceAt(document, id) || (!showsBezierPoints && ownerOf(document, id)))
+      ? FAINT.marked
+      : 1;
   return [
     FAINT.atRest,
     on((preview?.selection ?? selection).shapes[0]),
