@@ -14,7 +14,7 @@ import { joinedBytes } from './formats/chunks.ts';
 import { writeModel } from './formats/exact-formats.ts';
 import type { Writing } from './formats/format.ts';
 import { exportMesh } from './formats/mesh/export-mesh.ts';
-import { meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
+import { isPrintable, meshModel, SMALLEST_ANGLE } from './formats/mesh/mesh-model.ts';
 import { OPEN_CASCADE } from './solids/engine.ts';
 import { RHINO } from './formats/rhino/engine.ts';
 import { pointAt } from './math/vec3.ts';
@@ -95,6 +95,8 @@ export interface Mesh {
   readonly openEdges: number;
   /** Undefined unless the mesh is closed. */
   readonly volume: number | undefined;
+  /** It is a closed solid that does not pass through itself. */
+  readonly printable: boolean;
   readonly warnings: readonly string[];
   /** In the mesh format that the name's extension chooses. */
   write(fileName: string): Output;
@@ -239,6 +241,7 @@ function meshOf(document: ModelDocument, { tolerance, maxAngle, maxEdge, unite }
     deviation: meshed.deviation,
     openEdges: meshed.openEdges.length / 6,
     volume: meshed.volume,
+    printable: isPrintable(meshed),
     warnings: meshed.warnings,
     write: (fileName) => outputOf(() => exportMesh(fileName, meshed, { unit: document.unit, up: 'z' })),
   };

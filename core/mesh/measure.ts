@@ -31,6 +31,8 @@ export interface EdgeCensus {
   readonly nonManifold: number;
   /** Edges whose two triangles run along them the same way. */
   readonly misoriented: number;
+  /** A half-edge of each edge of those two kinds. */
+  readonly tangled: readonly number[];
 }
 
 /** Counts from the triangles alone, as a check on the mesher. `onPair` is called for each manifold edge. */
@@ -49,6 +51,7 @@ export function edgeCensus(
   for (let edge = 0; edge < corners.length; edge++) sorted[ends[lowEnd(edge)]++] = edge;
 
   const open: number[] = [];
+  const tangled: number[] = [];
   let [nonManifold, misoriented] = [0, 0];
   const uses = new Uint32Array(pointCount);
   const lastUse = new Uint32Array(pointCount);
@@ -60,14 +63,16 @@ export function edgeCensus(
     for (let at = first; at < ends[point]; at++) {
       const edge = sorted[at];
       const other = highEnd(edge);
+      const faults = nonManifold + misoriented;
       if (uses[other] === 1) open.push(edge);
       else if (uses[other] > 2) nonManifold++;
       else if (uses[other] === 2) {
         if (corners[edge] === corners[lastUse[other]]) misoriented++;
         else onPair?.(edge, lastUse[other]);
       }
+      if (nonManifold + misoriented > faults) tangled.push(edge);
       uses[other] = 0;
     }
   }
-  return { open, nonManifold, misoriented };
+  return { open, nonManifold, misoriented, tangled };
 }

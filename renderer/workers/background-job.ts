@@ -9,14 +9,16 @@ export class Cancelled extends Error {}
  * `Cancelled`. A worker that dies fails its job, and the next job starts a new one.
  */
 export class BackgroundJob<Api> {
-  /** How many jobs are under way, in all workers. */
+  /** How many jobs that somebody waits for are under way, in all workers. */
   static running: number = 0;
   private readonly start: () => Worker;
+  private readonly weight: number;
   private current: { worker: Worker; api: Remote<Api> } | undefined;
   private fail: ((error: Error) => void) | undefined;
   private isClosed = false;
 
-  constructor(start: () => Worker) {
+  constructor(start: () => Worker, { isAwaited }: { isAwaited: boolean } = { isAwaited: true }) {
+    this.weight = Number(isAwaited);
     this.start = start;
   }
 
@@ -25,7 +27,7 @@ export class BackgroundJob<Api> {
     this.cancel();
     const { api } = (this.current ??= this.startWorker());
     let fail: typeof this.fail;
-    BackgroundJob.running++;
+    BackgroundJob.running += this.weight;
     try {
       const reply = await new Promise<Reply<Value>>((resolve, reject) => {
         this.fail = fail = reject;
@@ -34,7 +36,7 @@ export class BackgroundJob<Api> {
       if ('error' in reply) throw new UserError(reply.error);
       return reply.value;
     } finally {
-      BackgroundJob.running--;
+      BackgroundJob.running -= this.weight;
       if (this.fail === fail) this.fail = undefined;
     }
   }

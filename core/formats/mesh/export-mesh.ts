@@ -3,7 +3,7 @@ import { subtract, type Vec3 } from '../../math/vec3.ts';
 import { unitFactor } from '../../model/units.ts';
 import type { MeshWriting } from './mesh-format.ts';
 import { writeScene } from './mesh-formats.ts';
-import type { MeshedModel } from './mesh-model.ts';
+import { isPrintable, type MeshedModel } from './mesh-model.ts';
 import { inFrame, type Frame, type Scene } from './scene.ts';
 
 /** What `mesh --json` prints and the export panel shows. Lengths and axes are those of the file. */
@@ -17,6 +17,9 @@ export interface MeshReport extends Frame {
   readonly openEdges: number;
   readonly nonManifoldEdges: number;
   readonly misorientedEdges: number;
+  /** The number of places where a surface or a wall passes through itself. */
+  readonly selfIntersections: number;
+  readonly printable: boolean;
   readonly size: Vec3;
   readonly bounds: Bounds;
   readonly area: number;
@@ -51,6 +54,8 @@ function reportOn(model: MeshedModel, scene: Scene, fileWarnings: readonly strin
     openEdges: model.openEdges.length / 6,
     nonManifoldEdges: model.nonManifoldEdges,
     misorientedEdges: model.misorientedEdges,
+    selfIntersections: model.selfIntersections.length,
+    printable: isPrintable(model),
     size: subtract(bounds.max, bounds.min),
     bounds,
     area: factor ** 2 * model.area,

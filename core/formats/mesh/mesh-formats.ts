@@ -6,6 +6,7 @@ import { GLB } from './glb.ts';
 import type { MeshFormat, MeshWriting } from './mesh-format.ts';
 import { OBJ } from './obj.ts';
 import { PLY } from './ply.ts';
+import { OPEN_MESH } from './printing.ts';
 import type { Frame, Scene } from './scene.ts';
 import { STL } from './stl.ts';
 import { THREE_MF } from './three-mf.ts';
@@ -58,11 +59,7 @@ export function writeScene(fileName: string, scene: Scene): MeshWriting {
     const count = scene.curves.reduce((sum, { members }) => sum + members.length, 0);
     warnings.push(`Left out ${counted(count, 'curve')}, which .${format.extension} cannot hold.`);
   }
-  if (format.forPrinting && scene.boundaryPoints.length > 0) {
-    warnings.push(
-      'The mesh has open edges, so it is not a solid that can be printed. Thicken gives it a wall.',
-    );
-  }
+  if (format.forPrinting && scene.boundaryPoints.length > 0) warnings.push(OPEN_MESH);
   const writing = format.write(scene, stemOf(fileName));
   return { ...writing, warnings: [...warnings, ...writing.warnings] };
 }

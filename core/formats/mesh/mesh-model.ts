@@ -3,7 +3,8 @@ import { centerOf, diagonalOf } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
 import { pointAt, setPointAt } from '../../math/vec3.ts';
 import { uniteSolids, type United } from '../../mesh/boolean/unite.ts';
-import { next } from '../../mesh/half-edges.ts';
+import { partOfEachTriangle } from '../../mesh/boolean/shells.ts';
+import { next, triangleOf } from '../../mesh/half-edges.ts';
 import { areaAndVolume, cornerPoints, edgeCensus } from '../../mesh/measure.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
@@ -13,17 +14,18 @@ import { allShapes, type ModelDocument } from '../../model/document.ts';
 import { modelBounds, seamTolerance } from '../../model/measures.ts';
 import { failureWarnings } from '../../model/objects.ts';
 import { netOf, type Patch, type Shape } from '../../model/shapes.ts';
+import { unitFactor } from '../../model/units.ts';
 import { withoutUsedUp } from '../../model/used-up.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { counted, quoted, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
 import { turnCavities } from './hollow.ts';
 import { meshInput } from './mesh-input.ts';
+import { obstaclesOf, type Obstacle } from './printing.ts';
 import { boundsOfLists, type Scene, type SceneObject } from './scene.ts';
 import {
   shownSurfaceCrossings,
   wallFindings,
-  selfIntersectionText,
   surfacesOf,
   toleranceOf,
   type SelfIntersection,
@@ -38,6 +40,8 @@ export interface MeshSettings {
   readonly quads?: boolean;
   /** Makes one of the solids that overlap. It needs the engine `MANIFOLD`. */
   readonly unite?: boolean;
+  /** Without a tolerance, aims at what a printer resolves. */
+  readonly forPrinter?: boolean;
 }
 
 export interface MeshedModel {
@@ -49,10 +53,19 @@ export interface MeshedModel {
   readonly volume?: number;
   /** Both ends of each open edge, as x, y, z. */
   readonly openEdges: Float64Array;
+  /** The same for the edges that are not manifold, or misoriented. */
+  readonly tangledEdges: Float64Array;
   readonly nonManifoldEdges: number;
   readonly misorientedEdges: number;
   readonly selfIntersections: readonly SelfIntersection[];
+  /** What keeps it from being printed. The warnings have these texts too, but for that on open edges. */
+  readonly obstacles: readonly Obstacle[];
   readonly warnings: readonly string[];
+}
+
+/** Whether it is a closed solid that does not pass through itself. */
+export function isPrintable({ volume, obstacles }: MeshedModel): boolean {
+  return volume !== undefined && volume > 0 && obstacles.length === 0;
 }
 
 /** In degrees. Below this the rounding of normals would count as turning. */
@@ -65,6 +78,19 @@ export const defaultTolerance: (document: ModelDocument) => number = cachedByIde
   const bounds = modelBounds(document, allShapes(document).filter(isShown));
   return bounds ? TOLERANCES.mesh * diagonalOf(bounds) : 0;
 });
+
+/** In mm: a fifth of a fine layer, and less than a resin printer's pixel. */
+const PRINTER_TOLERANCE = 0.02;
+
+/** What is larger than 2 m is not printed whole, so it gets no finer a mesh than this, of the default tolerance. */
+const FINEST_FOR_PRINTER = 0.01;
+
+/** The tolerance that is used when the settings give none. */
+export function usualTolerance(document: ModelDocument, { forPrinter }: MeshSettings): number {
+  const usual = defaultTolerance(document);
+  const resolved = PRINTER_TOLERANCE * unitFactor('mm', document.unit);
+  return forPrinter ? Math.min(usual, Math.max(resolved, FINEST_FOR_PRINTER * usual)) : usual;
+}
 
 /** Meshes what is not hidden. It throws a `UserError` if that is nothing, or would be too much. */
 export function meshModel(document: ModelDocument, settings: MeshSettings): MeshedModel {
@@ -80,7 +106,7 @@ export function* modelMeshingWork(
   const document = withoutUsedUp(whole);
   const [patches, curves] = [document.patches.filter(isShown), document.curves.filter(isShown)];
   const hidden = document.patches.length + document.curves.length - patches.length - curves.length;
-  const tolerance = settings.tolerance ?? defaultTolerance(document);
+  const tolerance = settings.tolerance ?? usualTolerance(document, settings);
   const nothing = (cause: string): UserError => new UserError(`There is nothing to mesh: ${cause}.`);
   if (patches.length + curves.length === 0)
     throw nothing(hidden > 0 ? 'everything is hidden' : 'the model is empty');
@@ -97,10 +123,12 @@ export function* modelMeshingWork(
     bodies,
     onProgress,
   });
+  const walls = wallFindings(whole, meshing, shapes);
+  const selfIntersections = [...shownSurfaceCrossings(whole), ...walls.crossings];
   const hollows =
     surfacesOf(whole).length > 1 ? turnCavities(document, meshing.mesh, shapes, toleranceOf(whole)) : [];
   const { mesh, unions, openShells } = settings.unite
-    ? united(meshing.mesh, shapes)
+    ? united(meshing.mesh, shapes, selfIntersections.length > 0)
     : { mesh: meshing.mesh, unions: [], openShells: 0 };
   // No curve needs more than some thousands of segments, whatever is asked of the surfaces.
   const curveTolerance = Math.max(MESH_TOLERANCES.used * tolerance, FINEST_CURVES * usual);
@@ -112,13 +140,16 @@ export function* modelMeshingWork(
   if (!bounds) throw nothing('no patch has an area');
 
   const corners = cornerPoints(mesh);
-  const { open, nonManifold, misoriented } = edgeCensus(corners, mesh.points.length / 3);
+  const { open, nonManifold, misoriented, tangled } = edgeCensus(corners, mesh.points.length / 3);
   const { area, volume } = areaAndVolume(mesh.points, corners, centerOf(bounds));
-  const openEdges = new Float64Array(6 * open.length);
-  open.forEach((edge, at) => {
-    setPointAt(openEdges, 2 * at, pointAt(mesh.points, corners[edge]));
-    setPointAt(openEdges, 2 * at + 1, pointAt(mesh.points, corners[next(edge)]));
-  });
+  const endsOf = (edges: readonly number[]): Float64Array => {
+    const ends = new Float64Array(6 * edges.length);
+    edges.forEach((edge, at) => {
+      setPointAt(ends, 2 * at, pointAt(mesh.points, corners[edge]));
+      setPointAt(ends, 2 * at + 1, pointAt(mesh.points, corners[next(edge)]));
+    });
+    return ends;
+  };
   const closed = open.length === 0;
   const owned = withOneOwnerEach(shapes, [...hollows, ...unions]);
   const surfaces = objectsOf(
@@ -126,21 +157,27 @@ export function* modelMeshingWork(
     mesh.parts.map(({ source }, part) => ({ shape: owned[source], part })),
   );
   const deviation = Math.max(meshing.deviation, curves.length > 0 ? curveTolerance : 0);
-  const walls = wallFindings(whole, meshing, shapes);
-  const selfIntersections = [...shownSurfaceCrossings(whole), ...walls.crossings];
+  const [openEdges, tangledEdges] = [endsOf(open), endsOf(tangled)];
+  const partOf = open.length > 0 ? partOfEachTriangle(mesh) : [];
+  const openPatches = open.map((edge) => shapes[mesh.parts[partOf[triangleOf(edge)]].source].id);
+  const obstacles = obstaclesOf(whole, {
+    openEdges,
+    openPatches,
+    tangledEdges,
+    nonManifold,
+    oneSided: meshing.oneSided,
+    selfIntersections,
+  });
   const warnings = [
     ...failureWarnings(whole),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
-    selfIntersections.length > 0 &&
-      `${selfIntersectionText(whole, selfIntersections)} The mesh is not a solid that can be printed.`,
     walls.thinness !== undefined && walls.thinness,
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
     settings.quads === true && unions.length > 0 && 'Uniting the solids has turned the quads into triangles.',
     openShells > 0 &&
       `Did not unite ${counted(openShells, 'surface')} with the rest, for want of a closed inside.`,
-    nonManifold > 0 &&
-      `More than two faces meet at ${counted(nonManifold, 'edge')} of the mesh. Look for doubled patches and inner walls.`,
+    ...obstacles.flatMap(({ kind, text }) => (kind === 'open' ? [] : text)),
   ];
   return {
     scene: {
@@ -157,19 +194,24 @@ export function* modelMeshingWork(
     area,
     volume: closed && misoriented === 0 && corners.length > 0 ? volume : undefined,
     openEdges,
+    tangledEdges,
     nonManifoldEdges: nonManifold,
     misorientedEdges: misoriented,
     selfIntersections,
+    obstacles,
     warnings: warnings.filter((warning) => warning !== false),
   };
 }
 
-function united(mesh: Mesh, shapes: readonly Patch[]): United {
+/** Solids that cannot be united because one crosses itself are left apart, so that the export can say where. */
+function united(mesh: Mesh, shapes: readonly Patch[], isCrossed: boolean): United {
   const owners = mesh.parts.map(({ source }) => shapes[source].group ?? shapes[source].id);
   try {
     return uniteSolids(mesh, (part) => owners[part]);
   } catch (error) {
-    throw error instanceof UserError ? new UserError(`The solids cannot be united: ${error.message}`) : error;
+    if (!(error instanceof UserError)) throw error;
+    if (isCrossed) return { mesh, unions: [], openShells: 0 };
+    throw new UserError(`The solids cannot be united: ${error.message}`);
   }
 }
 
@@ -213,7 +255,7 @@ function meshingWarnings(
   tolerance: number,
   unit: string,
 ): (string | false)[] {
-  const { deviation, farthest, gap, empty, faulty, oneSided } = meshing;
+  const { deviation, farthest, gap, empty, faulty } = meshing;
   const where = farthest === undefined ? '' : ` at ${quoted(patches[farthest].name)}`;
   const length = (value: number): string => `${roundedNumber(value, 3)} ${unit}`;
   return [
@@ -228,6 +270,5 @@ function meshingWarnings(
     deviation > tolerance &&
       `The mesh is up to ${length(deviation)} from the model${where}, which is more than the tolerance` +
         (gap > tolerance / 2 ? `: gaps of up to ${length(gap)} between patches were closed.` : '.'),
-    oneSided && 'A surface has only one side, like a Möbius band, so its triangles cannot all face one way.',
   ];
 }

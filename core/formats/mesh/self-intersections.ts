@@ -1,6 +1,8 @@
 // Where the surfaces and walls of a document pass through themselves. Each surface is searched by itself, and
 // its result is kept for as long as its patches are the same. After an edit only what lies near it is searched.
 import { hullBounds } from '../../analysis/bounds.ts';
+import { boundsOfPoints, diagonalOf, type Bounds } from '../../math/bounds.ts';
+import { addScaled } from '../../math/vec3.ts';
 import { BoxTree, packedBoxes } from '../../mesh/crossings/box-tree.ts';
 import { findCrossings, sizeOf } from '../../mesh/crossings/find.ts';
 import type { Crossing } from '../../mesh/crossings/places.ts';
@@ -232,6 +234,13 @@ function nameOf(document: ModelDocument, id: Id): string {
     (ownerOf(document, id) ?? faceAt(document, id)?.body ?? document.groups.find((each) => each.id === group))
       ?.name ?? name
   );
+}
+
+/** A box to look at: round the place, with some of its patches on each side. */
+export function boundsOfPlace(document: ModelDocument, { point, lines, patches }: SelfIntersection): Bounds {
+  const { min, max } = boundsOfPoints([point, ...lines].flat());
+  const margin = diagonalOf(hullBounds(netOf(shapeOf(document, patches[0])))) / 4;
+  return { min: addScaled(min, [1, 1, 1], -margin), max: addScaled(max, [1, 1, 1], margin) };
 }
 
 /** A sentence on the first of some places, with the number of the others. */

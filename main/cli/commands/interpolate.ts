@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CommandError } from '../../../core/commands/framework/command.ts';
+import { crossingNotes } from '../../../core/commands/crossing-notes.ts';
 import { runStep } from '../../../core/commands/run-step.ts';
 import { CLOSINGS, NETWORK_DEGREES, type Closing } from '../../../core/construct/interpolation/recipe.ts';
 import { SPACINGS, type Spacing } from '../../../core/construct/interpolation/spacing.ts';
@@ -63,7 +64,9 @@ async function interpolateFile(path: string, options: Options, terminal: Termina
       { ...EMPTY_DOCUMENT, unit: options.unit ?? reading.unit ?? EMPTY_DOCUMENT.unit },
       { command: 'interpolate', points: reading.rows, form, degree: fit ?? degree, spacing, closed, live },
     );
-    const warnings = notes.filter(({ level }) => level === 'warning');
+    const warnings = [...notes, ...crossingNotes([EMPTY_DOCUMENT, document]).values()].filter(
+      ({ level }) => level === 'warning',
+    );
     printWarnings(
       terminal,
       path,

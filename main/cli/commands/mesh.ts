@@ -113,6 +113,7 @@ function rowsOf({
   openEdges,
   size,
   volume,
+  printable,
   unit,
 }: MeshReport): [string, string][] {
   return [
@@ -121,5 +122,6 @@ function rowsOf({
     ['Open edges', String(openEdges)],
     ['Size', `${size.map((side) => roundedNumber(side, 6)).join(' × ')} ${unit}`],
     ['Volume', volume === null ? 'none: the mesh is not closed' : `${roundedNumber(volume, 6)} ${unit}³`],
+    ['Printable', printable ? 'yes' : 'no'],
   ];
 }

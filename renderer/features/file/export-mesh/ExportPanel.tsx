@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { MESH_FORMATS, PRESETS } from '../../../../core/formats/mesh/mesh-formats.ts';
-import { defaultTolerance, SMALLEST_ANGLE } from '../../../../core/formats/mesh/mesh-model.ts';
+import { SMALLEST_ANGLE, usualTolerance } from '../../../../core/formats/mesh/mesh-model.ts';
 import { UP_AXES } from '../../../../core/formats/mesh/scene.ts';
 import { UNITS } from '../../../../core/model/units.ts';
 import { roundedNumber } from '../../../../core/support/text.ts';
@@ -17,6 +17,7 @@ import {
 } from './export-settings.ts';
 import { cancelMeshing, exportMeshFile, useMeshing } from './meshing.ts';
 import { MeshReportView } from './MeshReportView.tsx';
+import { Verdict } from './Verdict.tsx';
 
 /** The slider's range, in powers of ten finer than the default tolerance. */
 const FINENESS = [-1, 2] as const;
@@ -35,6 +36,7 @@ export function ExportPanel(): ReactElement {
   return (
     <>
       <FileSection />
+      <Verdict />
       <MeshSection />
       <MeshReportView />
       <Footer />
@@ -54,7 +56,10 @@ function FileSection(): ReactElement {
   ];
   return (
     <div className="fields export-panel">
-      <Row label="For" hint="Sets the format, unit and axis that the program expects.">
+      <Row
+        label="For"
+        hint="Sets the format, unit and axis that the program expects. A slicer also gets a mesh as fine as a printer."
+      >
         <Choice
           label="For"
           value={settings.preset?.name ?? (asModelled ? 'model' : 'custom')}
@@ -96,9 +101,9 @@ function FileSection(): ReactElement {
 }
 
 function MeshSection(): ReactElement {
-  const { tolerance, maxAngle, maxEdge, quads, unite } = useExportSettings(({ mesh }) => mesh);
+  const { tolerance, maxAngle, maxEdge, quads, unite, forPrinter } = useExportSettings(({ mesh }) => mesh);
   const document = useSettledDocument();
-  const usual = defaultTolerance(document) || 1;
+  const usual = usualTolerance(document, { forPrinter }) || 1;
   const limit = (
     key: 'tolerance' | 'maxAngle' | 'maxEdge',
   ): { onChange(value: number): void; onClear(): void } => ({

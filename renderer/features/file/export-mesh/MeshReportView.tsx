@@ -1,27 +1,10 @@
 import type { ReactElement } from 'react';
-import { selectionOf } from '../../../../core/model/selection.ts';
 import { counted, roundedNumber } from '../../../../core/support/text.ts';
 import { Row, Section } from '../../../fields/controls.tsx';
 import { Message } from '../../../fields/Message.tsx';
-import { select, useEditor } from '../../../state/editor.ts';
-import { openPanel } from '../../../state/interface.ts';
-import { startCommand, useRunning } from '../../../state/running-command.ts';
+import { useEditor } from '../../../state/editor.ts';
 import { changeMeshSettings } from './export-settings.ts';
-import { EXPORT_PANEL, refreshMesh, useMeshing } from './meshing.ts';
-
-/** Offers a wall for the selected patches, or for all if none is selected, and then comes back here. */
-function thicken(): void {
-  const { document, selection } = useEditor.getState();
-  const shapes = document.patches.filter(({ hidden, locked }) => !hidden && !locked).map(({ id }) => id);
-  if (selection.shapes.length === 0) select(selectionOf({ shapes }));
-  startCommand('thicken');
-  const stop = useRunning.subscribe(({ running }) => {
-    if (running) return;
-    stop();
-    select(selection);
-    openPanel(EXPORT_PANEL);
-  });
-}
+import { refreshMesh, useMeshing } from './meshing.ts';
 
 export function MeshReportView(): ReactElement | undefined {
   const { status, result, picture } = useMeshing();
@@ -63,11 +46,6 @@ export function MeshReportView(): ReactElement | undefined {
         >
           {openEdges === 0 ? 'None' : openEdges.toLocaleString('en-US')}
           {openEdges > 0 && <span className="open-edge-key" />}
-          {openEdges > 0 && (
-            <button className="link" onClick={thicken}>
-              Thicken…
-            </button>
-          )}
         </Row>
         <Row label="Size">
           {size.map((side) => roundedNumber(side)).join(' × ')} {unit}
@@ -75,9 +53,11 @@ export function MeshReportView(): ReactElement | undefined {
         <Row label="Volume">{volume === null ? 'Not closed' : `${roundedNumber(volume, 5)} ${unit}³`}</Row>
       </div>
       {picture && !picture.edges && <p className="muted">The triangles are too many to draw one by one.</p>}
-      {warnings.map((text) => (
-        <Message key={text} level="warning" text={text} />
-      ))}
+      {warnings
+        .filter((text) => !result.obstacles.some((obstacle) => obstacle.text === text))
+        .map((text) => (
+          <Message key={text} level="warning" text={text} />
+        ))}
     </Section>
   );
 }

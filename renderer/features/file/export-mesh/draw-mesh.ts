@@ -14,7 +14,7 @@ function segmentsOf(ends: Float64Array | undefined): Float64Array[] | undefined 
 export function drawMesh(stage: Stage, model: ModelView): void {
   const faces = triangleLayer(stage, { color: 'surface' });
   const edges = lineLayer(stage, { color: 'edge', width: 0.8, opacity: 0.7 });
-  const openEdges = lineLayer(stage, { color: 'danger', width: 3, behind: 'faint' });
+  const faults = lineLayer(stage, { color: 'danger', width: 3, behind: 'faint' });
   let shown: MeshPicture | undefined;
   const draw = (): void => {
     const dragging = useEditor.getState().preview !== undefined && !useRunning.getState().running;
@@ -25,7 +25,7 @@ export function drawMesh(stage: Stage, model: ModelView): void {
     shown = picture;
     faces.set(picture?.faces);
     edges.set(segmentsOf(picture?.edges));
-    openEdges.set(segmentsOf(picture?.openEdges));
+    faults.set(segmentsOf(picture?.faults));
   };
   useMeshing.subscribe(draw);
   useEditor.subscribe(draw);

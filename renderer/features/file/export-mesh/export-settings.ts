@@ -29,8 +29,12 @@ export function changeMeshSettings(changes: MeshSettings): void {
 /** An unknown name goes back to the model's own unit and axis. */
 export function choosePreset(name: string): void {
   const preset = PRESETS.find((each) => each.name === name);
+  const isSlicer = name === 'slicer';
   useExportSettings.setState(({ format, mesh }) => ({
-    mesh: Boolean(mesh.unite) === (name === 'slicer') ? mesh : { ...mesh, unite: name === 'slicer' },
+    mesh:
+      Boolean(mesh.unite) === isSlicer && Boolean(mesh.forPrinter) === isSlicer
+        ? mesh
+        : { ...mesh, unite: isSlicer, forPrinter: isSlicer },
     preset,
     format: preset?.format ?? format,
     unit: undefined,

@@ -16,16 +16,27 @@ export interface MeshPicture {
     readonly indices: Uint32Array;
   };
   readonly edges?: Float64Array;
-  readonly openEdges: Float64Array;
+  /** The edges that are open or tangled, and the lines in which it crosses itself. */
+  readonly faults: Float64Array;
 }
 
-export function pictureOf({ scene: { mesh }, openEdges }: MeshedModel): MeshPicture {
+export function pictureOf({
+  scene: { mesh },
+  openEdges,
+  tangledEdges,
+  selfIntersections,
+}: MeshedModel): MeshPicture {
+  const faults = Float64Array.from([
+    ...openEdges,
+    ...tangledEdges,
+    ...selfIntersections.flatMap(({ lines }) => lines.flat()),
+  ]);
   const count = mesh.startsQuad.length;
-  if (count > MOST_WITH_FACES) return { openEdges };
+  if (count > MOST_WITH_FACES) return { faults };
   const positions = new Float64Array(mesh.normals.length);
   mesh.pointOf.forEach((point, vertex) => setPointAt(positions, vertex, pointAt(mesh.points, point)));
   const faces = { positions, normals: mesh.normals, indices: mesh.triangles };
-  return { faces, openEdges, edges: count > MOST_WITH_EDGES ? undefined : innerEdges(mesh) };
+  return { faces, faults, edges: count > MOST_WITH_EDGES ? undefined : innerEdges(mesh) };
 }
 
 /** Each edge once, without the diagonals of quads. */

@@ -6,6 +6,7 @@ import {
   type MeshedModel,
   type MeshSettings,
 } from '../../../../core/formats/mesh/mesh-model.ts';
+import type { Obstacle } from '../../../../core/formats/mesh/printing.ts';
 import type { Frame } from '../../../../core/formats/mesh/scene.ts';
 import { MANIFOLD } from '../../../../core/mesh/boolean/mesh-boolean.ts';
 import { TooManyTriangles } from '../../../../core/mesh/estimate.ts';
@@ -28,6 +29,7 @@ export interface Prepared {
   readonly report: MeshReport;
   /** In the model's unit. */
   readonly deviation: number;
+  readonly obstacles: readonly Obstacle[];
   readonly hasMaterials: boolean;
   /** Only when the mesh is new. */
   readonly picture?: MeshPicture;
@@ -70,7 +72,13 @@ async function prepare(
     kept = { revision, model };
     files = { export: byteBlocks(chunks), materials: companion && byteBlocks(companion.chunks) };
     const picture = known ? undefined : pictureOf(model);
-    return { report, deviation: model.deviation, hasMaterials: companion !== undefined, picture };
+    return {
+      report,
+      deviation: model.deviation,
+      obstacles: model.obstacles,
+      hasMaterials: companion !== undefined,
+      picture,
+    };
   } catch (error) {
     if (!(error instanceof TooManyTriangles)) throw error;
     const { tolerance, maxEdge, maxAngle } = error.suggestion;
