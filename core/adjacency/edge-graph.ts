@@ -7,9 +7,13 @@ import { boundsOfPoints } from '../math/bounds.ts';
 import { distance, pointAt, setPointAt, type Vec3 } from '../math/vec3.ts';
 import { passageBetween, passagesNear, pointOnCurve } from '../bezier/curve-passages.ts';
 import { PointTree } from './point-tree.ts';
+import { foldedLinks, skinsOf, type Skins } from './thin-wedges.ts';
 
 /** Far from the origin, coordinates that ought to be equal differ by this share of their size. */
 const ROUNDING = 16 * Number.EPSILON;
+
+/** Edges this close, as a share of the tolerance, were made to meet. */
+const EXACT = 1e-4;
 
 /** Weights in the same proportion to within this give the same parametrisation. */
 const SAME_WEIGHTS = 1e-12;
@@ -56,12 +60,10 @@ export interface EdgeGraph {
 }
 
 type Stretch = Pick<Piece, 'owner' | 'from' | 'to'>;
+type Side = Pick<GraphEdge, 'patch' | 'edge' | 'curve'>;
 type GrowingLink = Link & { readonly pieces: Piece[] };
 
-/**
- * Two edges start and stop running together only where one of them ends. So every edge is cut at the
- * corners that lie on it, and then pieces need comparing only with those between the same two nodes.
- */
+/** Edges within the tolerance are one, unless they are the two skins of a thin wedge. */
 export function edgeGraph(nets: readonly PatchNet[], askedTolerance: number): EdgeGraph {
   const sides = nets.flatMap((net, patch) =>
     edgesOf(net).map((edge) => ({ patch, edge, curve: edgeCurve(net, edge) })),
@@ -73,7 +75,22 @@ export function edgeGraph(nets: readonly PatchNet[], askedTolerance: number): Ed
   });
   const farthest = ends.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const tolerance = Math.max(askedTolerance, ROUNDING * farthest);
-  const { nodes, nodeOf } = gather(ends, tolerance);
+  const exact = Math.max(EXACT * tolerance, ROUNDING * farthest);
+  const graph = welded(sides, ends, tolerance);
+  const folded = foldedLinks(graph, nets, exact);
+  if (folded.size === 0) return graph;
+  return welded(sides, ends, tolerance, skinsOf(welded(sides, ends, exact), graph, folded));
+}
+
+/**
+ * Two edges start and stop running together only where one of them ends. So every edge is cut at the
+ * corners that lie on it, and then pieces need comparing only with those between the same two nodes.
+ * `ends` has the two ends of each side.
+ */
+function welded(sides: readonly Side[], ends: Float64Array, tolerance: number, skins?: Skins): EdgeGraph {
+  const { nodes, nodeOf } = gather(ends, tolerance, skins);
+  const endAt: number[] = [];
+  if (skins) nodeOf.forEach((node, end) => (endAt[node] ??= end));
 
   const collapsed = sides.map(
     ({ curve }, index) => nodeOf[2 * index] === nodeOf[2 * index + 1] && staysWithin(curve, tolerance),
@@ -116,7 +133,8 @@ export function edgeGraph(nets: readonly PatchNet[], askedTolerance: number): Ed
     const cuts = [{ t: 0, node: start }];
     for (const node of tree.within(boundsOfPoints(curve.points), tolerance)) {
       if (node === start || node === end) continue;
-      for (const { t } of passagesNear(curve, allNodes[node], tolerance)) {
+      const reach = skins?.isAcross(endAt[node], index) ? skins.tolerance : tolerance;
+      for (const { t } of passagesNear(curve, allNodes[node], reach)) {
         if (t > 0 && t < 1) cuts.push({ t, node });
       }
     }
@@ -137,25 +155,30 @@ function flatten(points: readonly Vec3[]): Float64Array {
 }
 
 /** Points that a chain of steps within the tolerance connects become one node, at the first of them. */
-function gather(points: Float64Array, tolerance: number): { nodes: Vec3[]; nodeOf: Int32Array } {
+function gather(
+  points: Float64Array,
+  tolerance: number,
+  skins?: Skins,
+): { nodes: Vec3[]; nodeOf: Int32Array } {
   const tree = new PointTree(points);
   const nodeOf = new Int32Array(points.length / 3).fill(-1);
   const nodes: Vec3[] = [];
   for (let first = 0; first < nodeOf.length; first++) {
     if (nodeOf[first] >= 0) continue;
-    const frontier = [pointAt(points, first)];
+    const frontier = [first];
     nodeOf[first] = nodes.length;
-    for (const here of frontier) {
+    for (const from of frontier) {
+      const here = pointAt(points, from);
       for (const other of tree.within({ min: here, max: here }, tolerance)) {
         if (nodeOf[other] >= 0) continue;
         const gap = distance(here, pointAt(points, other));
-        if (gap > tolerance) continue;
+        if (gap > tolerance || skins?.areApart(from, other)) continue;
         nodeOf[other] = nodes.length;
         // Searching again from all the copies of a pole would take quadratic time and find nothing new.
-        if (gap > tolerance / 16) frontier.push(pointAt(points, other));
+        if (gap > (skins?.tolerance ?? tolerance / 16)) frontier.push(other);
       }
     }
-    nodes.push(frontier[0]);
+    nodes.push(pointAt(points, first));
   }
   return { nodes, nodeOf };
 }
