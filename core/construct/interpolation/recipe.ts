@@ -22,6 +22,8 @@ export interface Recipe {
   readonly closed: PerDirection<boolean>;
   /** Rising from 0 to 1, one for each row or column; where closed, the last is that of the first again. */
   readonly parameters: PerDirection<readonly number[]>;
+  /** The points are half-breadths, and the surface must not cross y = 0. */
+  readonly halfHull?: boolean;
 }
 
 export function isCurveData(rows: Rows): boolean {

@@ -2,6 +2,7 @@ import type { CurveNet, TensorNet } from '../../bezier/net.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
+import { keptToItsSide } from './half-hull.ts';
 import {
   InterpolationError,
   isCurveData,
@@ -145,7 +146,9 @@ export function solveRecipe(recipe: Recipe): Solution {
       form === 'network' ? 'uniform' : 'network',
     );
   }
-  return { degree: [inU.degree, inV.degree], pieces, points };
+  const solution: Solution = { degree: [inU.degree, inV.degree], pieces, points };
+  if (!recipe.halfHull || form !== 'network') return solution;
+  return keptToItsSide(recipe, solution, piecesOf(solution).map(netOfPiece) as TensorNet[]);
 }
 
 /** A polynomial curve or patch with its points in a plain list, as a document stores it. */

@@ -6,7 +6,8 @@ export type GapPlace = (row: number, column: number) => { line?: number; what: s
 
 /**
  * Refuses a matrix with NaN in it, or fills each gap: in a straight line between its neighbours in the row,
- * failing that in the column, and otherwise with the nearest value. `positions` are those of rows and columns.
+ * failing that in the column, and otherwise by `fillEnds` or with the nearest value. `positions` are those of rows
+ * and columns.
  */
 export function closeGaps(
   source: PointSource,
@@ -14,6 +15,7 @@ export function closeGaps(
   positions: readonly [readonly number[], readonly number[]],
   placeOf: GapPlace,
   usually: 'refuse' | 'fill' = 'refuse',
+  fillEnds?: (matrix: number[][]) => void,
 ): void {
   const gaps = matrix.flatMap((row, i) => row.flatMap((value, j) => (Number.isNaN(value) ? [[i, j]] : [])));
   if (gaps.length === 0) return;
@@ -26,6 +28,7 @@ export function closeGaps(
     );
   }
   for (const toEnds of [false, true]) {
+    if (toEnds) fillEnds?.(matrix);
     for (const row of matrix) fillLine(row, positions[1], toEnds);
     matrix[0].forEach((_, j) => {
       const column = matrix.map((row) => row[j]);

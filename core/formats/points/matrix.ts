@@ -5,6 +5,7 @@ import { counted } from '../../support/text.ts';
 import { closeGaps } from './gaps.ts';
 import type { PointSource } from './options.ts';
 import type { Sections } from './sections.ts';
+import { waterlinesToStem } from './stems.ts';
 import { commonest, isText, valueAt, type Line } from './table.ts';
 
 /** Values over the positions of their rows and columns, both rising. */
@@ -113,6 +114,7 @@ function findMargins(
 /** A table of one value a cell, with or without the positions of its rows and columns. */
 export function readMatrix(source: PointSource, sections: Sections): Matrix {
   const { options, summary } = source;
+  const isHull = options.layout === 'offsets';
   const { spaced } = sections;
   const { headed, indexed } = findMargins(source, sections);
   const lines = sections.body.slice(Number(headed));
@@ -162,10 +164,17 @@ export function readMatrix(source: PointSource, sections: Sections): Matrix {
   const columns = positions(heads, count, options.step?.[0], 'columns');
   const rows = positions(indexed ? columnOf(lines, 0) : undefined, lines.length, options.step?.[1], 'rows');
   const values = lines.map((line) => columns.map((_, j) => valueAt(source, line, first + j)));
-  closeGaps(source, values, [rows, columns], (i, j) => ({
-    line: lines[i].number,
-    what: `row ${i + 1}, column ${first + j + 1}`,
-  }));
+  closeGaps(
+    source,
+    values,
+    [rows, columns],
+    (i, j) => ({
+      line: lines[i].number,
+      what: `row ${i + 1}, column ${first + j + 1}`,
+    }),
+    isHull ? 'fill' : 'refuse',
+    isHull ? waterlinesToStem : undefined,
+  );
   if (rows[1] < rows[0]) [rows, values].forEach((list) => list.reverse());
   if (columns[1] < columns[0]) [columns, ...values].forEach((list) => list.reverse());
   const corner = indexed ? (top ?? sections.header)?.cells[0] : undefined;

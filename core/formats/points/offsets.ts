@@ -5,6 +5,7 @@ import { closeGaps } from './gaps.ts';
 import { isMonotone } from './matrix.ts';
 import type { PointSource } from './options.ts';
 import { noteUnit } from './sections.ts';
+import { heightsToStem, widthsToStem } from './stems.ts';
 import { commonest, isText, numberCount, valueAt, type Line, type Table } from './table.ts';
 
 const MEASURES = {
@@ -99,7 +100,9 @@ export function readOffsets(source: PointSource, { lines, spaced }: Table): Rows
       line: rows[i].number,
       what: `the ${each} of ${quoted(names[i])} in column ${firstOf(rows[i]) + j + 1}`,
     });
-    closeGaps(source, values, [names.map((_, k) => k), xs], placeOf, 'fill');
+    closeGaps(source, values, [names.map((_, k) => k), xs], placeOf, 'fill', (matrix) =>
+      each === 'height' ? heightsToStem(matrix) : widthsToStem(matrix, xs),
+    );
     return values;
   });
   source.summary.push(

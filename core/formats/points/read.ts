@@ -6,6 +6,7 @@ import { counted } from '../../support/text.ts';
 import type { SourceFile } from '../format.ts';
 import { isAirfoil, readAirfoil } from './airfoil.ts';
 import { arrangeSamples, pointsOf } from './arrange.ts';
+import { isEsriGrid, readEsriGrid } from './esri.ts';
 import { findLattice } from './lattice.ts';
 import { isMonotone, matrixPoints, readMatrix } from './matrix.ts';
 import { isOffsetTable, readOffsets } from './offsets.ts';
@@ -27,7 +28,7 @@ import {
   type Sample,
 } from './xyz.ts';
 
-export const POINT_FILE_EXTENSIONS: readonly string[] = ['csv', 'tsv', 'txt', 'xyz', 'dat', 'pts'];
+export const POINT_FILE_EXTENSIONS: readonly string[] = ['csv', 'tsv', 'txt', 'xyz', 'dat', 'pts', 'asc'];
 
 const TITLES: Readonly<Record<PointLayout, string>> = {
   xyz: 'A grid of x y z points',
@@ -75,6 +76,8 @@ function readLayout(source: PointSource, table: Table): Found {
   const turned = (found: Found): Found => (transpose ? { ...found, rows: transposed(found.rows) } : found);
   if ((layout ?? 'offsets') === 'offsets' && isOffsetTable(table.lines))
     return turned({ layout: 'offsets', rows: readOffsets(source, table) });
+  if ((layout ?? 'heights') === 'heights' && isEsriGrid(table.lines))
+    return { layout: 'heights', rows: readEsriGrid(source, table) };
   const sections = sectionsOf(source, table);
   if (layout === 'triples' || (!layout && holdsTriples(sections)))
     return turned({ layout: 'triples', rows: readTriples(source, sections) });

@@ -62,7 +62,16 @@ async function interpolateFile(path: string, options: Options, terminal: Termina
   try {
     const { document, notes = [] } = runStep(
       { ...EMPTY_DOCUMENT, unit: options.unit ?? reading.unit ?? EMPTY_DOCUMENT.unit },
-      { command: 'interpolate', points: reading.rows, form, degree: fit ?? degree, spacing, closed, live },
+      {
+        command: 'interpolate',
+        points: reading.rows,
+        form,
+        degree: fit ?? degree,
+        spacing,
+        closed,
+        live,
+        ...(reading.layout === 'offsets' && { halfHull: true }),
+      },
     );
     const warnings = [...notes, ...crossingNotes([EMPTY_DOCUMENT, document]).values()].filter(
       ({ level }) => level === 'warning',

@@ -144,6 +144,17 @@ export const interpolate = defineObject({
     u: givenParameter('u', "rows, or of a curve's points"),
     v: givenParameter('v', 'columns'),
     closed: closedParameter,
+    halfHull: optional(
+      plainParameter<boolean>(
+        {
+          label: 'Half a hull',
+          description:
+            'Keeps a network from crossing the centre plane y = 0 between its points, at a higher degree where it would. A table of offsets sets it.',
+        },
+        z.boolean(),
+        { type: 'none' },
+      ),
+    ),
     holdsJoins: plainParameter<boolean>(
       {
         label: 'Holds its joins',

@@ -169,6 +169,7 @@ export const editInterpolation = defineCommand({
         form,
         degree,
         closed,
+        halfHull: old.halfHull,
         spacing: respaced ? [rule, rule] : old.parameters,
       });
       const made = reshaped(document, object, recipe);

@@ -78,6 +78,7 @@ export interface Settings {
   readonly form: Form;
   readonly degree: number | PerDirection<number>;
   readonly closed: Closing;
+  readonly halfHull?: boolean | undefined;
   /** For each direction a rule, or the parameters themselves. */
   readonly spacing: PerDirection<Spacing | readonly number[]>;
 }
@@ -85,7 +86,7 @@ export interface Settings {
 /** Settles what is closed, drops the points that closing repeats, and works out the parameters. */
 export function recipeOf(
   data: Rows,
-  { form, degree, closed: closing, spacing }: Settings,
+  { form, degree, closed: closing, spacing, halfHull }: Settings,
 ): { recipe: Recipe; notes: Note[] } {
   const curve = isCurveData(data);
   if (curve && closing === 'v')
@@ -118,6 +119,7 @@ export function recipeOf(
       degree: typeof degree === 'number' ? [degree, degree] : degree,
       closed,
       parameters: [parametersIn(0), parametersIn(1)],
+      ...(halfHull && { halfHull }),
     },
     notes,
   };
