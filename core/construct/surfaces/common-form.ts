@@ -1,11 +1,13 @@
+import { bernsteinBasis } from '../../bezier/bernstein.ts';
 import { mapCurve } from '../../bezier/combine.ts';
 import { elevateCurve, elevationMap } from '../../bezier/elevate.ts';
 import type { CurveNet } from '../../bezier/net.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { LIMITS } from '../../support/limits.ts';
 import { UserError } from '../../support/user-error.ts';
-import { breaksOf, controlPointsOf, cutAt, smoothRuns, type Chain } from '../curves/chain.ts';
+import { breaksOf, controlPointsOf, curveOf, cutAt, smoothRuns, type Chain } from '../curves/chain.ts';
 import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
+import { sharedBreaks } from './lofts/shared-breaks.ts';
 
 /** One piece of several chains, all of one degree and with the same weights, so that points can be blended. */
 export interface CommonPiece {
@@ -14,21 +16,61 @@ export interface CommonPiece {
   readonly curves: readonly (readonly Vec3[])[];
 }
 
-/** Cuts chains into the same number of pieces. Corners are matched with corners when all have as many. */
-export function matchPieces(chains: readonly Chain[]): Chain[] {
+/** A chain with the parameters, from 0 to 1, at which its curves start and the last one ends. */
+export interface Stretch {
+  readonly chain: Chain;
+  readonly breaks: readonly number[];
+}
+
+/**
+ * Cuts chains into the same number of pieces. Corners are matched with corners when all have as many. No piece is
+ * left that is everywhere shorter than `tolerance`, for the sake of breaks that nearly agree.
+ */
+export function matchPieces(chains: readonly Chain[], tolerance: number = 0): Chain[] {
   const runs = chains.map(smoothRuns);
   const parts = runs.every(({ length }) => length === runs[0].length) ? runs : chains.map((chain) => [chain]);
-  const cut = parts[0].map((_, part) => cutAlike(parts.map((each) => each[part])));
+  const cut = parts[0].map(
+    (_, part) =>
+      cutAlike(
+        parts.map((each) => ({ chain: each[part], breaks: breaksOf(each[part]) })),
+        tolerance,
+      ).chains,
+  );
   return chains.map((_, at) => cut.flatMap((part) => part[at]));
 }
 
-function cutAlike(chains: readonly Chain[]): Chain[] {
-  const breaks = chains.map(breaksOf);
+/** Each chain cut at the breaks of all. */
+export function cutAlike(
+  stretches: readonly Stretch[],
+  tolerance: number,
+): { chains: Chain[]; cuts: number[] } {
+  const breaks = sharedBreaks(stretches, tolerance);
   const cuts = breaks
     .flat()
     .sort((a, b) => a - b)
     .filter((t, at, all) => at === 0 || t - all[at - 1] > CONSTRUCTION_TOLERANCES.sameBreak);
-  return chains.map((chain, at) => cutAt(chain, breaks[at], cuts));
+  return { chains: stretches.map(({ chain }, at) => cutAt(chain, breaks[at], cuts)), cuts };
+}
+
+/** One chain's curve of a common piece. */
+export function curveOfPiece({ curves, weights }: CommonPiece, chain: number): CurveNet {
+  return curveOf(curves[chain], weights);
+}
+
+/** For each chain, the control points of all its pieces. `flatMap` is too slow for a drag. */
+export function pointsByChain(pieces: readonly CommonPiece[]): Vec3[][] {
+  return pieces[0].curves.map((_, chain) => {
+    const points: Vec3[] = [];
+    for (const { curves } of pieces) for (const point of curves[chain]) points.push(point);
+    return points;
+  });
+}
+
+/** What each control point of a piece counts for at t. */
+export function sharesAt({ curves: [{ length }], weights }: CommonPiece, t: number): number[] {
+  const terms = Array.from(bernsteinBasis(length - 1, t), (value, i) => value * (weights?.[i] ?? 1));
+  const sum = terms.reduce((total, term) => total + term);
+  return terms.map((term) => term / sum);
 }
 
 /** For chains with the same number of pieces. */

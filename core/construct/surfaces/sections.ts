@@ -69,30 +69,58 @@ export function inOrder(sections: readonly Chain[]): Chain[] {
   return (order[0] < order[order.length - 1] ? order : order.reverse()).map((at) => sections[at]);
 }
 
+/** What the user has settled of a section, where the rest is found. */
+export interface Steering {
+  /** Whether it runs against the way that it was drawn. */
+  readonly reversed?: boolean | undefined;
+  /** Where a closed one starts, as a parameter from 0 to 1 of the chain as it was drawn. */
+  readonly start?: number | undefined;
+}
+
 /** Turns each section to run as the one before it does, and starts a closed one opposite that one's start. */
 export function untwisted(sections: readonly Chain[], tolerance: number): Chain[] {
-  const aligned = [isClosed(sections[0], tolerance) ? fromCorner(sections[0]) : sections[0]];
-  for (const section of sections.slice(1)) {
-    const previous = aligned[aligned.length - 1];
-    aligned.push(
-      isClosed(section, tolerance) && isClosed(previous, tolerance)
-        ? alignLoop(section, previous)
-        : alignOpen(section, previous),
-    );
-  }
-  return aligned;
+  return steered(sections, [], tolerance).map(({ chain }) => chain);
+}
+
+/** As `untwisted`. A section that is told its direction turns alone; one that is told its start leads those after it. */
+export function steered(
+  sections: readonly Chain[],
+  steerings: readonly (Steering | undefined)[],
+  tolerance: number,
+): { chain: Chain; reversed: boolean }[] {
+  const aligned = (given: readonly (Steering | undefined)[]): { chain: Chain; reversed: boolean }[] => {
+    let previous: Chain | undefined;
+    return sections.map((section, at) => {
+      const isLoop = isClosed(section, tolerance);
+      const loopBefore = isLoop && previous && isClosed(previous, tolerance) ? previous : undefined;
+      const {
+        start,
+        reversed = previous !== undefined && (loopBefore ? loopsOppose : endsOppose)(section, previous),
+      } = given[at] ?? {};
+      const turned = (chain: Chain): Chain => (reversed ? reversedChain(chain) : chain);
+      if (isLoop && start !== undefined) previous = turned(startedNear(section, start, true));
+      else if (loopBefore) previous = startedOpposite(turned(section), loopBefore);
+      else previous = turned(isLoop && !previous ? fromCorner(section) : section);
+      return { chain: previous, reversed };
+    });
+  };
+  const found = aligned([]);
+  if (steerings.every((each) => (each?.reversed ?? each?.start) === undefined)) return found;
+  return aligned(
+    found.map(({ reversed }, at) => ({ ...steerings[at], reversed: steerings[at]?.reversed ?? reversed })),
+  );
 }
 
 function mismatch(a: readonly Vec3[], b: readonly Vec3[], shift: number = 0): number {
   return a.reduce((sum, point, at) => sum + distance(point, b[(at + shift) % b.length]) ** 2, 0);
 }
 
-function alignOpen(section: Chain, previous: Chain): Chain {
+function endsOppose(section: Chain, previous: Chain): boolean {
   const [own, other] = [section, previous].map(samplesOf);
-  return mismatch(other, own) <= mismatch(other, [...own].reverse()) ? section : reversedChain(section);
+  return mismatch(other, own) > mismatch(other, [...own].reverse());
 }
 
-function loopSamples(chain: Chain): { arms: Vec3[]; middle: Vec3; normal: Vec3 } {
+const loopSamples = cachedByIdentity((chain: Chain): { arms: Vec3[]; middle: Vec3; normal: Vec3 } => {
   const points = pointsAlong(chain, evenParameters(SAMPLES, true));
   const middle = centroidOf(points);
   return {
@@ -100,20 +128,19 @@ function loopSamples(chain: Chain): { arms: Vec3[]; middle: Vec3; normal: Vec3 }
     middle,
     normal: normalize(areaVector(points)),
   };
+});
+
+function loopsOppose(section: Chain, previous: Chain): boolean {
+  const [before, own] = [loopSamples(previous), loopSamples(section)];
+  const travel = normalize(subtract(own.middle, before.middle));
+  const [crossingBefore, crossing] = [dot(before.normal, travel), dot(own.normal, travel)];
+  const isCrossed = Math.min(Math.abs(crossingBefore), Math.abs(crossing)) > CROSSING_COSINE;
+  return (isCrossed ? crossingBefore * crossing : dot(before.normal, own.normal)) < 0;
 }
 
-function alignLoop(given: Chain, previous: Chain): Chain {
-  const [before, first] = [loopSamples(previous), loopSamples(given)];
-  const travel = normalize(subtract(first.middle, before.middle));
-  const [crossingBefore, crossing] = [dot(before.normal, travel), dot(first.normal, travel)];
-  const isCrossed = Math.min(Math.abs(crossingBefore), Math.abs(crossing)) > CROSSING_COSINE;
-  const section =
-    (isCrossed ? crossingBefore * crossing : dot(before.normal, first.normal)) < 0
-      ? reversedChain(given)
-      : given;
-
+function startedOpposite(section: Chain, previous: Chain): Chain {
   // The section before is laid into this one's plane, so that a bend is not taken for a twist.
-  const { arms, normal } = loopSamples(section);
+  const [before, { arms, normal }] = [loopSamples(previous), loopSamples(section)];
   const hinge = cross(before.normal, normal);
   const laid =
     length(hinge) > 0
@@ -121,22 +148,29 @@ function alignLoop(given: Chain, previous: Chain): Chain {
       : before.arms;
   const costs = arms.map((_, shift) => mismatch(laid, arms, shift));
   const best = costs.indexOf(Math.min(...costs)) / SAMPLES;
+  return startedNear(section, best, cornersOf(section).length === cornersOf(previous).length);
+}
 
-  const breaks = breaksOf(section).slice(0, -1);
-  const apart = (t: number): number => Math.abs(((t - best + 1.5) % 1) - 0.5);
-  const matchesCorners =
-    cornersOf(section).length > 0 && cornersOf(section).length === cornersOf(previous).length;
-  const [nearest] = (matchesCorners ? cornersOf(section) : [...breaks.keys()]).sort(
+/** A closed chain started at t, or at a break within `reach` of it. With `atCorner`, at the nearest corner if it has one. */
+export function startedNear(
+  loop: Chain,
+  t: number,
+  atCorner: boolean,
+  reach: number = CONSTRUCTION_TOLERANCES.nearBreak,
+): Chain {
+  const breaks = breaksOf(loop).slice(0, -1);
+  const apart = (other: number): number => Math.abs(((other - t + 1.5) % 1) - 0.5);
+  const corners = atCorner ? cornersOf(loop) : [];
+  const [nearest] = (corners.length > 0 ? corners : [...breaks.keys()]).sort(
     (a, b) => apart(breaks[a]) - apart(breaks[b]),
   );
-  if (matchesCorners || apart(breaks[nearest]) <= CONSTRUCTION_TOLERANCES.nearBreak)
-    return startingAt(section, nearest);
-  const cuts = [...breaks, best, 1].sort((a, b) => a - b);
-  return startingAt(cutAt(section, [...breaks, 1], cuts), cuts.indexOf(best));
+  if (corners.length > 0 || apart(breaks[nearest]) <= reach) return startingAt(loop, nearest);
+  const cuts = [...breaks, t, 1].sort((a, b) => a - b);
+  return startingAt(cutAt(loop, [...breaks, 1], cuts), cuts.indexOf(t));
 }
 
 /** The curves of a closed chain that start at a corner. */
-function cornersOf(loop: Chain): number[] {
+export function cornersOf(loop: Chain): number[] {
   return [...loop.keys()].filter(
     (at) => speedRatio(loop[(at + loop.length - 1) % loop.length], loop[at]) === undefined,
   );

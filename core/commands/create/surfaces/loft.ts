@@ -1,70 +1,70 @@
-import { loft as loftThrough, skinCaps } from '../../../construct/surfaces/loft.ts';
-import { CommandError } from '../../framework/command.ts';
-import { choiceParameter, numberParameter, optional, toggleParameter } from '../../framework/parameters.ts';
-import { defineObject } from '../../objects/define-object.ts';
-import { capPieces, gridPieces, outwardPieces } from '../../objects/pieces.ts';
+import { loftThrough, spansOf } from '../../../construct/surfaces/loft.ts';
+import { arranged } from '../../../construct/surfaces/lofts/arrange.ts';
+import { findShape } from '../../../model/document.ts';
+import { shapeIdsOf } from '../../../model/objects.ts';
+import { CommandError, type Arguments, type Note } from '../../framework/command.ts';
+import { attempted } from '../../objects/attempt.ts';
+import { addObject, defineObject } from '../../objects/define-object.ts';
+import { withMeasuredJoins } from '../../objects/free.ts';
+import { gridPieces, outwardPieces } from '../../objects/pieces.ts';
+import { valuesOfObject } from '../../objects/recipe.ts';
 import { curveInputs, inputsOf, needsCurves, sectionsOf } from './curve-inputs.ts';
-import { capsParameter } from './extrude.ts';
+import { joinedToEdges } from './lofts/neighbours.ts';
+import { isFree, loftParameters, type LoftValues } from './lofts/parameters.ts';
+import { planLoft } from './lofts/plan.ts';
+import { builtTubes } from './tubes.ts';
 
-const MOST_REBUILT_PIECES = 200;
+const goesOn = ({ start, end }: LoftValues): boolean =>
+  [start, end].some((shape) => shape === 'G1' || shape === 'G2');
 
-/** More patches than this along the sections, for each piece of a section, are worth a word. */
-const CROWDED = 2;
+/** The remedies of a build hold only what changes. */
+function withWholeSteps(note: Note, written: Arguments): Note {
+  const { remedy } = note;
+  return remedy
+    ? { ...note, remedy: { ...remedy, steps: remedy.steps.map((step) => ({ ...written, ...step })) } }
+    : note;
+}
 
 export const loft = defineObject({
   name: 'loft',
   title: 'Loft',
-  description: 'Passes a smooth surface through two or more sections, picked in any order and direction.',
+  description:
+    'Passes a smooth surface through sections. It can end in a point, go on from a patch, and follow guides. Outlines within others are holes.',
   group: 'Surface',
-  parameters: {
-    ...curveInputs,
-    straight: toggleParameter({
-      label: 'Straight between sections',
-      description: 'Ruled strips in place of one smooth surface.',
-      default: false,
-    }),
-    closed: toggleParameter({
-      label: 'Back to the first section',
-      description: 'Runs on from the last section to the first.',
-      default: false,
-    }),
-    caps: capsParameter,
-    order: optional(
-      choiceParameter({
-        label: 'Order',
-        description:
-          'Takes the sections as they are listed, or from each to the nearest. Without it, the nearest.',
-        options: [
-          ['nearest', 'Nearest'],
-          ['given', 'As listed'],
-        ],
-      }),
-    ),
-    rebuild: optional(
-      numberParameter({
-        label: 'Rebuild',
-        description: 'Replaces each section by this many even cubic pieces. Without it the loft is exact.',
-        integer: true,
-        min: 3,
-        max: MOST_REBUILT_PIECES,
-      }),
-    ),
-  },
-  needs: needsCurves('Select two or more curves or edges.', (inputs) => sectionsOf(inputs).length >= 2),
-  irrelevant: ({ closed }) => (closed ? ['caps'] : []),
+  parameters: loftParameters,
+  needs: needsCurves('Select the sections in order: curves or edges.'),
+  suggest: () => ({ order: 'given' }),
+  irrelevant: ({ closed, straight, start, end }) => [
+    ...(closed ? ['caps'] : []),
+    ...(straight ? ['tight'] : []),
+    ...(closed || straight || [start, end].every(isFree) ? ['bulge'] : []),
+    // The list of sections has its own controls for these.
+    'order',
+    'start',
+    'end',
+  ],
   noun: 'Loft',
-  build({ straight, closed, caps, rebuild, order, ...given }, { document }) {
-    const inputs = inputsOf(document, given);
-    const sections = sectionsOf(inputs);
-    const patches = loftThrough(sections, { straight, closed, rebuild, order, tolerance: inputs.tolerance });
-    const pieces = outwardPieces([
-      ...gridPieces(patches),
-      ...capPieces(caps && !closed ? skinCaps(patches, inputs.tolerance) : []),
-    ]);
-    const isCrowded =
-      !rebuild && patches.length > CROWDED * Math.max(...sections.map(({ length }) => length));
-    const text = `The sections break at different places, so an exact loft has ${patches.length} patches along them. Rebuild gives fewer.`;
-    return { pieces, notes: isCrowded ? [{ level: 'info', text }] : [] };
+  build(values, { document, live }) {
+    const { skins, notes, tolerance } = planLoft(values, document);
+    const tubes = skins.map((skin, at) => ({ skin, prefix: at > 0 ? `hole${at}.` : '' }));
+    return { ...builtTubes(tubes, { caps: values.caps && !values.closed, live, tolerance }), notes };
+  },
+  points: ['startPoint', 'endPoint'],
+  legs: () => [],
+  run(start, values, written) {
+    const { document, selection, notes } = addObject('loft', start, values, written);
+    const isJoined = !values.live && goesOn(values);
+    return {
+      document: isJoined ? joinedToEdges(document, selection?.shapes ?? [], values.edges ?? []) : document,
+      selection,
+      notes: notes?.map((note) => withWholeSteps(note, written)),
+    };
+  },
+  freed(free, object, live) {
+    const values = attempted(() => valuesOfObject(live, object).values as LoftValues);
+    if (!values || !goesOn(values)) return undefined;
+    const edges = (values.edges ?? []).filter(({ shape }) => findShape(free, shape));
+    return joinedToEdges(withMeasuredJoins(free, object), shapeIdsOf(object), edges);
   },
 });
 
@@ -78,10 +78,11 @@ export const ruled = defineObject({
   noun: 'Ruled',
   build(given, { document }) {
     const inputs = inputsOf(document, given);
-    const sections = sectionsOf(inputs);
+    const options = { closed: false, order: 'given', tolerance: inputs.tolerance } as const;
+    const sections = arranged(sectionsOf(inputs), options).tracks.flat();
     if (sections.length !== 2)
       throw new CommandError(`A ruled surface takes two curves, not ${sections.length}. Loft takes more.`);
-    const options = { straight: true, closed: false, rebuild: undefined, tolerance: inputs.tolerance };
-    return { pieces: outwardPieces(gridPieces(loftThrough(sections, options))) };
+    const strip = loftThrough(sections, options);
+    return { pieces: outwardPieces(gridPieces(strip.skinOf(spansOf(strip, 'straight').spans))) };
   },
 });
