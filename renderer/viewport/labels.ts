@@ -8,7 +8,7 @@ export interface Label {
   readonly text: string;
   readonly title?: string;
   /** A dimension's label stands beside its handle, and lets the pointer through to it. */
-  readonly tone?: 'selected' | 'danger' | 'dimension';
+  readonly tone?: 'selected' | 'danger' | 'dimension' | 'beside';
   /** Asked only of those that would be shown. */
   isVisible?(projector: Projector): boolean;
   onClick?(): void;

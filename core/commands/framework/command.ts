@@ -153,7 +153,7 @@ export interface Command<Declared extends Parameters = Parameters> {
   /** Starting values for the panel where they depend on the model, such as the present q. */
   suggest?(selection: Selection, document: ModelDocument): Arguments;
   /** What the user must still click before there is anything to preview. */
-  awaits?(given: ArgumentsOf<Declared>): string | undefined;
+  awaits?(given: ArgumentsOf<Declared>, document: ModelDocument): string | undefined;
   /** The parameters that the panel hides for these arguments. */
   irrelevant?(given: ArgumentsOf<Declared>, document: ModelDocument): readonly string[];
   /** Pure: the preview and the commit both call it. `written` still has the expressions. */

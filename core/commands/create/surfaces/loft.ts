@@ -10,7 +10,7 @@ import { gridPieces, outwardPieces } from '../../objects/pieces.ts';
 import { valuesOfObject } from '../../objects/recipe.ts';
 import { curveInputs, inputsOf, needsCurves, sectionsOf } from './curve-inputs.ts';
 import { joinedToEdges } from './lofts/neighbours.ts';
-import { isFree, loftParameters, type LoftValues } from './lofts/parameters.ts';
+import { isFree, loftParameters, loftValuesOf, type LoftValues } from './lofts/parameters.ts';
 import { planLoft } from './lofts/plan.ts';
 import { builtTubes } from './tubes.ts';
 
@@ -34,6 +34,12 @@ export const loft = defineObject({
   parameters: loftParameters,
   needs: needsCurves('Select the sections in order: curves or edges.'),
   suggest: () => ({ order: 'given' }),
+  awaits(given, document) {
+    const values = attempted(() => loftValuesOf(given, document));
+    const isAlone =
+      values && !values.startPoint && !values.endPoint && sectionsOf(inputsOf(document, values)).length < 2;
+    return isAlone ? 'Shift+click the next section, or add a point to end in.' : undefined;
+  },
   irrelevant: ({ closed, straight, start, end }) => [
     ...(closed ? ['caps'] : []),
     ...(straight ? ['tight'] : []),

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Vec3 } from '../../../../math/vec3.ts';
+import type { ModelDocument } from '../../../../model/document.ts';
 import { vectorSchema } from '../../../../model/field-schemas.ts';
-import type { Parameter, ValuesOf } from '../../../framework/command.ts';
+import { valueOf } from '../../../framework/arguments.ts';
+import type { Arguments, Parameter, ValuesOf } from '../../../framework/command.ts';
 import {
   choiceParameter,
   numberParameter,
@@ -124,6 +126,14 @@ export const loftParameters = {
 };
 
 export type LoftValues = ValuesOf<typeof loftParameters>;
+
+/** For arguments as a step writes them. */
+export function loftValuesOf(given: Arguments, document: ModelDocument): LoftValues {
+  const entries = Object.entries<Parameter>(loftParameters);
+  return Object.fromEntries(
+    entries.map(([key, each]) => [key, valueOf(key, each, given[key], document)]),
+  ) as LoftValues;
+}
 
 /** Whether an end of this shape is left to itself. */
 export const isFree = (shape: EndShape | undefined): shape is 'free' | 'pointed' | undefined =>
