@@ -89,7 +89,7 @@ export function changeSource(changes: Partial<PointSourceState>): void {
   const state = { ...usePointSource.getState(), ...changes };
   const { points, reading, fault } = pointsOf(state);
   usePointSource.setState({ ...state, reading, fault });
-  editArguments({ points });
+  editArguments({ points, halfHull: reading?.layout === 'offsets' || undefined });
   if (!changes.counts)
     whenPreviewed(
       ({ selection, document }) =>
