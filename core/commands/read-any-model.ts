@@ -10,7 +10,7 @@ import { runStep } from './run-step.ts';
 export function readAnyModel(fileName: string, bytes: Uint8Array): Reading {
   if (kindOfFile(fileName, bytes) !== 'points') return readModel(fileName, bytes);
   const file = sourceFileOf(fileName, bytes);
-  const { rows, summary, warnings, unit } = readPoints(
+  const { rows, layout, summary, warnings, unit } = readPoints(
     file,
     {},
     (option, value) => `"patchwright interpolate ${flagName(option, value)}"`,
@@ -18,7 +18,7 @@ export function readAnyModel(fileName: string, bytes: Uint8Array): Reading {
   try {
     const { document, notes = [] } = runStep(
       { ...EMPTY_DOCUMENT, unit: unit ?? EMPTY_DOCUMENT.unit },
-      { command: 'interpolate', points: rows, live: false },
+      { command: 'interpolate', points: rows, live: false, halfHull: layout === 'offsets' },
     );
     const understood = `Interpolated as points. ${summary.join(' ')} "patchwright interpolate" has the options to read them otherwise.`;
     const doubts = notes.flatMap(({ level, text }) => (level === 'warning' ? text : []));

@@ -101,7 +101,7 @@ export function hidePreview(isHidden: boolean): void {
 
 function preview(command: Command, edited: Arguments): void {
   const given = gather(command, edited);
-  const prompt = given ? command.awaits?.(given) : command.needs?.prompt;
+  const prompt = given ? command.awaits?.(given, useEditor.getState().document) : command.needs?.prompt;
   const waiting =
     prompt === undefined ? undefined : ({ for: given ? 'clicks' : 'selection', prompt } as const);
   const isPending = given !== undefined && !waiting;

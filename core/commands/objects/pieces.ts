@@ -27,12 +27,6 @@ export function gridPieces(grid: readonly (readonly TensorNet[])[], prefix: stri
   return grid.flatMap((row, i) => row.map((geometry, j) => ({ key: `${prefix}${i}.${j}`, geometry })));
 }
 
-/** Pieces for the two lids of a tube, which come in one list. */
-export function capPieces(caps: readonly TensorNet[], prefix: string = ''): KeyedPatch[] {
-  const count = caps.length / 2;
-  return gridPieces([caps.slice(0, count), caps.slice(count)], `${prefix}cap.`);
-}
-
 /** The same pieces, turned if need be to face away from their middle. */
 export function outwardPieces(pieces: readonly KeyedPatch[]): ObjectPiece[] {
   const nets = facingOutward(pieces.map(({ geometry }) => geometry));

@@ -1,17 +1,11 @@
 import type { TensorNet } from '../../bezier/net.ts';
 import { addScaled, pointAt, type Vec3 } from '../../math/vec3.ts';
 import type { Chain } from '../curves/chain.ts';
-import { fan } from './caps.ts';
-import { flipped, tensorOf } from './nets.ts';
+import { tensorOf } from './nets.ts';
 
 /** u runs along the chain, and v along `by`. */
 export function extrusion(chain: Chain, by: Vec3): TensorNet[] {
   return chain.map(({ degree, points, weights }) =>
     tensorOf([degree, 1], (i, j) => addScaled(pointAt(points, i), by, j), weights),
   );
-}
-
-/** Fans for a tube whose u runs along these two closed chains, facing as the tube does. */
-export function caps(first: Chain, last: Chain): TensorNet[] {
-  return [...fan(first).map(flipped), ...fan(last)];
 }

@@ -1,4 +1,3 @@
-import { edgeCurve } from '../../bezier/edges.ts';
 import type { TensorNet } from '../../bezier/net.ts';
 import { distance } from '../../math/vec3.ts';
 import { UserError } from '../../support/user-error.ts';
@@ -12,7 +11,6 @@ import {
 } from '../curves/chain.ts';
 import { splinesThrough, splineThroughPoints } from '../curves/splines.ts';
 import { commonPieces, matchPieces, pointsByChain, type CommonPiece } from './common-form.ts';
-import { caps } from './extrude.ts';
 import type { Section } from './lofts/arrange.ts';
 import { clampedSpans, type Courses, type Departure, type Jet, type Spans } from './lofts/courses.ts';
 import { atUnitSpeed, departureOf, jetAlong, raisedPieces, type EndCondition } from './lofts/ends.ts';
@@ -60,15 +58,6 @@ function skinOver(pieces: readonly CommonPiece[], spans: Spans): Skin {
 export function skin(pieces: readonly CommonPiece[], parameters: readonly number[], degree: number): Skin {
   // All the pieces share one factoring.
   return skinOver(pieces, splinesThrough(pointsByChain(pieces), parameters, degree));
-}
-
-/** Lids for both ends of a skin whose sections are closed. */
-export function skinCaps(patches: Skin, tolerance: number): TensorNet[] {
-  const first = patches.map((strip) => edgeCurve(strip[0], 'v0'));
-  const last = patches.map((strip) => edgeCurve(strip[strip.length - 1], 'v1'));
-  if (!isClosed(first, tolerance) || !isClosed(last, tolerance))
-    throw new UserError('Only closed curves can be capped.');
-  return caps(first, last);
 }
 
 function rebuilt(section: Chain, pieces: number, tolerance: number): Chain {
@@ -154,7 +143,7 @@ export function loftThrough(
   const parameters = parametersOfSteps(lengths);
   const places = given.map(({ drawn }) => placeOf(drawn));
   const departure = (side: number, own: number, next: number): Departure | undefined => {
-    const end = { own: rows[own], next: rows[next], place: places[own], nextPlace: places[next] };
+    const end = { pieces, own: rows[own], next: rows[next], place: places[own], nextPlace: places[next] };
     return ends[side] && departureOf(end, ends[side], jets[side], areLoops[side]);
   };
   const guiding = guided && {

@@ -19,8 +19,6 @@ import { builtTubes, capsParameter } from './tubes.ts';
 
 const SAMPLES = 24;
 
-export { capsParameter };
-
 export const extrude = defineObject({
   name: 'extrude',
   title: 'Extrude',

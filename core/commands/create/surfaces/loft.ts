@@ -58,7 +58,7 @@ export const loft = defineObject({
   points: ['startPoint', 'endPoint'],
   legs: () => [],
   run(start, values, written) {
-    const { document, selection, notes } = addObject('loft', start, values, written);
+    const { document, selection, notes } = addObject('loft', start, { ...values }, written);
     const isJoined = !values.live && goesOn(values);
     return {
       document: isJoined ? joinedToEdges(document, selection?.shapes ?? [], values.edges ?? []) : document,

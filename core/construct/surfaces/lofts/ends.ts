@@ -19,6 +19,7 @@ export type EndCondition = { readonly bulge: number } & (
 
 /** An end section and the one beside it. */
 export interface End {
+  readonly pieces: readonly CommonPiece[];
   readonly own: Row;
   readonly next: Row;
   readonly place: Place;
@@ -34,7 +35,18 @@ const RAISE = 4;
 
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value) / values.length;
-const meanLength = (row: Row): number => mean(row.map(length));
+
+/** The values of a row along the section itself, from which its control points may stand well off. */
+function sampled({ pieces }: End, row: Row): Vec3[] {
+  let next = 0;
+  return pieces.flatMap((piece) => {
+    const first = (next += piece.curves[0].length) - piece.curves[0].length;
+    return fittingNodes(3).map((t) => weightedSum(sharesAt(piece, t), row, first));
+  });
+}
+
+const meanLength = (end: End, row: Row): number => mean(sampled(end, row).map(length));
+const chordsOf = ({ own, next }: End): Row => combined(1, next, -1, own);
 
 /** The cubic for an arc leaves at chord / cos²(θ/2), where θ lies between its tangent and its chord. */
 function arcSpeed(chord: number, cosine: number): number {
@@ -42,47 +54,50 @@ function arcSpeed(chord: number, cosine: number): number {
 }
 
 /** A part of each chord, made as long as an arc needs, but never so long that it passes the next section. */
-function alongParts(parts: Row, chords: Row): Row {
-  const [part, chord] = [meanLength(parts), meanLength(chords)];
+function alongParts(end: End, parts: Row): Row {
+  const [part, chord] = [meanLength(end, parts), meanLength(end, chordsOf(end))];
   return scaled(parts, Math.min(QUARTER, arcSpeed(chord, part / chord) / part));
 }
 
-function square({ own, next, place, nextPlace }: End): Row {
-  const chords = combined(1, next, -1, own);
+function square(end: End): Row {
+  const { place, nextPlace } = end;
+  const chords = chordsOf(end);
   const normal =
     place.normal ?? normalize(withoutPart(subtract(nextPlace.middle, place.middle), place.along));
-  const [rises, chord] = [chords.map((each) => dot(each, normal)), meanLength(chords)];
-  const way = Math.sign(mean(rises));
-  if (
-    rises.every((rise) => way * rise > ASKEW * Math.abs(mean(rises))) &&
-    way * mean(rises) > LOFT_TOLERANCES.still * chord
-  )
+  const rises = sampled(end, chords).map((each) => dot(each, normal));
+  const [rise, chord] = [mean(rises), meanLength(end, chords)];
+  if (Math.abs(rise) > LOFT_TOLERANCES.still * chord && rises.every((each) => each / rise > ASKEW))
     return alongParts(
-      rises.map((rise) => scale(normal, rise)),
-      chords,
+      end,
+      chords.map((each) => scale(normal, dot(each, normal))),
     );
   // Both ends of a loft between sections in one plane leave it upwards, or to the front.
-  const side = Math.abs(mean(rises)) > ASKEW * chord ? way : Math.sign(dot(normal, [1, -2, 4]));
-  return own.map(() => scale(normal, side * arcSpeed(chord, Math.abs(mean(rises)) / chord)));
+  const side = Math.sign(Math.abs(rise) > ASKEW * chord ? rise : dot(normal, [1, -2, 4]));
+  return chords.map(() => scale(normal, side * arcSpeed(chord, Math.abs(rise) / chord)));
 }
 
 /** The tip has one tangent plane: that of the next section, or the one square to the way there. */
-function rounded({ own, next, place, nextPlace }: End, isLoop: boolean): Row {
+function rounded(end: End, isLoop: boolean): Row {
+  const { next, place, nextPlace } = end;
   const way = normalize(subtract(nextPlace.middle, place.middle));
   const axis = nextPlace.normal && Math.abs(dot(nextPlace.normal, way)) > ASKEW ? nextPlace.normal : way;
   // A tip may lean out beyond a closed section. An open one, such as half a hull, must keep to its side of the tip.
   const hub = isLoop ? nextPlace.middle : place.middle;
   return alongParts(
+    end,
     next.map((point) => withoutPart(subtract(point, hub), axis)),
-    combined(1, next, -1, own),
   );
 }
 
-function continued({ own, next }: End, { slope, bend }: Jet): Required<Departure> {
-  const chords = combined(1, next, -1, own);
-  const [speed, chord] = [meanLength(slope), meanLength(chords)];
-  const along = (row: Row): number => mean(row.map((each, at) => dot(each, slope[at]))) / speed;
-  const factor = arcSpeed(chord, along(chords) / chord) / speed;
+function continued(end: End, { slope, bend }: Jet): Required<Departure> {
+  const [speed, chord, slopes] = [
+    meanLength(end, slope),
+    meanLength(end, chordsOf(end)),
+    sampled(end, slope),
+  ];
+  const along = (row: Row): number =>
+    mean(sampled(end, row).map((each, at) => dot(each, slopes[at]))) / speed;
+  const factor = arcSpeed(chord, along(chordsOf(end)) / chord) / speed;
   // Speeding up changes no curvature, so the surface's own is taken out.
   return {
     slope: scaled(slope, factor),

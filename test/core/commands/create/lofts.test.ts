@@ -37,12 +37,36 @@ const expectVolume = (document, volume) => {
 const continuitiesAcross = ({ joins }) =>
   new Set(joins.filter(({ a }) => a.edge[0] === 'v').map(({ continuity }) => continuity));
 
-const BOTTLE = [[30, 0], [35, 5], [35, 100], [14, 130], [14, 150]];
+const BOTTLE = [
+  [30, 0],
+  [35, 5],
+  [35, 100],
+  [14, 130],
+  [14, 150],
+];
 
 describe('the order of sections', () => {
   it.each([
-    ['a pulley', [[30, 0], [10, 2], [28, 4], [12, 6]]],
-    ['a flange on a shaft', [[10, 0], [10, 5], [30, 5], [30, 7], [10, 7], [10, 20]]],
+    [
+      'a pulley',
+      [
+        [30, 0],
+        [10, 2],
+        [28, 4],
+        [12, 6],
+      ],
+    ],
+    [
+      'a flange on a shaft',
+      [
+        [10, 0],
+        [10, 5],
+        [30, 5],
+        [30, 7],
+        [10, 7],
+        [10, 20],
+      ],
+    ],
   ])('is kept along %s', (_, rings) => {
     const { document, said } = outcomeOf(lofted(circles(...rings), { straight: true, caps: true }));
     expect(said).toBe('');
@@ -50,7 +74,12 @@ describe('the order of sections', () => {
   });
 
   it('is kept along a corrugated sheet, and round a bend', () => {
-    const folds = [0, 1, 2, 3, 4].map((x) => ({ command: 'addLine', from: [x, 0, 5 * (x % 2)], to: [x, 9, 5 * (x % 2)], name: `f${x}` }));
+    const folds = [0, 1, 2, 3, 4].map((x) => ({
+      command: 'addLine',
+      from: [x, 0, 5 * (x % 2)],
+      to: [x, 9, 5 * (x % 2)],
+      name: `f${x}`,
+    }));
     const { patches } = made(...lofted(folds, { straight: true }));
     expect(patches.map(({ points }) => points[0])).toEqual([0, 1, 2, 3]);
     const bend = [0, 70, 140, 210, 280].flatMap((angle) => [
@@ -61,15 +90,35 @@ describe('the order of sections', () => {
   });
 
   it.each([
-    ['along an axis', [[10, 0], [12, 20], [14, 10]], [0, 2, 1]],
-    ['in one plane', [[10, 0], [30, 0], [20, 0]], [0, 2, 1]],
+    [
+      'along an axis',
+      [
+        [10, 0],
+        [12, 20],
+        [14, 10],
+      ],
+      [0, 2, 1],
+    ],
+    [
+      'in one plane',
+      [
+        [10, 0],
+        [30, 0],
+        [20, 0],
+      ],
+      [0, 2, 1],
+    ],
   ])('is sorted, with a word, where they turn back %s', (_, rings, sequence) => {
     const steps = lofted(circles(...rings), { straight: true });
     const { document, notes } = outcomeOf(steps);
-    expect(document.patches).toEqual(made(...lofted(circles(...rings), { straight: true, sequence })).patches);
+    expect(document.patches).toEqual(
+      made(...lofted(circles(...rings), { straight: true, sequence })).patches,
+    );
     expect(notes[0]).toMatchObject({ level: 'warning', text: expect.stringMatching(/sorted/) });
     expect(notes[0].remedy.steps).toEqual([{ ...steps.at(-1), order: 'given' }]);
-    expect(outcomeOf([...circles(...rings), ...notes[0].remedy.steps]).notes[0].remedy.title).toBe('Sort by distance');
+    expect(outcomeOf([...circles(...rings), ...notes[0].remedy.steps]).notes[0].remedy.title).toBe(
+      'Sort by distance',
+    );
   });
 
   it('takes a start and a direction for each', () => {
@@ -89,7 +138,9 @@ describe('overshoot', () => {
     const { document, notes } = outcomeOf(lofted(circles(...BOTTLE)));
     const swelling = max(...linesOf(document.patches).map(radiusOf)) - 35;
     expect(swelling).toBeGreaterThan(13);
-    expect(abs(Number(/by ([\d.]+) mm between sections 2 and 3/.exec(notes[0].text)[1]) - swelling)).toBeLessThan(0.5);
+    expect(
+      abs(Number(/by ([\d.]+) mm between sections 2 and 3/.exec(notes[0].text)[1]) - swelling),
+    ).toBeLessThan(0.5);
     expect(outcomeOf([...circles(...BOTTLE), ...notes[0].remedy.steps]).notes).toEqual([]);
     expect(outcomeOf(lofted(circles([10, 0], [20, 10], [10, 20]))).notes).toEqual([]);
   });
@@ -114,25 +165,63 @@ describe('overshoot', () => {
   it('leaves a tight cone straight, and says where a shoulder forces a crease', () => {
     const cone = made(...lofted(circles([10, 0], [9, 1], [2, 8]), { tight: true }));
     for (const point of linesOf(cone.patches)) expectClose(radiusOf(point) + point[2], 10, 1e-12);
-    expect(outcomeOf(lofted(circles([10, 0], [10, 5], [20, 5]), { tight: true })).said).toMatch(/crease at section 2/);
+    expect(outcomeOf(lofted(circles([10, 0], [10, 5], [20, 5]), { tight: true })).said).toMatch(
+      /crease at section 2/,
+    );
   });
 
   it.each([
-    ['through its axis', [[30, 0], [2, 3], [2, 40], [30, 43]], {}],
-    ['through its cap', [[5, 0], [20, 1], [20, 2], [20, 60]], {}],
-    ['through the other wall of a cup', [[30, 0], [40, 10], [40, 60], [38, 60], [38, 30], [28, 3]], { order: 'given' }],
+    [
+      'through its axis',
+      [
+        [30, 0],
+        [2, 3],
+        [2, 40],
+        [30, 43],
+      ],
+      {},
+    ],
+    [
+      'through its cap',
+      [
+        [5, 0],
+        [20, 1],
+        [20, 2],
+        [20, 60],
+      ],
+      {},
+    ],
+    [
+      'through the other wall of a cup',
+      [
+        [40, 0],
+        [40, 20],
+        [40, 40],
+        [40, 60],
+        [38, 60],
+        [38, 12],
+        [25, 4],
+      ],
+      { order: 'given' },
+    ],
   ])('does not take the default %s', (_, rings, options) => {
     const { document, said } = outcomeOf(lofted(circles(...rings), { caps: true, ...options }));
     const solid = judged(document);
     expect(solid).toMatchObject(SOUND);
     expect(said).toMatch(/this one is tight/);
-    expect([solid.min[2], solid.max[2]]).toEqual([0, max(...rings.map(([, z]) => z))].map((z) => expect.closeTo(z, 6)));
+    expect([solid.min[2], solid.max[2]]).toEqual(
+      [0, max(...rings.map(([, z]) => z))].map((z) => expect.closeTo(z, 6)),
+    );
   });
 });
 
 describe('the ends of a loft', () => {
   it('come to a point, on either side', () => {
-    expectClose(volumeOf(made(...lofted(circles([10, 0]), { endPoint: [3, 0, 30], caps: true }))), 1000 * PI, 1e-6);
+    expectClose(
+      volumeOf(made(...lofted(circles([10, 0]), { endPoint: [3, 0, 30], caps: true }))),
+      1000 * PI,
+      1e-6,
+    );
     const tips = { startPoint: [0, 0, -6], endPoint: [0, 0, 30], straight: true };
     expectClose(volumeOf(made(...lofted(circles([10, 0]), tips))), 1200 * PI, 1e-6);
     expectVolume(made(...lofted(circles([1e-4, 30], [10, 0]), { caps: true, live: true })), 1000 * PI);
@@ -156,9 +245,21 @@ describe('the ends of a loft', () => {
         {
           command: 'addNet',
           points: [
-            [[-8, 9, -6], [-8, 7, 0, 1.3], [-7, 7, 6]],
-            [[0, 12, -6, 1.2], [0, 11, 0, 0.8], [0, 9, 6, 1.1]],
-            [[8, 9, -6], [8, 8, 0], [7, 6, 6, 0.9]],
+            [
+              [-8, 9, -6],
+              [-8, 7, 0, 1.3],
+              [-7, 7, 6],
+            ],
+            [
+              [0, 12, -6, 1.2],
+              [0, 11, 0, 0.8],
+              [0, 9, 6, 1.1],
+            ],
+            [
+              [8, 9, -6],
+              [8, 8, 0],
+              [7, 6, 6, 0.9],
+            ],
           ],
         },
       ],
@@ -192,10 +293,26 @@ describe('the ends of a loft', () => {
   );
 
   it('go on from the edge of a trimmed face, and follow it', () => {
-    const start = made(...circles([10, 0], [4, 40]), { command: 'extrude', curve: 's0', by: [5, 0, 10], caps: true, live: true, name: 'Tube' });
-    const step = (trim) => ({ command: 'loft', curve: 's1', trims: [trimTarget(trim)], end: 'G1', live: true, name: 'Loft' });
+    const start = made(...circles([10, 0], [4, 40]), {
+      command: 'extrude',
+      curve: 's0',
+      by: [5, 0, 10],
+      caps: true,
+      live: true,
+      name: 'Tube',
+    });
+    const step = (trim) => ({
+      command: 'loft',
+      curve: 's1',
+      trims: [trimTarget(trim)],
+      end: 'G1',
+      live: true,
+      name: 'Loft',
+    });
     const lofts = trimsOfFace(start, start.patches[0].id).map((trim) => after(start, step(trim)));
-    const upper = lofts.find((document) => linesOf(shapesOfObject(document, 'Loft')).every(([, , z]) => z > 9.99));
+    const upper = lofts.find((document) =>
+      linesOf(shapesOfObject(document, 'Loft')).every(([, , z]) => z > 9.99),
+    );
     const leaned = after(upper, { command: 'editObject', object: 'Tube', set: { by: [0, 3, 10] } });
     for (const patch of shapesOfObject(leaned, 'Loft')) {
       const [, y, z] = patchNormal(netOf(patch), 0.4, 1);
@@ -205,16 +322,27 @@ describe('the ends of a loft', () => {
 
   it('refuse a shape that does not suit them', () => {
     const pair = circles([10, 0], [5, 10]);
-    expect(() => made(...lofted(pair, { start: 'G1' }))).toThrow(/start cannot be G1: its section is not the edge/);
+    expect(() => made(...lofted(pair, { start: 'G1' }))).toThrow(
+      /start cannot be G1: its section is not the edge/,
+    );
     expect(() => made(...lofted(pair, { end: 'rounded' }))).toThrow(/end cannot be rounded: it is no point/);
-    expect(() => made(...lofted(pair, { endPoint: [0, 0, 20], closed: true }))).toThrow(/cannot end in a point/);
+    expect(() => made(...lofted(pair, { endPoint: [0, 0, 20], closed: true }))).toThrow(
+      /cannot end in a point/,
+    );
   });
 });
 
 describe('guides', () => {
-  const guide = (name, ...points) => ({ command: 'drawCurve', points, name });
-  const around = (degrees, radius, z) => [radius * Math.cos((degrees * PI) / 180), radius * Math.sin((degrees * PI) / 180), z];
-  const guided = (sections, guides, options) => [...guides, ...lofted(sections, { guides: guides.map(({ name }) => name), ...options })];
+  const guide = (name, ...points) => ({ command: 'drawCurve', points, by: 'through', name });
+  const around = (degrees, radius, z) => [
+    radius * Math.cos((degrees * PI) / 180),
+    radius * Math.sin((degrees * PI) / 180),
+    z,
+  ];
+  const guided = (sections, guides, options) => [
+    ...guides,
+    ...lofted(sections, { guides: guides.map(({ name }) => name), ...options }),
+  ];
 
   it('keep circles round: three arcs of a sphere give that sphere', () => {
     const arcs = [10, 130, 250].map((angle) => ({
@@ -243,10 +371,18 @@ describe('guides', () => {
 
   it('run along corners, along the ends of open sections, and into a tip', () => {
     const square = (name, z) => ({ command: 'addRectangle', size: [10, 10], center: [0, 0, z], name });
-    const box = made(...guided([square('a', 0), square('b', 20)], [guide('g', [5, 5, 0], [9, 5, 10], [5, 5, 20]), guide('h', [-5, 2, 20], [-7, 0, 10], [-5, -1, 0])]));
+    const box = made(
+      ...guided(
+        [square('a', 0), square('b', 20)],
+        [guide('g', [5, 5, 0], [9, 5, 10], [5, 5, 20]), guide('h', [-5, 2, 20], [-7, 0, 10], [-5, -1, 0])],
+      ),
+    );
     expectThrough(box, 1e-8);
     const frames = [0, 30].map((x) => guide(`f${x}`, [x, 0, 0], [x, 6, 2], [x, 8, 8]));
-    const lines = [guide('keel', [0, 0, 0], [15, 0, -2], [30, 0, 0], [45, 0, 9]), guide('sheer', [0, 8, 8], [15, 10, 7], [30, 8, 8], [45, 0, 9])];
+    const lines = [
+      guide('keel', [0, 0, 0], [15, 0, -2], [30, 0, 0], [45, 0, 9]),
+      guide('sheer', [0, 8, 8], [15, 10, 7], [30, 8, 8], [45, 0, 9]),
+    ];
     expectThrough(made(...guided(frames, lines, { endPoint: [45, 0, 9] })), 1e-8);
   });
 
@@ -255,7 +391,9 @@ describe('guides', () => {
     const line = (name, from, to, radius = 10) => guide(name, around(from, 10, 0), around(to, radius, 20));
     expect(() => made(...guided(pair, [line('g', 0, 0, 13)]))).toThrow(/Guide 1 misses section 2 by 3/);
     expect(outcomeOf(guided(pair, [line('g', 0, 0, 10.1)])).said).toMatch(/misses a section by 0.1 mm/);
-    expect(() => made(...guided(pair, [line('f', 0, 0), line('g', 90, 180), line('h', 180, 90)]))).toThrow(/Guides 2 and 3 meet or cross/);
+    expect(() => made(...guided(pair, [line('f', 0, 0), line('g', 90, 180), line('h', 180, 90)]))).toThrow(
+      /Guides 2 and 3 meet or cross/,
+    );
     const bowed = guide('g', [10, 0, 0], [14, 0, 10], [10, 0, 20]);
     expect(outcomeOf(guided(pair, [bowed], { start: 'square' })).said).toMatch(/start misses being square/);
   });
@@ -265,7 +403,17 @@ describe('nested outlines', () => {
   const RINGS = circles([10, 0], [6, 0], [8, 12], [3, 12]);
   it.each([[[0, 1, 2, 3]], [[0, 2, 3, 1]], [[3, 0, 1, 2]]])('are holes, listed as %j', (order) => {
     const document = made(...RINGS, { command: 'loft', curve: order.map((at) => `s${at}`), caps: true });
-    expectVolume(document, frusta([[10, 0], [8, 12]]) - frusta([[6, 0], [3, 12]]));
+    expectVolume(
+      document,
+      frusta([
+        [10, 0],
+        [8, 12],
+      ]) -
+        frusta([
+          [6, 0],
+          [3, 12],
+        ]),
+    );
     expect(judged(document).genus).toBe(1);
   });
 

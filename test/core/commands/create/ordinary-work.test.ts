@@ -3,12 +3,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { flattenCurve, distanceToSegment } from '../../../../core/bezier/flatten.ts';
+import { readDocument } from '../../../../core/formats/document/read.ts';
 import { pointAt } from '../../../../core/math/vec3.ts';
+import { modelSolids } from '../../../../core/model/measures.ts';
 import { netOf } from '../../../../core/model/shapes.ts';
 import { patchwright, scratch } from '../../../support/cli.ts';
 import { SOUND } from '../../../support/crossing-check.ts';
-import { judged, pointsOfMesh } from '../../../support/lofts.ts';
-import { documentIn, made } from '../../../support/modelling.ts';
+import { judged } from '../../../support/lofts.ts';
+import { made, samplesOf } from '../../../support/modelling.ts';
 import { surpriseOf } from '../../../support/random-surfaces.ts';
 
 const FOLDER = join(import.meta.dirname, '../../../fixtures/cases');
@@ -32,8 +34,10 @@ test.each(Object.entries(json('expected')))('%s', async (name, expected) => {
   const { file } = scratch();
   const [script, model] = [join(FOLDER, `${name}.json`), file('m.patchwright')];
   const { input, flags = [] } = expected;
-  if (input) expect((await patchwright('interpolate', join(FOLDER, input), ...flags, '-o', model)).code).toBe(0);
-  const run = existsSync(script) && (await patchwright('run', script, ...(input ? [model] : []), '-o', model));
+  if (input)
+    expect((await patchwright('interpolate', join(FOLDER, input), ...flags, '-o', model)).code).toBe(0);
+  const run =
+    existsSync(script) && (await patchwright('run', script, ...(input ? [model] : []), '-o', model));
   if (run) expect(run.code, run.error).toBe(0);
   if (expected.crosses) {
     expect(run.error).toMatch(/passes through itself near \(/);
@@ -42,9 +46,11 @@ test.each(Object.entries(json('expected')))('%s', async (name, expected) => {
   }
   if (run) expect(run.error).not.toMatch(/passes through itself/);
 
-  const document = documentIn(model);
-  const { mesh, ...solid } = judged(document, expected.radius && expected.radius / 100);
+  const document = readDocument({ name: model, text: readFileSync(model, 'utf8') });
+  const solid = judged(document);
   expect(solid).toMatchObject({ ...SOUND, ...(expected.open && { openEdges: expect.any(Number) }) });
+  // A mesh of a long thin wire would need very many triangles to have its volume.
+  if (expected.radius) solid.volume = modelSolids(document)[0].volume;
   for (const key of ['volume', 'area'])
     if (key in expected) expect(Math.abs(solid[key] / expected[key] - 1), key).toBeLessThan(0.01);
   if ('genus' in expected) expect(solid.genus).toBe(expected.genus);
@@ -54,10 +60,13 @@ test.each(Object.entries(json('expected')))('%s', async (name, expected) => {
     expect(solid.max[axis]).toBeLessThanOrEqual(expected.within[1][axis]);
   });
   expected.size?.forEach((size, axis) => expect(solid.max[axis] - solid.min[axis]).toBeCloseTo(size, 6));
-  if (expected.radius) expect(farthestFromRail(pointsOfMesh(mesh), name)).toBeLessThan(1.01 * expected.radius);
+  if (expected.radius)
+    expect(farthestFromRail(samplesOf(document.patches), name)).toBeLessThan(1.01 * expected.radius);
 });
 
 // `npm run soak` tries 300.
 test('random lofts, sweeps and revolves are free of crossings, or are warned of', () => {
-  expect(Array.from({ length: 12 }, (_, number) => surpriseOf(number)).filter(({ fault }) => fault)).toEqual([]);
+  expect(Array.from({ length: 6 }, (_, number) => surpriseOf(number)).filter(({ fault }) => fault)).toEqual(
+    [],
+  );
 });

@@ -8,26 +8,41 @@ import { SOUND } from '../../../support/crossing-check.ts';
 import { joukowski, judged, lofted, naca, rib } from '../../../support/lofts.ts';
 import { made, worstSeam } from '../../../support/modelling.ts';
 
-const areaOf = (foil) => foil.slice(1).reduce((sum, [x, y], k) => sum + (foil[k][0] * y - x * foil[k][1]) / 2, 0);
+const areaOf = (foil) =>
+  foil.slice(1).reduce((sum, [x, y], k) => sum + (foil[k][0] * y - x * foil[k][1]) / 2, 0);
 const wing = (foil, digits, options) =>
-  lofted([rib('root', foil, { chord: 200, at: [0, 0], digits }), rib('tip', foil, { chord: 120, at: [30, 900], twist: 3, digits })], options);
+  lofted(
+    [
+      rib('root', foil, { chord: 200, at: [0, 0], digits }),
+      rib('tip', foil, { chord: 120, at: [30, 900], twist: 3, digits }),
+    ],
+    options,
+  );
 
 it.each([
   ['a cambered cusp', joukowski(0.1, 0.1, 40), 6],
   ['a symmetric cusp', joukowski(0.1, 0, 40), 6],
   ['a NACA 2412 rounded to hundredths', naca(0.02, 0.12, 25), 2],
 ])('%s gives one solid with no slivers', (_, foil, digits) => {
-  const { document, warnings } = runSteps(wing(foil, digits, { caps: true }), EMPTY_DOCUMENT);
+  const { document, notes } = runSteps(wing(foil, digits, { caps: true }), EMPTY_DOCUMENT);
   const solid = judged(document);
-  expect([solid, warnings]).toMatchObject([{ ...SOUND, shells: 1, genus: 0 }, []]);
-  expect(Math.abs(solid.volume / (300 * areaOf(foil) * (200 ** 2 + 200 * 120 + 120 ** 2)) - 1)).toBeLessThan(0.01);
+  expect([solid, notes.filter(({ level }) => level === 'warning')]).toMatchObject([
+    { ...SOUND, shells: 1, genus: 0 },
+    [],
+  ]);
+  expect(Math.abs(solid.volume / (300 * areaOf(foil) * (200 ** 2 + 200 * 120 + 120 ** 2)) - 1)).toBeLessThan(
+    0.01,
+  );
   expect(modelSolids(document)).toHaveLength(1);
   expect(document.patches.length).toBeLessThanOrEqual(3 * (foil.length - 1));
 });
 
 it('the open ends of a wing stay open right up to the trailing edge', () => {
   const document = made(...wing(joukowski(0.1, 0.1, 60), 6, {}));
-  const { shared, open } = findSharedEdges(document.patches.map((patch) => netOf(patch)), seamTolerance(document));
+  const { shared, open } = findSharedEdges(
+    document.patches.map((patch) => netOf(patch)),
+    seamTolerance(document),
+  );
   expect([document.patches.length, shared.length, open.length]).toEqual([120, 120, 240]);
   expect(judged(document)).toMatchObject({ ...SOUND, openEdges: expect.any(Number) });
   const inner = document.joins.filter(({ a, b }) => Math.abs(a.shape - b.shape) === 1);
