@@ -66,7 +66,7 @@ test('a loft lists its sections, and takes, reorders, replaces and drops them', 
     }),
   );
   await expect(page.getByRole('treeitem')).toHaveText(['Neck', 'Lip', 'Jug', 'Foot', 'Belly', '4 patches']);
-  const sections = app.panel().getByRole('group', { name: 'Made from' }).locator('.link');
+  const sections = app.panel().getByRole('group', { name: 'Sections' }).locator('.link');
   const top = async () => boundsOfShapes((await app.document()).patches).max[2];
   await row(page, 'Jug').click();
   await app.button('Add to Jug').click();

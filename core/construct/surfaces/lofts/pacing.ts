@@ -11,8 +11,8 @@ import type { Stretch } from '../common-form.ts';
 import { fitted, fittingNodes } from './fitting.ts';
 import { LOFT_TOLERANCES } from './tolerances.ts';
 
-/** A cubic at a cubic pace has this degree. An arc is fitted with it, to about 1e-6 of its radius. */
-const FITTED_DEGREE = 9;
+/** A cubic at a cubic pace has the first degree exactly. An arc is fitted with the second, to about 1e-6 of its radius. */
+const [CUBIC_DEGREE, ARC_DEGREE] = [9, 13];
 /** Each sweep of Gauss and Seidel at least halves the error. */
 const SWEEPS = 50;
 /** A cubic keeps rising while its end slopes are within these multiples of its chord's. */
@@ -53,8 +53,8 @@ function pacesOf({ own, wanted, isCorner }: Marks): [number, number][] {
 /** The curve at the parameter pace(t). Its ends and their tangents are exact. */
 function repaced(curve: CurveNet, pace: (t: number) => number, speeds: readonly number[]): CurveNet {
   const degree = curve.weights
-    ? Math.max(FITTED_DEGREE, curve.degree)
-    : Math.min(3 * curve.degree, Math.max(FITTED_DEGREE, curve.degree + 2), LIMITS.degree);
+    ? Math.max(ARC_DEGREE, curve.degree)
+    : Math.min(3 * curve.degree, Math.max(CUBIC_DEGREE, curve.degree + 2), LIMITS.degree);
   const values = fittingNodes(degree + 1).map((t) => evaluate(curve, pace(t)));
   const points = fitted({ curves: [values.map(() => ORIGIN)], weights: undefined }, values);
   [points[0], points[degree]] = [pointAt(curve.points, 0), pointAt(curve.points, curve.degree)];
