@@ -7,7 +7,7 @@ export interface Label {
   readonly position: Vec3;
   readonly text: string;
   readonly title?: string;
-  /** A dimension's label stands beside its handle, and lets the pointer through to it. */
+  /** A dimension's label stands beside its handle, and lets the pointer through to it. No other hides one that is `beside`. */
   readonly tone?: 'selected' | 'danger' | 'dimension' | 'beside';
   /** Asked only of those that would be shown. */
   isVisible?(projector: Projector): boolean;

@@ -16,7 +16,8 @@ export function Labels({ pane: { projector } }: { readonly pane: Pane }): ReactE
     labels.forEach((label, index) => {
       const seen = plane && isClipped(label.position) ? undefined : projector.project(label.position);
       if (!seen || seen.x < 0 || seen.y < 0 || seen.x > projector.width || seen.y > projector.height) return;
-      const cell = Math.floor(seen.x / CELL.width) * projector.height + Math.floor(seen.y / CELL.height);
+      const place = Math.floor(seen.x / CELL.width) * projector.height + Math.floor(seen.y / CELL.height);
+      const cell = label.tone === 'beside' ? -1 - place : place;
       if (seen.depth < (cells.get(cell)?.depth ?? Infinity))
         cells.set(cell, { label, ...seen, key: `${owner} ${index}` });
     });

@@ -58,10 +58,7 @@ test('sections are numbered as they are picked, and are reordered, reversed, res
   await page.screenshot({ path: info.outputPath('live.png') });
 });
 
-test('a loft goes on from an edge, follows a guide and ends in a point, by pointing', async ({
-  app,
-  page,
-}, info) => {
+test('a loft goes on from an edge, and follows a guide that is clicked', async ({ app, page }, info) => {
   await app.openDocument(
     made(
       { command: 'addPatch', degree: [1, 1], size: [40, 40], center: [0, 0, 0], name: 'Floor' },
@@ -93,7 +90,9 @@ test('a loft goes on from an edge, follows a guide and ends in a point, by point
   const ramp = (await app.document()).patches.slice(1);
   expect(boundsOfShapes(ramp).max[0]).toBeGreaterThan(28);
   expect(linesOf(ramp).filter(([, y, z]) => y < 23 && z > 0.3)).toEqual([]);
+});
 
+test('one section ends in a point that is clicked on its axis', async ({ app, page }, info) => {
   await app.openDocument(
     made(...circles([20, 0]), { command: 'addLine', from: [-40, 0, 0], to: [-40, 0, 40] }),
   );

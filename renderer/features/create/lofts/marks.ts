@@ -4,7 +4,7 @@ import { perpendicularTo } from '../../../../core/math/rotation.ts';
 import { addScaled, cross, distance, normalize, subtract, type Vec3 } from '../../../../core/math/vec3.ts';
 import { lineLayer, pointLayer } from '../../../viewport/gpu/layers.ts';
 import type { Stage } from '../../../viewport/gpu/stage.ts';
-import { setLabels } from '../../../viewport/labels.ts';
+import { setLabels, type Label } from '../../../viewport/labels.ts';
 import type { Row } from './subject.ts';
 
 /** The length of an arrow, of its section's size, and the length and half the width of its head, of the arrow's. */
@@ -33,18 +33,19 @@ type Show = (rows: readonly Row[], placed?: (point: Vec3) => Vec3) => void;
 let show: Show = () => undefined;
 
 export function drawSectionMarks(stage: Stage): void {
-  const arrows = lineLayer(stage, { color: 'guide', width: 2.5, behind: 'shown' });
-  const starts = pointLayer(stage, { color: 'guide', size: 8, behind: 'shown' });
+  const arrows = lineLayer(stage, { color: 'good', width: 2.5, behind: 'shown' });
+  const starts = pointLayer(stage, { color: 'good', size: 8, behind: 'shown' });
   show = (rows, placed = (point) => point) => {
-    const outlines = rows.filter(({ chain }) => !isPoint(chain));
-    arrows.set(outlines.flatMap(arrowOf).map((line) => line.flatMap(placed)));
+    const lines = rows.map((row) => (isPoint(row.chain) ? [[startOf(row.chain)]] : arrowOf(row)));
+    arrows.set(lines.flat().flatMap((line) => (line.length > 1 ? [line.flatMap(placed)] : [])));
     starts.set(rows.flatMap(({ chain }) => placed(startOf(chain))));
-    setLabels(
-      'loft',
-      rows
-        .filter(({ isHole }) => !isHole)
-        .map(({ chain }, at) => ({ position: placed(startOf(chain)), text: String(at + 1), tone: 'beside' })),
+    // A circle starts at the handle of its radius, which has a label of its own. So the number stands at the arrow's head.
+    const numbers = lines.flatMap(([shaft], at): Label[] =>
+      rows[at].isHole
+        ? []
+        : [{ position: placed(shaft[shaft.length - 1]), text: String(at + 1), tone: 'beside' }],
     );
+    setLabels('loft', numbers);
   };
 }
 
