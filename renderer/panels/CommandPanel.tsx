@@ -55,9 +55,12 @@ export function CommandPanel({ running }: { readonly running: RunningCommand }):
   // A value can be typed at once, unless the command is steered in the viewport. A new solid takes either.
   useEffect(() => {
     if (isWaiting || (usePointer.getState().tool && command.group !== 'Create')) return;
-    const inputs = [...(fields.current?.querySelectorAll<HTMLElement>('input[type="text"]') ?? [])];
+    const inputs = [...(fields.current?.querySelectorAll<HTMLElement>('input[type="text"]') ?? [])].filter(
+      // A name is seldom wanted, and would swallow the keys that turn the view.
+      ({ ariaLabel }) => ariaLabel !== 'Name' || !command.parameters.name?.optional,
+    );
     (inputs.find(({ ariaLabel }) => ariaLabel === useRunning.getState().firstField) ?? inputs[0])?.focus();
-  }, [isWaiting, command.group]);
+  }, [isWaiting, command]);
 
   return (
     <section className="side-panel command-panel" aria-label={command.title}>

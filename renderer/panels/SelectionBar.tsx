@@ -3,6 +3,7 @@ import { runAction, type Action } from '../actions/action.ts';
 import { shortcutText } from '../actions/shortcuts.ts';
 import { useEditor } from '../state/editor.ts';
 import { useInterface } from '../state/interface.ts';
+import { useNotices } from '../state/notices.ts';
 import { usePointer } from '../state/pointer.ts';
 import { useRunning } from '../state/running-command.ts';
 import { activePane, useView } from '../state/view.ts';
@@ -42,6 +43,7 @@ function useSuggestionsAtRest(): readonly Action[] {
     };
     const stops = [
       useEditor.subscribe(wait),
+      useNotices.subscribe(wait),
       useView.subscribe(wait),
       useRunning.subscribe(wait),
       useInterface.subscribe(wait),
@@ -64,7 +66,10 @@ export function SelectionBar(): ReactElement | null {
   useLayoutEffect(() => {
     if (!bar.current || actions.length === 0) return;
     const pane = activePane();
-    const { left, top } = barPlace(pane, bar.current.getBoundingClientRect());
+    const [notices, viewport] = [document.querySelector('.notices'), bar.current.parentElement].map(
+      (element) => element?.getBoundingClientRect().top ?? 0,
+    );
+    const { left, top } = barPlace(pane, bar.current.getBoundingClientRect(), notices - viewport - pane.top);
     bar.current.style.translate = `${Math.round(pane.left + left)}px ${Math.round(pane.top + top)}px`;
   }, [actions]);
 

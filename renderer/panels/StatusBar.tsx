@@ -30,13 +30,13 @@ function nextStep({ document, selection }: EditorState): string {
   if (selection.points.length + selection.handles.length > 0)
     return 'Drag a point or an arrow, nudge with the arrow keys, or type coordinates on the right.';
   if (selection.trims.length > 0)
-    return 'Extrude, loft, sweep or blend from this edge. Shift+click adds another.';
+    return 'Round this edge, or extrude, loft or blend from it. Shift+click adds another.';
+  if (selection.shapes.length > 0 && ownerOf(document, selection.shapes[0]))
+    return 'Drag a handle, or change a value on the right. All that is made from it follows.';
   if (selection.shapes.length > 0 && faceAt(document, selection.shapes[0]))
     return 'Move it by the arrows. A second click takes one face, which Untrim makes editable.';
   if (selection.edges.length > 0)
     return 'Shift+click another edge to join or blend, or drag the arrows to move this one.';
-  if (selection.shapes.length > 0 && ownerOf(document, selection.shapes[0]))
-    return 'Drag a handle, or change a value on the right. All that is made from it follows.';
   if (selection.shapes.length > 0)
     return 'Drag a control point to shape it. Shift+click adds to the selection.';
   return 'Click an object to see its handles. Right-drag orbits, and the wheel zooms.';

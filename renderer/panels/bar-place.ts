@@ -11,6 +11,9 @@ import { steering } from '../viewport/shown-handles.ts';
 const GAP = 22;
 const MARGIN = 10;
 
+/** Clear of the pane's title, and of the bar of a mode. */
+const TOP = 44;
+
 /** The gizmo reaches this far from the middle of the selection. */
 const GIZMO_REACH = 100;
 
@@ -33,18 +36,17 @@ export interface Place {
 /** The least and greatest x and y of the selected shapes on the screen, with their handles and the gizmo. */
 function selectionBox({ projector }: Pane): [number, number, number, number] {
   const { selection, document } = useEditor.getState();
+  const drawn = touchedShapes(selection, document).flatMap(({ id }) => drawnShapes.byId.get(id) ?? []);
   const lists: ArrayLike<number>[] = [
-    ...touchedShapes(selection, document).flatMap(({ id }) => drawnShapes.byId.get(id)?.lines ?? []),
-    ...touchedShapes(selection, document).flatMap(
-      ({ id }) => drawnShapes.byId.get(id)?.mesh?.positions ?? [],
-    ),
+    ...drawn.map(({ mesh, lines }) => mesh?.positions ?? lines[0]),
     ...shownNets().map(({ points }) => points),
-    ...steering().objects.map(({ positions }) => positions),
   ];
   const stride = Math.ceil(lists.reduce((sum, { length }) => sum + length / 3, 1) / MOST_PROJECTED);
+  const handles = steering().objects.map(({ positions }) => positions);
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const list of lists) {
-    for (let index = 0; 3 * index < list.length; index += stride) {
+  for (const list of [...lists, ...handles]) {
+    const step = handles.some((each) => each === list) ? 1 : stride;
+    for (let index = 0; 3 * index < list.length; index += step) {
       const seen = projector.project(pointAt(list, index));
       if (!seen) continue;
       [left, right] = [Math.min(left, seen.x), Math.max(right, seen.x)];
@@ -63,15 +65,18 @@ function coversSomething(pane: Pane, { left, top }: Place, { width, height }: Si
   return false;
 }
 
-/** Just under or over the selection, wherever the bar hides nothing that could be clicked; else at the top of the pane. */
-export function barPlace(pane: Pane, size: Size): Place {
+/**
+ * Just under or over the selection, wherever the bar hides nothing that could be clicked and stays above `lowest`.
+ * Failing that, at the top of the pane.
+ */
+export function barPlace(pane: Pane, size: Size, lowest: number): Place {
   const { width, height } = pane.projector;
   const [left, top, right, bottom] = selectionBox(pane);
   const centred = (middle: number): number =>
     Math.max(MARGIN, Math.min(middle - size.width / 2, width - size.width - MARGIN));
   const beside = [bottom + GAP, top - GAP - size.height]
-    .filter((y) => y >= MARGIN && y + size.height <= height - MARGIN)
+    .filter((y) => y >= TOP && y + size.height <= Math.min(height, lowest) - MARGIN)
     .map((y) => ({ left: centred((left + right) / 2), top: y }))
     .find((place) => !coversSomething(pane, place, size));
-  return beside ?? { left: centred(width / 2), top: MARGIN };
+  return beside ?? { left: centred(width / 2), top: TOP };
 }

@@ -137,7 +137,8 @@ class Outline {
     return { id, name, shapes, kind: 'group', children: () => [...objects(), ...this.freeAmong(shapes)] };
   }
 
-  private objectEntry(object: LiveObject): Entry {
+  /** Beneath another object, one that is made from something lists only that, or a long recipe would be half patches. */
+  private objectEntry(object: LiveObject, isInput: boolean = false): Entry {
     const shapes = outputShapes(this.document, object);
     const pieces: Entry = {
       id: 'pieces',
@@ -146,13 +147,17 @@ class Outline {
       kind: 'pieces',
       children: () => this.entriesFor(shapes),
     };
+    const sourcesOf = (): Entry[] => this.sourcesOf(object);
     return {
       id: object.id,
       name: object.name,
       shapes,
       kind: 'object',
       object,
-      children: () => [...this.sourcesOf(object), pieces],
+      children() {
+        const sources = sourcesOf();
+        return isInput && sources.length > 0 ? sources : [...sources, pieces];
+      },
     };
   }
 
@@ -160,7 +165,8 @@ class Outline {
     const inputs = allInputsOf(object);
     const used = new Set(inputs.flatMap((input) => ('shape' in input ? input.shape : [])));
     const entries = inputs.map((input) => {
-      if ('object' in input) return this.objectEntry(findObject(this.document, input.object) as LiveObject);
+      if ('object' in input)
+        return this.objectEntry(findObject(this.document, input.object) as LiveObject, true);
       const shape = shapeOf(this.document, input.shape);
       const group = this.document.groups.find(({ id }) => id === shape.group);
       if (input.trim !== undefined) return this.entriesFor([shape])[0] ?? shapeEntry(shape);

@@ -23,7 +23,7 @@ function degreeText({ degree, weights, q }: Shape): string {
     .join(', ');
 }
 
-/** What the shapes enclose, if they are closed. It is worked out once the selection has rested. */
+/** The volume, if the shapes are one solid. It is worked out once the selection has rested. */
 function useVolume(shapes: readonly Shape[], document: ModelDocument): number | undefined {
   const [known, setKnown] = useState<{ shapes: readonly Shape[]; volume: number }>();
   useEffect(() => {
@@ -31,8 +31,9 @@ function useVolume(shapes: readonly Shape[], document: ModelDocument): number | 
     if (patches.length === 0 || patches.length > MOST_MEASURED) return undefined;
     const timer = setTimeout(() => {
       const solids = modelSolids(document, patches);
-      if (solids.reduce((sum, { patchCount }) => sum + patchCount, 0) === patches.length)
-        setKnown({ shapes, volume: solids.reduce((sum, { volume }) => sum + volume, 0) });
+      // Several solids may overlap, and then their sum would be wrong.
+      if (solids.length === 1 && solids[0].patchCount === patches.length)
+        setKnown({ shapes, volume: solids[0].volume });
     }, REST_MS);
     return () => clearTimeout(timer);
   }, [shapes, document]);
