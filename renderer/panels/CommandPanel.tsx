@@ -43,6 +43,12 @@ function Description({ text }: { readonly text: string }): ReactElement {
   );
 }
 
+/** The topmost field. Of a shift along one axis, as an extrusion's is, the one that holds the distance. */
+function leadingField(inputs: readonly HTMLInputElement[]): HTMLInputElement | undefined {
+  const row = inputs.filter((input) => input.closest('.row') === inputs[0].closest('.row'));
+  return row.find(({ value }) => value !== '0') ?? inputs[0];
+}
+
 /** The running command's fields, made from its declaration, and what its preview has to say. */
 export function CommandPanel({ running }: { readonly running: RunningCommand }): ReactElement {
   const { command, given, result, waiting, isPending } = running;
@@ -55,11 +61,15 @@ export function CommandPanel({ running }: { readonly running: RunningCommand }):
   // A value can be typed at once, unless the command is steered in the viewport. A new solid takes either.
   useEffect(() => {
     if (isWaiting || (usePointer.getState().tool && command.group !== 'Create')) return;
-    const inputs = [...(fields.current?.querySelectorAll<HTMLElement>('input[type="text"]') ?? [])].filter(
+    const inputs = [
+      ...(fields.current?.querySelectorAll<HTMLInputElement>('input[type="text"]') ?? []),
+    ].filter(
       // A name is seldom wanted, and would swallow the keys that turn the view.
       ({ ariaLabel }) => ariaLabel !== 'Name' || !command.parameters.name?.optional,
     );
-    (inputs.find(({ ariaLabel }) => ariaLabel === useRunning.getState().firstField) ?? inputs[0])?.focus();
+    (
+      inputs.find(({ ariaLabel }) => ariaLabel === useRunning.getState().firstField) ?? leadingField(inputs)
+    )?.focus();
   }, [isWaiting, command]);
 
   return (

@@ -25,6 +25,8 @@ export interface Drag {
 export interface PointerTool {
   /** What to do next, for the status line. */
   readonly hint: string;
+  /** The running command's dimensions still show. The tool's `drag` must then take them. */
+  readonly keepsDimensions?: boolean;
   hover?(spot: Spot | undefined): void;
   click?(spot: Spot): void;
   drag?(start: Spot): Drag | undefined;

@@ -19,10 +19,7 @@ function roundedToPixel(value: number, pixel: number): number {
   return Number((Math.round(value / step) * step).toPrecision(12));
 }
 
-export function slidingTo(
-  { from, position, value }: Dimension,
-  start: Spot,
-): (spot: Spot) => Vec3 | undefined {
+function slidingTo({ from, position, value }: Dimension, start: Spot): (spot: Spot) => Vec3 | undefined {
   const { projector } = start.pane;
   const direction = normalize(subtract(position, from));
   const reach = distance(position, from);
@@ -33,6 +30,8 @@ export function slidingTo(
   return (spot) => {
     const now = along(spot);
     if (first === undefined || now === undefined) return undefined;
+    // A dimension of 0, such as a plane's offset, gives no scale.
+    if (value === 0) return addScaled(position, direction, roundedToPixel(now - first, pixel));
     const exact = (value * (reach + now - first)) / reach;
     const rounded = snapsToGrid(spot)
       ? roundToGrid(exact, spot)
@@ -52,9 +51,14 @@ function turningTo({ from, position, value }: Dimension, axis: Vec3): (spot: Spo
   };
 }
 
+/** Where a drag from `start` puts a dimension's handle. */
+export function placesOf(dimension: Dimension, start: Spot): (spot: Spot) => Vec3 | undefined {
+  return dimension.axis ? turningTo(dimension, dimension.axis) : slidingTo(dimension, start);
+}
+
 /** Drags a radius, a height or an angle. The selection stays as it is. */
 export function dragDimension(handle: HandleRef, dimension: Dimension, start: Spot): Drag {
-  const placeAt = dimension.axis ? turningTo(dimension, dimension.axis) : slidingTo(dimension, start);
+  const placeAt = placesOf(dimension, start);
   return liveDrag((spot) => {
     const to = placeAt(spot);
     if (!to) return undefined;

@@ -15,6 +15,7 @@ import { dimensionAt, shownObject, shownPositions } from '../viewport/shown-hand
 import { dragInPlane } from './drags.ts';
 import { dragDimension, planeOfCurve } from './handle-drags.ts';
 import { currentMovable } from './movable.ts';
+import { dragPreviewHandle } from './preview-drags.ts';
 
 function selectionFor(target: Target | undefined): Selection {
   if (target?.type === 'point') return selectionOf({ points: [target.point] });
@@ -124,7 +125,8 @@ function boxDrag(from: Spot): Drag {
 
 /** A drag from a point carries it, with the rest of the selection if it is part of it. Any other draws a box. */
 function drag(start: Spot): Drag {
-  if (useRunning.getState().running || start.shift) return boxDrag(start);
+  if (useRunning.getState().running) return dragPreviewHandle(start) ?? boxDrag(start);
+  if (start.shift) return boxDrag(start);
   const mode = activeMode();
   if (mode) {
     const [anchor, held] = [mode.grab(start, 'drag'), currentMovable()];

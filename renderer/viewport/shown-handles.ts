@@ -8,6 +8,7 @@ import type { HandleRef } from '../../core/model/references.ts';
 import type { Curve, Id } from '../../core/model/shapes.ts';
 import { shownDocument, useEditor } from '../state/editor.ts';
 import { usePointer } from '../state/pointer.ts';
+import { useRunning } from '../state/running-command.ts';
 
 /** The handles of more objects than this would hide the model, so none show. */
 const MOST_OBJECTS = 60;
@@ -27,7 +28,7 @@ export interface Steering {
 const NO_STEERING: Steering = { objects: [], inputCurves: [] };
 
 /** These objects, and all that they are made from as a whole. The owner of a mere edge is not part of a recipe. */
-function steeringOf(document: ModelDocument, chosen: readonly LiveObject[], hasTool: boolean): Steering {
+function steeringOf(document: ModelDocument, chosen: readonly LiveObject[], isBusy: boolean): Steering {
   const objects = new Set(chosen);
   const inputs = new Set<Id>();
   const isDraft = useEditor.getState().preview?.draft !== undefined;
@@ -42,8 +43,8 @@ function steeringOf(document: ModelDocument, chosen: readonly LiveObject[], hasT
     objects: [...objects]
       .filter(({ outputs }) => !shapeOf(document, outputs[0].shape).locked)
       .map((object) => {
-        // A dimension cannot be dragged while a tool is in hand, and its label would be in the way.
-        const handles = handlesOf(document, object, !hasTool && !(isDraft && isSlow(object)));
+        // A dimension cannot be dragged while a tool is in hand or a command runs, and its label would be in the way.
+        const handles = handlesOf(document, object, !isBusy && !(isDraft && isSlow(object)));
         const positions: number[] = [];
         for (const point of [...handles.points, ...handles.dimensions.map(({ position }) => position)])
           positions.push(point[0], point[1], point[2]);
@@ -63,7 +64,8 @@ export function steering(): Steering {
   if (document.objects.length === 0 || showsBezierPoints || filter === 'objects' || filter === 'edges')
     return NO_STEERING;
   const ids = preview?.selection?.shapes.length ? preview.selection.shapes : nets;
-  const sources = [document, ids, filter, tool !== undefined];
+  const isBusy = tool !== undefined || useRunning.getState().running !== undefined;
+  const sources = [document, ids, filter, isBusy];
   if (last?.sources.every((source, at) => source === sources[at])) return last.steering;
   const isVisible = ({ outputs }: LiveObject): boolean =>
     outputs.some(({ shape }) => !shapeOf(document, shape).hidden);
@@ -73,7 +75,7 @@ export function steering(): Steering {
     steering: steeringOf(
       document,
       showsAll ? document.objects.filter(isVisible) : ownersOf(document, ids),
-      tool !== undefined,
+      isBusy,
     ),
   };
   return last.steering;

@@ -11,6 +11,7 @@ import { drawnShapes } from '../drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../gpu/layers.ts';
 import { Stage } from '../gpu/stage.ts';
 import { setLabels } from '../labels.ts';
+import { usePreviewHandles } from '../preview-handles.ts';
 import { steering, type ShownObject, type Steering } from '../shown-handles.ts';
 
 /** More handles than this are drawn small. */
@@ -53,14 +54,17 @@ export function showHandles(stage: Stage): void {
   const smallPoints = pointLayer(stage, { color: 'guide', rim: 'guide', size: 4 });
   const knobs = pointLayer(stage, { color: 'point', rim: 'guide', size: 13, behind: 'shown', clipped: true });
   let drawn: Steering | undefined;
+  let previewed: readonly Dimension[] | undefined;
   const update = (): void => {
-    if (steering() === drawn) return;
+    const { given, dragged = given } = usePreviewHandles.getState();
+    if (steering() === drawn && dragged === previewed) return;
+    previewed = dragged;
     const { objects: all, inputCurves } = (drawn = steering());
     const objects = all.filter(({ object }) => object.id !== activeMode()?.object());
     const document = shownDocument();
     const coordinates = objects.flatMap(({ points: own, positions }) => positions.slice(0, 3 * own.length));
     const isCrowded = coordinates.length > 3 * MOST_LARGE_HANDLES;
-    const dimensions = objects.flatMap((shown) => shown.dimensions);
+    const dimensions = [...objects.flatMap((shown) => shown.dimensions), ...dragged];
     inputs.set(inputCurves.flatMap(({ id }) => drawnShapes.byId.get(id)?.lines ?? []));
     legs.set(
       objects.flatMap((shown) =>
@@ -85,4 +89,5 @@ export function showHandles(stage: Stage): void {
   };
   useEditor.subscribe(update);
   usePointer.subscribe(update);
+  usePreviewHandles.subscribe(update);
 }

@@ -15,6 +15,8 @@ import { shownNets } from '../shown-nets.ts';
 import { trimLine } from '../trim-lines.ts';
 import { showHandles } from './handle-view.ts';
 
+const MOST_SUNK_CURVES = 600;
+
 function positionsOf(points: readonly PointRef[]): number[] {
   return points.flatMap(({ shape, index }) => {
     const coordinates = drawnShapes.byId.get(shape)?.shape.points ?? [];
@@ -44,6 +46,7 @@ function highlighter(stage: Stage, color: ViewColor, size: number): (marks: Mark
 export function showSelection(stage: Stage): void {
   const legs = lineLayer(stage, { color: 'net', width: 1.2, behind: 'faint' });
   const points = pointLayer(stage, { color: 'point', size: 8, behind: 'faint' });
+  const sunkCurves = lineLayer(stage, { color: 'selected', width: 2, behind: 'faint' });
   showHandles(stage);
   const markHover = highlighter(stage, 'hover', 12);
   const markSelected = highlighter(stage, 'selected', 10);
@@ -57,6 +60,12 @@ export function showSelection(stage: Stage): void {
     ];
     legs.set(shapes.flatMap((shape) => netLegs(shape).map((leg) => ends(shape.points, leg))));
     points.set(shapes.flatMap((shape) => shape.points));
+    // A curve that is drawn on the grid may lie within a solid, and must still be seen while it is selected.
+    const { nets } = useEditor.getState();
+    const drawn = (nets.length > MOST_SUNK_CURVES ? [] : nets).flatMap(
+      (id) => drawnShapes.byId.get(id) ?? [],
+    );
+    sunkCurves.set(drawn.flatMap(({ lines, shape }) => (shape.kind === 'curve' ? lines : [])));
   };
   const showMarks = (): void => {
     const { selection, culprits = NOTHING } = useEditor.getState();

@@ -38,6 +38,12 @@ test('a block is drilled, its drill is edited, and a circle drawn on it becomes 
   await app.click([-20, 0, 10]);
   await app.click([-12, 0, 10]);
   await app.run('Extrude');
+  await expect(app.field('By Z')).toBeFocused();
+  await app.fill({ 'By Z': 5 });
+  // The handle is dragged through the face while the command still runs.
+  const [from, to] = [await app.pixelOf([-20, 0, 15]), await app.pixelOf([-20, 0, 5])];
+  await app.dragFrom(from, [to.x - from.x, to.y - from.y]);
+  expect(Number(await app.field('By Z').inputValue())).toBeCloseTo(-5, 0);
   await app.fill({ 'By Z': -5 });
   await app.apply();
   await expect(page.getByLabel('With the solid').getByRole('radio', { name: 'Auto' })).toBeChecked();

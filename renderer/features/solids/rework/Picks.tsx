@@ -22,7 +22,7 @@ import { useEditor } from '../../../state/editor.ts';
 import { takeUpTool, usePointer } from '../../../state/pointer.ts';
 import { editArguments, useRunning, type RunningCommand } from '../../../state/running-command.ts';
 import { surfaceAt } from '../../../viewport/ray-casting.ts';
-import { dragSize } from './size-handle.ts';
+import { dragPreviewHandle } from '../../../tools/preview-drags.ts';
 
 const EDGES = {
   key: 'edges',
@@ -49,7 +49,8 @@ const AROUND = [
 function takeClicks(command: string, onClick: (point: Vec3) => void): () => void {
   return takeUpTool({
     hint: pickedBy(command).hint,
-    drag: dragSize,
+    keepsDimensions: true,
+    drag: dragPreviewHandle,
     click(spot) {
       const [hit] = AROUND.flatMap(([x, y]) => surfaceAt({ ...spot, x: spot.x + x, y: spot.y + y }) ?? []);
       if (hit) onClick(hit.position);

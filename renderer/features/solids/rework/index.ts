@@ -1,7 +1,6 @@
 import { dottedIcon } from '../../../fields/draw-icon.ts';
 import type { Feature } from '../../feature.ts';
 import { PicksPanel, PicksProperties } from './Picks.tsx';
-import { showSizeHandle } from './size-handle.ts';
 
 export const feature: Feature = {
   icons: {
@@ -13,5 +12,4 @@ export const feature: Feature = {
   },
   commandPanels: { fillet: PicksPanel, chamfer: PicksPanel, shell: PicksPanel },
   objectPanels: { fillet: PicksProperties, chamfer: PicksProperties, shell: PicksProperties },
-  setUp: ({ stage }) => showSizeHandle(stage),
 };
