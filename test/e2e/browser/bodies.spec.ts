@@ -27,7 +27,7 @@ test('a STEP solid is drawn with its hole, and its edge is extruded and its face
   await app.settled();
   await app.click([9, 8, 5]);
   await expect(app.panel()).toContainText('Solid');
-  await app.click([-3.6, 4.8, 5]);
+  await app.click([-6, 0, 5]);
   expect((await app.selection()).trims).toHaveLength(1);
   await app
     .panel()
