@@ -53,8 +53,8 @@ float wrapped(float cosine) {
 }
 // A pale floor, and walls that are darkest at the horizon.
 vec3 studioRadiance(vec3 d, float blur, float lit) {
-  float ground = 0.42 - 0.25 * smoothstep(0.1, 1.0, -d.z);
-  float walls = 0.12 + 0.3 * smoothstep(0.0, 0.9, d.z) + 0.22 * smoothstep(0.0, 1.0, d.y);
+  float ground = 0.8 - 0.5 * smoothstep(0.1, 1.0, -d.z);
+  float walls = 0.14 + 0.5 * smoothstep(0.0, 0.9, d.z) + 0.22 * smoothstep(0.0, 1.0, d.y);
   return vec3(mix(ground, walls, smoothstep(-blur - 0.04, blur + 0.04, d.z)) * mix(0.6, 1.0, lit)) + ${radiance};
 }
 vec3 studioIrradiance(vec3 n, float lit) {
