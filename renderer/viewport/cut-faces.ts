@@ -1,4 +1,5 @@
 import type { Bounds } from '../../core/math/bounds.ts';
+import { cross, dot, subtract } from '../../core/math/vec3.ts';
 import {
   cutSegments,
   fillCut,
@@ -9,11 +10,12 @@ import {
 } from '../../core/mesh/plane-cut.ts';
 import type { DisplayMesh } from '../../core/mesh/display.ts';
 import { faceAt, patchIdsOf, type StoredBody } from '../../core/model/bodies.ts';
+import { cavitiesAmong } from '../../core/model/cavities.ts';
 import { shapeOf, type ModelDocument } from '../../core/model/document.ts';
-import type { Id } from '../../core/model/shapes.ts';
+import type { Id, Patch, Shape } from '../../core/model/shapes.ts';
 import { cachedByIdentity } from '../../core/support/cache.ts';
 import { isSolid } from '../../core/topology/body.ts';
-import { drawnSeams } from './drawn-seams.ts';
+import { drawnSeams, drawnSeamTolerance } from './drawn-seams.ts';
 import { shapesWhere } from './shape-index.ts';
 
 /** Where a plane cuts the drawn surfaces. */
@@ -58,40 +60,83 @@ function wallOf(mesh: DisplayMesh, thickness: number): Triangles {
   return wall;
 }
 
-/** `document` is the one that is drawn. The patches `apart` are left out. */
-export function cutOf(document: ModelDocument, plane: CutPlane, apart: ReadonlySet<Id>): Cut {
+/** Names the closed shell or the solid body that a drawn patch bounds. With a wall it bounds none, but is hollow. */
+function solidFinder(document: ModelDocument): (shape: Shape) => Id | undefined {
   const isClosed = cachedByIdentity(
     (body: StoredBody) => isSolid(body) && patchIdsOf(body).every((id) => !shapeOf(document, id).hidden),
   );
-  // Loose patches are filled together by colour, since one shell of them may be a cavity in another.
-  const solids = new Map<StoredBody | string, { patch: Id; segments: Segment[] }>();
-  const fill = (key: StoredBody | string, patch: Id, segments: readonly Segment[]): void => {
-    const solid = solids.get(key) ?? { patch, segments: [] };
-    solids.set(key, solid);
-    for (const segment of segments) solid.segments.push(segment);
+  return ({ id, thickness }) => {
+    if (thickness) return undefined;
+    const body = faceAt(document, id)?.body;
+    if (!body) return drawnSeams.shellOf(id)?.first;
+    return isClosed(body) ? body.id : undefined;
+  };
+}
+
+/** For each solid that is a cavity in another, that one: as the volume and the exports have it. */
+export function cavitiesIn(document: ModelDocument): Map<Id, Id> {
+  const solidOf = solidFinder(document);
+  const enclosures = new Map<Id, { id: Id; patches: Patch[]; body?: StoredBody }>();
+  for (const patch of document.patches) {
+    const id = patch.hidden ? undefined : solidOf(patch);
+    if (id === undefined) continue;
+    const enclosure = enclosures.get(id) ?? { id, patches: [], body: faceAt(document, patch.id)?.body };
+    enclosures.set(id, enclosure);
+    enclosure.patches.push(patch);
+  }
+  const holders = cavitiesAmong(document, [...enclosures.values()], drawnSeamTolerance(document));
+  return new Map([...holders].map(([cavity, holder]) => [cavity.id, holder.id]));
+}
+
+const reversed = (segments: readonly Segment[]): Segment[] => segments.map(([start, end]) => [end, start]);
+
+/** The same segments, running counter-clockwise round what they enclose if `sense` is 1, and clockwise if it is -1. */
+function running(segments: Segment[], sense: number, { normal }: CutPlane): Segment[] {
+  const area = segments.reduce(
+    (sum, [start, end]) => sum + dot(normal, cross(subtract(start, segments[0][0]), subtract(end, start))),
+    0,
+  );
+  return area * sense < 0 ? reversed(segments) : segments;
+}
+
+/** `document` is the one that is drawn, and `cavities` are from `cavitiesIn`. The patches `apart` are left out. */
+export function cutOf(
+  document: ModelDocument,
+  plane: CutPlane,
+  cavities: ReadonlyMap<Id, Id>,
+  apart: ReadonlySet<Id>,
+): Cut {
+  const solidOf = solidFinder(document);
+  // Solids by their names, and walls by their colours.
+  const parts = new Map<Id | string, { patch: Id; segments: Segment[] }>();
+  const add = (key: Id | string, patch: Id, segments: readonly Segment[]): void => {
+    const part = parts.get(key) ?? { patch, segments: [] };
+    parts.set(key, part);
+    for (const segment of segments) part.segments.push(segment);
   };
   const thickest = document.patches.reduce(
     (most, { thickness = 0 }) => Math.max(most, Math.abs(thickness)),
     0,
   );
   const met = shapesWhere((bounds) => meetsPlane(bounds, plane, thickest));
-  const outline = met.flatMap(({ shape: { id, color, thickness }, mesh }) => {
+  const outline = met.flatMap(({ shape, mesh }) => {
+    const { id, color = '', thickness } = shape;
     if (!mesh || apart.has(id)) return [];
-    const segments = segmentsIn(plane)(mesh);
-    const body = faceAt(document, id)?.body;
-    const shell = body ? undefined : drawnSeams.shellOf(id);
-    // With a wall, a closed surface is hollow.
-    if (thickness) fill(`wall ${color}`, id, segmentsIn(plane)(wallOf(mesh, thickness)));
-    else if (body && isClosed(body)) fill(body, id, segments);
-    else if (shell) {
-      const turned = shell.isTurned ? segments.map(([start, end]): Segment => [end, start]) : segments;
-      fill(`shell ${shapeOf(document, shell.first).color}`, shell.first, turned);
-    }
+    const [segments, solid] = [segmentsIn(plane)(mesh), solidOf(shape)];
+    if (thickness) add(color, id, segmentsIn(plane)(wallOf(mesh, thickness)));
+    if (solid !== undefined) add(solid, id, drawnSeams.shellOf(id)?.isTurned ? reversed(segments) : segments);
     return segments;
   });
+  for (const [key, part] of parts)
+    part.segments = running(part.segments, typeof key === 'number' && cavities.has(key) ? -1 : 1, plane);
+  for (const [cavity, holder] of cavities) {
+    const part = parts.get(cavity);
+    if (part && parts.has(holder)) add(holder, part.patch, part.segments);
+    parts.delete(cavity);
+  }
   return {
     patches: new Set(met.map(({ shape }) => shape.id)),
     outline,
-    fills: [...solids.values()].map(({ patch, segments }) => ({ patch, ...fillCut(segments, plane) })),
+    fills: [...parts.values()].map(({ patch, segments }) => ({ patch, ...fillCut(segments, plane) })),
   };
 }

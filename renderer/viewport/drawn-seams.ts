@@ -20,8 +20,13 @@ interface Seams {
 export interface ShellPlace {
   /** The shell's patch with the lowest id. */
   readonly first: Id;
-  /** It faces against most of the others. */
+  /** It faces against the first that was asked about. */
   readonly isTurned: boolean;
+}
+
+/** As `seamTolerance`, but by the extent on screen, which is known already. */
+export function drawnSeamTolerance(document: ModelDocument): number {
+  return document.tolerance ?? defaultSeamTolerance(drawnShapes.extent);
 }
 
 function isWholePatch(drawn: DrawnShape | undefined): drawn is DrawnShape & PlacedPatch {
@@ -67,17 +72,16 @@ class DrawnSeams {
   shellOf(id: Id): ShellPlace | undefined {
     if (this.shells.has(id)) return this.shells.get(id);
     const facings = new Map([[id, 1]]);
-    let [isClosed, balance, first] = [true, 0, id];
+    let [isClosed, first] = [true, id];
     for (const [member, facing] of facings) {
       const { neighbours = [], isOpen = true } = this.known.get(member) ?? {};
       isClosed &&= !isOpen && drawnShapes.byId.has(member);
-      balance += facing;
       first = Math.min(first, member);
       for (const next of neighbours)
         if (!facings.has(next.id)) facings.set(next.id, next.isOpposed ? -facing : facing);
     }
     for (const [member, facing] of facings)
-      this.shells.set(member, isClosed ? { first, isTurned: facing < 0 !== balance < 0 } : undefined);
+      this.shells.set(member, isClosed ? { first, isTurned: facing < 0 } : undefined);
     return this.shells.get(id);
   }
 
@@ -92,7 +96,7 @@ class DrawnSeams {
       ]);
       if (place) yield;
     }
-    const tolerance = document.tolerance ?? defaultSeamTolerance(drawnShapes.extent);
+    const tolerance = drawnSeamTolerance(document);
     const round = new Set(this.edited);
     for (const cluster of clustersAmong(round)) {
       this.learn(seamsOf(cluster, tolerance));

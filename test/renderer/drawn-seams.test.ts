@@ -1,7 +1,7 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { runThrough } from '../../core/mesh/work.ts';
 import { EMPTY_DOCUMENT } from '../../core/model/document.ts';
-import { cutOf } from '../../renderer/viewport/cut-faces.ts';
+import { cavitiesIn, cutOf } from '../../renderer/viewport/cut-faces.ts';
 import { drawnSeams } from '../../renderer/viewport/drawn-seams.ts';
 import { drawnShapes } from '../../renderer/viewport/drawn-shapes.ts';
 import { drilledBlock, withBodies } from '../support/bodies.ts';
@@ -27,7 +27,7 @@ function crisp(document) {
 
 const fills = (document) => {
   crisp(document);
-  return cutOf(document, { normal: [0, 0, 1], offset: 0.4 }, new Set()).fills;
+  return cutOf(document, { normal: [0, 0, 1], offset: 0.4 }, cavitiesIn(document), new Set()).fills;
 };
 
 /** Beside the unit square, and rising from it at an angle. */
@@ -102,6 +102,13 @@ test('a cut is filled only in what is closed, whichever way a patch of it faces'
   }
   const hollow = after(box, { command: 'thicken', patch: [...box.patches.keys()], thickness: 0.1 });
   expect(fills(hollow).map(area)).toEqual([expect.closeTo(2 - 0.8 * 1.8, 9)]);
+
+  // A shell within another is a cavity, whichever way either faces.
+  const nested = after(box, { command: 'addBox', name: 'Inner', size: [0.5, 1, 2], center: [0, 0, 0] });
+  for (const patch of [[], [0, 1, 2, 3, 4, 5], 'Inner'])
+    expect(fills(patch.length > 0 ? after(nested, { command: 'flip', patch }) : nested).map(area)).toEqual([
+      expect.closeTo(1.5, 9),
+    ]);
 
   const block = withBodies(drilledBlock());
   crisp(EMPTY_DOCUMENT);

@@ -2,8 +2,9 @@ import type { Id } from '../../../core/model/shapes.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { shownDocument } from '../../state/editor.ts';
 import { usePreferences } from '../../state/preferences.ts';
+import { WorkAtRest } from '../at-rest.ts';
 import { rgb } from '../colors.ts';
-import { cutOf, meetsPlane, NO_CUT, shownCut } from '../cut-faces.ts';
+import { cavitiesIn, cutOf, meetsPlane, NO_CUT, shownCut } from '../cut-faces.ts';
 import { drawnSeams } from '../drawn-seams.ts';
 import { drawnShapes, type DrawnChange } from '../drawn-shapes.ts';
 import { lineLayer, type Layer } from '../gpu/layers.ts';
@@ -50,6 +51,8 @@ export class CutView {
   private readonly styles: ShapeStyles;
   private readonly fills: PackedGeometry;
   private readonly outline: Layer<readonly Polyline[]>;
+  private readonly cavitySearch = new WorkAtRest(() => this.findCavities());
+  private cavities: ReadonlyMap<Id, Id> = new Map();
   private apart: readonly Id[] = [];
   private isStale = false;
 
@@ -67,6 +70,12 @@ export class CutView {
     stage.originListeners.add(outdate);
     drawnSeams.listeners.add(outdate);
     drawnShapes.listeners.add((change) => this.isTouchedBy(change) && outdate());
+    const seekCavities = (): void => {
+      if (useClipping.getState().plane) this.cavitySearch.request();
+    };
+    useClipping.subscribe((_, before) => before.plane ?? seekCavities());
+    drawnShapes.listeners.add(seekCavities);
+    drawnSeams.listeners.add(seekCavities);
     stage.frameListeners.add(() => this.isStale && this.draw());
   }
 
@@ -74,6 +83,15 @@ export class CutView {
   leaveOut(ids: readonly Id[]): void {
     this.apart = ids;
     this.outdate();
+  }
+
+  /** It takes one step, since `cavitiesIn` cannot pause. */
+  private *findCavities(): Generator<void> {
+    // Shells are known only when their seams are, which asks again.
+    if (drawnSeams.waiting > 0) return;
+    this.cavities = cavitiesIn(shownDocument());
+    this.outdate();
+    yield;
   }
 
   private outdate(): void {
@@ -98,7 +116,7 @@ export class CutView {
   private draw(): void {
     this.isStale = false;
     const { plane } = useClipping.getState();
-    const cut = plane ? cutOf(shownDocument(), plane, new Set(this.apart)) : NO_CUT;
+    const cut = plane ? cutOf(shownDocument(), plane, this.cavities, new Set(this.apart)) : NO_CUT;
     // A fill would hide what x-ray and wireframe are there to show.
     const isFilled = !plane || usePreferences.getState().display === 'shaded';
     shownCut.current = isFilled ? cut : { ...cut, fills: [] };
