@@ -14,20 +14,29 @@ import { openEdgesOf, SolidFault } from './checks.ts';
 /** The assembler knows a shared edge by its identity. */
 export const edgeCurve = cachedByIdentity((path: Path) => curveOfPath(path));
 
-/** Its faces as the assembler takes them, or the same over other surfaces and edges. */
+/** Its faces as the assembler takes them, or the same over other surfaces and edges. A seam without a path is left out. */
 export function givenFaces(
   { faces, edges }: Body,
   surfaces: readonly FaceSurface[] = faces.map(({ surface }) => surface),
-  paths: readonly Path[] = edges.map(({ path }) => path),
+  paths: readonly (Path | undefined)[] = edges.map(({ path }) => path),
 ): GivenFace[] {
   return faces.map(({ loops }, face) => ({
     surface: spansOfSurface(surfaces[face]),
     lies: 'left',
-    loops: loops.map((loop) =>
-      loop.flatMap(({ edge, reversed }) =>
-        edge === undefined ? [] : { edge: edgeCurve(paths[edge]), reversed },
-      ),
-    ),
+    loops: loops.flatMap((loop) => {
+      const stretches = loop.flatMap(({ edge, reversed }) => {
+        const path = edge !== undefined && paths[edge];
+        if (!path) return [];
+        const { start, end } = edges[edge];
+        return {
+          side: { edge: edgeCurve(path), reversed },
+          from: reversed ? end : start,
+          to: reversed ? start : end,
+        };
+      });
+      const isWhole = loop.every(({ edge }) => edge === undefined || paths[edge]);
+      return (isWhole ? [stretches] : loopsOf(stretches)).map((each) => each.map(({ side }) => side));
+    }),
   }));
 }
 
@@ -56,19 +65,10 @@ interface Opening {
 
 const OUTLINE_STEPS = 8;
 
-/** The loops of open edges, each running as a face that closes it would. */
-function openingsOf(body: Body): Opening[] {
-  const left = new Set(
-    openEdgesOf(body).map((edge) => {
-      const [{ face, loop, trim }] = edgeUsesOf(body)[edge];
-      const [{ path, start, end }, reversed] = [
-        body.edges[edge],
-        !body.faces[face].loops[loop][trim].reversed,
-      ];
-      return { path, reversed, from: reversed ? end : start, to: reversed ? start : end };
-    }),
-  );
-  const openings: Opening[] = [];
+/** Puts stretches end to end, until each loop is back at its start. */
+function loopsOf<Stretch extends { from: number; to: number }>(stretches: readonly Stretch[]): Stretch[][] {
+  const left = new Set(stretches);
+  const loops: Stretch[][] = [];
   for (const first of left) {
     const loop = [first];
     left.delete(first);
@@ -76,15 +76,25 @@ function openingsOf(body: Body): Opening[] {
       const next = to === first.from ? undefined : [...left].find(({ from }) => from === to);
       if (next && left.delete(next)) loop.push(next);
     }
-    openings.push({
-      sides: loop.map(({ path, reversed }) => ({ edge: edgeCurve(path), reversed })),
-      outline: loop.flatMap(({ path, reversed }) => {
-        const points = stepsOver(path.breaks, OUTLINE_STEPS).map((t) => pathPoint(path, t));
-        return reversed ? points.reverse() : points;
-      }),
-    });
+    loops.push(loop);
   }
-  return openings;
+  return loops;
+}
+
+/** The loops of open edges, each running as a face that closes it would. */
+function openingsOf(body: Body): Opening[] {
+  const stretches = openEdgesOf(body).map((edge) => {
+    const [{ face, loop, trim }] = edgeUsesOf(body)[edge];
+    const [{ path, start, end }, reversed] = [body.edges[edge], !body.faces[face].loops[loop][trim].reversed];
+    return { path, reversed, from: reversed ? end : start, to: reversed ? start : end };
+  });
+  return loopsOf(stretches).map((loop) => ({
+    sides: loop.map(({ path, reversed }) => ({ edge: edgeCurve(path), reversed })),
+    outline: loop.flatMap(({ path, reversed }) => {
+      const points = stepsOver(path.breaks, OUTLINE_STEPS).map((t) => pathPoint(path, t));
+      return reversed ? points.reverse() : points;
+    }),
+  }));
 }
 
 function liesIn({ origin, axis }: Frame, points: readonly Vec3[], tolerance: number): boolean {

@@ -4,6 +4,7 @@ import { factorLu, solveLu, type LuFactors } from '../math/lu.ts';
 import {
   add,
   angleBetween,
+  cross,
   distance,
   dot,
   length,
@@ -77,14 +78,21 @@ export class Mitre {
   /** For each face, its own surface, lengthened where that is needed. */
   readonly surfaces: readonly FaceSurface[];
   private readonly body: Body;
-  private readonly by: number;
+  private readonly by: readonly number[];
+  private readonly farthest: number;
+  private readonly keepsSeams: boolean;
   private readonly sharp: ReadonlySet<number>;
   private readonly corners: readonly Vec3[];
 
-  /** `by` is toward the front. */
-  constructor(body: Body, by: number) {
+  /**
+   * `by` has a distance for each face, toward its front. Faces that are smoothly joined must have the same.
+   * Seams that are kept guide the vertices at their ends.
+   */
+  constructor(body: Body, by: readonly number[], keepsSeams: boolean) {
     this.body = body;
     this.by = by;
+    this.keepsSeams = keepsSeams;
+    this.farthest = Math.max(...by.map(Math.abs));
     this.sharp = new Set(creasesOf(body).flatMap(({ edges }) => edges));
     const middles = body.edges.flatMap(({ path }, edge) =>
       footingsOf(body, edge, parameterAt(path, 0.5)).map((footing) => ({
@@ -98,7 +106,11 @@ export class Mitre {
         const half = angleBetween(footings[0].normal, footings[1].normal) / 2;
         if (LONGEST_MITRE * Math.cos(half) < 1)
           throw new SolidFault('a crease is too sharp', pathPoint(body.edges[edge].path, t));
-        return footings.map((footing) => ({ ...footing, reach: SPARE * Math.abs(by) * Math.tan(half) }));
+        const step = this.stepOff(distinct(footings));
+        return footings.map((footing) => ({
+          ...footing,
+          reach: SPARE * length(cross(step, footing.normal)),
+        }));
       }),
     );
     this.surfaces = body.faces.map(({ surface }, face) =>
@@ -118,8 +130,7 @@ export class Mitre {
     const across = (t: number, shift: Vec3): Vec3 => {
       const footings = distinct(footingsOf(this.body, edge, t));
       const guides = this.isSmooth(edge) ? [{ edge, t }] : [];
-      const step = leastStep(footings.map(({ normal }) => [normal, this.by]));
-      return this.settled(add(add(pathPoint(path, t), step), shift), footings, guides);
+      return this.settled(add(add(pathPoint(path, t), this.stepOff(footings)), shift), footings, guides);
     };
     const [first, last] = [
       subtract(this.corners[start], across(from, ORIGIN)),
@@ -138,6 +149,17 @@ export class Mitre {
     return at;
   }
 
+  /** Whether it is a seam, which the assembler is to find anew. */
+  drops(edge: number): boolean {
+    const [first, second] = edgeUsesOf(this.body)[edge];
+    return !this.keepsSeams && this.isSmooth(edge) && first.face === second.face;
+  }
+
+  /** To where the offsets of the tangent planes meet. */
+  private stepOff(footings: readonly Footing[]): Vec3 {
+    return leastStep(footings.map(({ face, normal }) => [normal, this.by[face]]));
+  }
+
   private isSmooth(edge: number): boolean {
     return edgeUsesOf(this.body)[edge].length === 2 && !this.sharp.has(edge);
   }
@@ -151,9 +173,9 @@ export class Mitre {
         return each === vertex ? { edge, t, footings: footingsOf(body, edge, t) } : [];
       }),
     );
-    const guides = ends.filter(({ edge }) => this.isSmooth(edge));
+    const guides = ends.filter(({ edge }) => this.isSmooth(edge) && !this.drops(edge));
     const corner = this.settled(point, distinct(ends.flatMap(({ footings }) => footings)), guides);
-    if (!(distance(corner, point) <= LONGEST_MITRE * Math.abs(this.by)))
+    if (!(distance(corner, point) <= LONGEST_MITRE * this.farthest))
       throw new SolidFault('a corner is too sharp', point);
     return corner;
   }
@@ -167,7 +189,7 @@ export class Mitre {
         const chart = chartOf(this.surfaces[face]);
         const [u, v] = descend(chart, from, at).at;
         const normal = normalAt(chart.surface, [chart.wrapped(0, u), chart.wrapped(1, v), 0]);
-        return [normal, this.by - dot(subtract(from, chart.point([u, v, 0])), normal)];
+        return [normal, this.by[face] - dot(subtract(from, chart.point([u, v, 0])), normal)];
       });
       for (const { edge, t } of guides) {
         const foot = footOnPath(this.body.edges[edge].path, from, t).at;
@@ -179,7 +201,7 @@ export class Mitre {
       }
       const change = leastStep(rows);
       point = add(point, change);
-      if (length(change) <= LAST_STEP * Math.abs(this.by)) break;
+      if (length(change) <= LAST_STEP * this.farthest) break;
     }
     return point;
   }

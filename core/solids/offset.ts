@@ -79,7 +79,7 @@ export function offsetOfFace(
 function draftFaces(
   body: Body,
   surfaceOf: (face: number) => FaceSurface,
-  edges: readonly Path[],
+  edges: readonly (Path | undefined)[],
 ): DraftFace[] {
   return body.faces.map(({ loops }, source) => ({
     source,
@@ -107,29 +107,53 @@ export function withCavity(outer: Body, inner: Body): Body[] {
   return shellsByBody([...ownFaces(outer), ...ownFaces(inner)]).map((shells) => bodyOfShells(shells).body);
 }
 
-/** The offset of each face and of each edge. */
-function offsetParts(body: Body, by: number, tolerance: number): { surfaces: FaceSurface[]; edges: Path[] } {
-  const mitre = creasesOf(body).length > 0 ? new Mitre(body, by) : undefined;
+interface OffsetParts {
+  readonly surfaces: readonly FaceSurface[];
+  /** Undefined for a seam that was dropped. */
+  readonly edges: readonly (Path | undefined)[];
+}
+
+/** The offset of each face, toward its front by its own distance, and of each edge. */
+export function offsetParts(body: Body, by: readonly number[], tolerance: number): OffsetParts {
   const fit = fitFor(body, tolerance);
   const isClose = (fitted: Vec3, exact: Vec3): boolean => distance(fitted, exact) <= fit;
-  const surfaces = body.faces.map((_, face) =>
-    offsetOfFace(body, face, by, tolerance, mitre?.surfaces[face]),
-  );
-  const edges = body.edges.map(({ path }, edge) => {
-    const { surface, trim } = boundaryOf(body, edgeUsesOf(body)[edge][0]);
-    const at =
-      mitre?.edgeCurve(edge) ??
-      ((t: number): Vec3 => addScaled(pathPoint(path, t), normalAt(surface, pathPoint(trim.path, t)), by));
-    return fittedPath(
-      { at, isClose },
-      fittedPath({ at: (t) => pathPoint(path, t), isClose }, path.breaks).breaks,
-    );
+  const alongNormals =
+    (edge: number) =>
+    (t: number): Vec3 => {
+      const [use] = edgeUsesOf(body)[edge];
+      const { surface, trim } = boundaryOf(body, use);
+      return addScaled(
+        pathPoint(body.edges[edge].path, t),
+        normalAt(surface, pathPoint(trim.path, t)),
+        by[use.face],
+      );
+    };
+  const partsBy = (mitre?: Mitre): OffsetParts => ({
+    edges: body.edges.map(({ path }, edge) =>
+      mitre?.drops(edge)
+        ? undefined
+        : fittedPath(
+            { at: mitre?.edgeCurve(edge) ?? alongNormals(edge), isClose },
+            fittedPath({ at: (t) => pathPoint(path, t), isClose }, path.breaks).breaks,
+          ),
+    ),
+    surfaces: body.faces.map(({ surface: own }, face) => {
+      const surface = mitre?.surfaces[face] ?? own;
+      return by[face] === 0 ? surface : offsetOfFace(body, face, by[face], tolerance, surface);
+    }),
   });
-  return { surfaces, edges };
+  if (creasesOf(body).length === 0) return partsBy();
+  try {
+    return partsBy(new Mitre(body, by, true));
+  } catch (error) {
+    if (!(error instanceof SolidFault)) throw error;
+    // A crease that crosses a seam may have an offset that does not.
+    return partsBy(new Mitre(body, by, false));
+  }
 }
 
 /** Traces the faces' loops. They share their edges already. */
-function traced(body: Body, faces: readonly GivenFace[]): readonly AssembledBody[] {
+export function traced(body: Body, faces: readonly GivenFace[]): readonly AssembledBody[] {
   const tolerance = SOLID_TOLERANCES.gap * sizeOf([body]);
   const { bodies, failures } = assembleBodies(faces, { tolerance, sews: false });
   if (failures.length === 0 && (!isSolid(body) || bodies.every((each) => isSolid(each.body)))) return bodies;
@@ -154,14 +178,23 @@ export function requireClear(
       throw new SolidFault('there is no room for it', point);
 }
 
-/** `by` is toward the front. The sources are the old faces. */
-export function offsetBody(body: Body, by: number, tolerance: number): AssembledBody {
+/** Moves each face toward its front by its own distance. The sources are the old faces. */
+export function withFacesOffset(body: Body, by: readonly number[], tolerance: number): AssembledBody {
   const { surfaces, edges } = offsetParts(body, by, tolerance);
   const [result] =
     creasesOf(body).length > 0
       ? traced(body, givenFaces(body, surfaces, edges))
       : shellsByBody(draftFaces(body, (face) => surfaces[face], edges)).map(bodyOfShells);
   requireTight([result.body], [body]);
+  return result;
+}
+
+export function offsetBody(body: Body, by: number, tolerance: number): AssembledBody {
+  const result = withFacesOffset(
+    body,
+    body.faces.map(() => by),
+    tolerance,
+  );
   requireClear(result.body, [...result.sources.keys()], body, [...body.faces.keys()], Math.abs(by));
   return result;
 }
@@ -190,12 +223,16 @@ function ruled(from: Path, to: Path): FaceSurface {
  */
 export function thickenBody(body: Body, by: number, tolerance: number): AssembledBody {
   const count = body.faces.length;
-  const offset = offsetParts(body, by, tolerance);
+  const offset = offsetParts(
+    body,
+    body.faces.map(() => by),
+    tolerance,
+  );
   const posts = new Map<number, Path>();
   const postAt = (vertex: number, top: Vec3): Path =>
     posts.get(vertex) ?? (posts.set(vertex, straightPath(body.vertices[vertex], top)).get(vertex) as Path);
   const rims = openEdgesOf(body).map((edge): DraftFace => {
-    const [{ path, start, end }, top] = [body.edges[edge], offset.edges[edge]];
+    const [{ path, start, end }, top] = [body.edges[edge], offset.edges[edge] as Path];
     const [from, to] = rangeOf(path);
     const rail = (v: number): Path => straightPath([from, v, 0], [to, v, 0], [from, to]);
     const across = (u: number): Path => straightPath([u, 0, 0], [u, 1, 0]);

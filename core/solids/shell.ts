@@ -1,16 +1,28 @@
 // Hollows a solid. The engine's own shell serves for simple faces; on free-form ones it often gives its input back,
-// so there we fit the inner surfaces and let it only cut with them.
+// so there we fit the inner surfaces, and join them up ourselves or let it only cut with them.
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { addScaled, scale, type Vec3 } from '../math/vec3.ts';
 import { leastBy } from '../topology/assemble/paths.ts';
 import { assembleBodies } from '../topology/assemble/assemble.ts';
-import type { Body } from '../topology/body.ts';
+import type { GivenFace } from '../topology/assemble/given.ts';
+import { edgeUsesOf, type Body } from '../topology/body.ts';
 import { recogniseFace } from '../topology/recognise/faces.ts';
 import { requireSolids, sizeOf, SolidFault } from './checks.ts';
-import { spansOfSurface } from './close.ts';
+import { givenFaces, spansOfSurface } from './close.ts';
+import { combine } from './combine.ts';
+import { creasesOf } from './creases.ts';
 import { originsOf, reachOn, type Reworked } from './fillet.ts';
 import { withKernel, type Kernel } from './kernel.ts';
-import { offsetOfFace, requireClear, thickenBody, WALL_SLACK, withCavity } from './offset.ts';
+import {
+  offsetOfFace,
+  offsetParts,
+  requireClear,
+  thickenBody,
+  traced,
+  WALL_SLACK,
+  withCavity,
+  withFacesOffset,
+} from './offset.ts';
 import { holds, pointInFace } from './probes.ts';
 import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
@@ -53,7 +65,20 @@ function byEngine({ solid, open, thickness }: Task): Body[] {
       nearestFace(kernel, faces, pointInFace(solid, face) ?? solid.vertices[0]),
     );
     const maker = keep(new oc.BRepOffsetAPI_MakeThickSolid());
-    maker.MakeThickSolidByJoin(shape, kernel.listOf(removed), -thickness * kernel.scale, OFFSET_TOLERANCE);
+    // Concave creases stay sharp, as in our own offsets.
+    const how = [
+      oc.BRepOffset_Mode.BRepOffset_Skin,
+      false,
+      false,
+      oc.GeomAbs_JoinType.GeomAbs_Intersection,
+    ] as const;
+    maker.MakeThickSolidByJoin(
+      shape,
+      kernel.listOf(removed),
+      -thickness * kernel.scale,
+      OFFSET_TOLERANCE,
+      ...how,
+    );
     if (!maker.IsDone()) throw new SolidFault('there is no room for it');
     const bodies = kernel.bodiesOf(keep(maker.Shape()));
     // With no face open, it gives only the inner solid.
@@ -84,6 +109,31 @@ function byCutting({ solid, kept, thickness, tolerance }: Task): Body[] {
 
 function byFitting({ solid, thickness, tolerance }: Task): Body[] {
   return [thickenBody(solid, -thickness, tolerance).body];
+}
+
+/** The outer faces, their mitred offsets, and a rim between the two along each loop of an open face. No engine is needed. */
+function byLining({ solid, open, kept, thickness, tolerance }: Task): Body[] {
+  const by = solid.faces.map((_, face) => (open.includes(face) ? 0 : -thickness));
+  const { surfaces, edges } = offsetParts(solid, by, tolerance);
+  const [outer, inner] = [givenFaces(solid), givenFaces(solid, surfaces, edges)];
+  const rims = open.flatMap((face) =>
+    outer[face].loops.map((loop, at): GivenFace => ({
+      surface: inner[face].surface,
+      lies: 'inside',
+      loops: [loop, inner[face].loops[at]],
+    })),
+  );
+  const faces = [...kept.map((face) => outer[face]), ...rims, ...kept.map((face) => inner[face])];
+  return traced(solid, faces).map(({ body }) => body);
+}
+
+/** Of the wall: how far the core stands out of an open face, so that the two cross clearly. */
+const STANDING_OUT = 0.25;
+
+/** For openings of several faces, where a crease is concave: whole inner surfaces would run on there, and cut too much. */
+function byCoring({ solid, open, thickness, tolerance }: Task): Body[] {
+  const by = solid.faces.map((_, face) => (open.includes(face) ? STANDING_OUT * thickness : -thickness));
+  return combine('subtract', [[solid], [withFacesOffset(solid, by, tolerance).body]]);
 }
 
 const PROBES = 3;
@@ -120,7 +170,11 @@ export function shellSolid(
   const kept = [...solid.faces.keys()].filter((face) => !open.includes(face));
   const task = { solid, open, kept, thickness, tolerance };
   const isSimple = kept.every((face) => recogniseFace(solid.faces[face]));
-  const own = open.length === 0 ? [byFitting, byCutting] : [byCutting];
+  const isEachRimWhole = edgeUsesOf(solid).every((uses) => uses.some(({ face }) => kept.includes(face)));
+  const cutting = creasesOf(solid).every(({ isConvex }) => isConvex)
+    ? [byCutting, byCoring]
+    : [byCoring, byCutting];
+  const own = open.length === 0 ? [byFitting, byCutting] : isEachRimWhole ? [byLining, byCutting] : cutting;
   const faults: SolidFault[] = [];
   for (const way of isSimple ? [byEngine, ...own] : [...own, byEngine]) {
     try {

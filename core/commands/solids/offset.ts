@@ -7,7 +7,7 @@ import { operandsOf } from '../../solids/operands.ts';
 import { probesOf } from '../../solids/surface-checks.ts';
 import { quoted } from '../../support/text.ts';
 import type { AssembledBody } from '../../topology/assemble/given.ts';
-import type { Body } from '../../topology/body.ts';
+import { edgeUsesOf, type Body } from '../../topology/body.ts';
 import { CommandError } from '../framework/command.ts';
 import { choiceParameter, numberParameter } from '../framework/parameters.ts';
 import { defineObject } from '../objects/define-object.ts';
@@ -48,12 +48,13 @@ function built(
   return builtBodies(
     results.map(({ body }) => body),
     (at, face) => {
-      const [{ faceNames, patches }, source] = [sheets[at], results[at].sources[face]];
+      const [{ body, faceNames, patches }, source] = [sheets[at], results[at].sources[face]];
       const count = faceNames.length;
       const key =
         faceNames[source] ??
         (source < 2 * count ? `${faceNames[source - count]}w` : `rim${source - 2 * count}`);
-      return { key, look: appearanceOf(patches[source % count][0]) };
+      const beside = source < 2 * count ? source % count : edgeUsesOf(body)[source - 2 * count][0].face;
+      return { key, look: appearanceOf(patches[beside][0]) };
     },
   );
 }

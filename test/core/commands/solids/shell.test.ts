@@ -55,6 +55,56 @@ describe('a shell', () => {
     await expectSolid(hollow, totalVolume(hollow));
   });
 
+  it.each([
+    [
+      'along its axis',
+      [
+        [1, 0, 0, 0],
+        [0, 1, 0, 0],
+        [0, 0, 1, 0],
+      ],
+    ],
+    // The neck's foot crosses the ball's seam, and that of its bore does not.
+    [
+      'beside its seam',
+      [
+        [0, 0.28, 0.96, 0],
+        [0, -0.96, 0.28, 0],
+        [1, 0, 0, 0],
+      ],
+    ],
+  ])('hollows a ball that is united with a neck %s', (_, placement) => {
+    const flask = made([
+      ball,
+      { command: 'addCylinder', radius: 4, height: 20, placement, name: 'Neck' },
+      { command: 'boolean', operation: 'union', a: 'Ball', b: 'Neck', name: 'Flask' },
+    ]);
+    const volume = (R, r, top) => Math.PI * ((2 / 3) * (R ** 3 + (R * R - r * r) ** 1.5) + top * r * r);
+    const open = [{ near: placement.map((row) => 20 * row[2]) }];
+    const hollow = made([{ command: 'shell', object: 'Flask', thickness: 2, open }], flask);
+    expect(totalVolume(hollow) / (volume(10, 4, 20) - volume(8, 2, 20))).toBeCloseTo(1, 4);
+    const lined = made(
+      [
+        { command: 'offset', object: 'Flask', distance: 2, side: 'back' },
+        { command: 'delete', patch: 'Flask' },
+      ],
+      flask,
+    );
+    expect(totalVolume(lined) / volume(8, 2, 18)).toBeCloseTo(1, 4);
+  });
+
+  it('opens the neck of a free-form solid', () => {
+    const bottle = made([
+      { command: 'addCage', size: [60, 40, 40], name: 'Body' },
+      { command: 'addCylinder', radius: 8, height: 30, base: [3, 2, 0], name: 'Neck' },
+      { command: 'boolean', operation: 'union', a: 'Body', b: 'Neck', name: 'Bottle' },
+    ]);
+    const [closed, opened] = [[], [{ near: [3, 2, 30] }]].map((open) =>
+      totalVolume(made([{ command: 'shell', object: 'Bottle', thickness: 2, open }], bottle)),
+    );
+    expect((closed - opened) / (2 * Math.PI * 36)).toBeCloseTo(1, 3);
+  });
+
   it('refuses a wall that leaves no room, though the engine gives back its input', () => {
     const step = { command: 'shell', object: 'Box', thickness: 16, open: [{ near: [0, 0, 10] }] };
     expect(() => runStep(made([box]), step)).toThrow(/wall of 16 does not fit.*largest/);
