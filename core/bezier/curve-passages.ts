@@ -14,18 +14,25 @@ export interface Passage {
 }
 
 /** The point at t, as a running weighted mean of the control points, which neither overflows nor cancels. */
-export function pointOnCurve(net: CurveNet, t: number): Vec3 {
-  const { degree, points } = net;
-  if (t >= 1) return pointAt(points, degree);
-  let [x, y, z] = pointAt(points, 0);
-  for (let k = 1, share = 1; k <= degree; k++) {
-    const gain = share * t * (degree - k + 1) * weightAt(net, k);
-    share = gain / ((1 - t) * k * weightAt(net, k - 1) + gain);
+// prettier-ignore
+export function putPointOnCurve({ degree, points, weights }: CurveNet, t: number, into: Float64Array, at: number): void {
+  const first = t >= 1 ? 3 * degree : 0;
+  let x = points[first], y = points[first + 1], z = points[first + 2];
+  for (let k = 1, share = 1; k <= degree && first === 0; k++) {
+    const gain = share * t * (degree - k + 1) * (weights ? weights[k] : 1);
+    share = gain / ((1 - t) * k * (weights ? weights[k - 1] : 1) + gain);
     x += share * (points[3 * k] - x);
     y += share * (points[3 * k + 1] - y);
     z += share * (points[3 * k + 2] - z);
   }
-  return [x, y, z];
+  into[at] = x; into[at + 1] = y; into[at + 2] = z;
+}
+
+const place = new Float64Array(3);
+
+export function pointOnCurve(net: CurveNet, t: number): Vec3 {
+  putPointOnCurve(net, t, place, 0);
+  return pointAt(place, 0);
 }
 
 /**

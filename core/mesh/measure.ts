@@ -1,5 +1,4 @@
 import type { Vec3 } from '../math/vec3.ts';
-import { next } from './half-edges.ts';
 import type { Mesh } from './mesh.ts';
 
 /** The point at each corner of each triangle. */
@@ -35,44 +34,68 @@ export interface EdgeCensus {
   readonly tangled: readonly number[];
 }
 
+/** Half-edges by their lower point. Those of point k end at `ends[k]`. */
+interface SortedEdges {
+  readonly ends: Uint32Array;
+  readonly edges: Uint32Array;
+  /** The other point of each. */
+  readonly highs: Uint32Array;
+}
+
+/** A counting sort, which leaves a few half-edges to each point. */
+// prettier-ignore
+function sortedEdges(corners: Uint32Array, pointCount: number): SortedEdges {
+  const ends = new Uint32Array(pointCount + 1), edges = new Uint32Array(corners.length), highs = new Uint32Array(corners.length);
+  countEdges(corners, ends);
+  for (let first = 0; first < corners.length; first += 3) {
+    for (let k = 0; k < 3; k++) {
+      const from = corners[first + k], to = corners[k === 2 ? first : first + k + 1], at = ends[Math.min(from, to)]++;
+      edges[at] = first + k; highs[at] = Math.max(from, to);
+    }
+  }
+  return { ends, edges, highs };
+}
+
+// prettier-ignore
+function countEdges(corners: Uint32Array, starts: Uint32Array): void {
+  for (let first = 0; first < corners.length; first += 3) {
+    const a = corners[first], b = corners[first + 1], c = corners[first + 2];
+    starts[Math.min(a, b) + 1]++; starts[Math.min(b, c) + 1]++; starts[Math.min(c, a) + 1]++;
+  }
+  for (let point = 1; point < starts.length; point++) starts[point] += starts[point - 1];
+}
+
 /** Counts from the triangles alone, as a check on the mesher. `onPair` is called for each manifold edge. */
 export function edgeCensus(
   corners: Uint32Array,
   pointCount: number,
   onPair?: (edge: number, twin: number) => void,
 ): EdgeCensus {
-  // A counting sort by the lower end leaves a few half-edges to each point.
-  const ends = new Uint32Array(pointCount + 1);
-  const lowEnd = (edge: number): number => Math.min(corners[edge], corners[next(edge)]);
-  const highEnd = (edge: number): number => Math.max(corners[edge], corners[next(edge)]);
-  for (let edge = 0; edge < corners.length; edge++) ends[lowEnd(edge) + 1]++;
-  for (let point = 0; point < pointCount; point++) ends[point + 1] += ends[point];
-  const sorted = new Uint32Array(corners.length);
-  for (let edge = 0; edge < corners.length; edge++) sorted[ends[lowEnd(edge)]++] = edge;
-
+  const { ends, edges, highs } = sortedEdges(corners, pointCount);
   const open: number[] = [];
   const tangled: number[] = [];
-  let [nonManifold, misoriented] = [0, 0];
+  let nonManifold = 0;
   const uses = new Uint32Array(pointCount);
   const lastUse = new Uint32Array(pointCount);
   for (let point = 0, first = 0; point < pointCount; first = ends[point++]) {
-    for (let at = first; at < ends[point]; at++) {
-      uses[highEnd(sorted[at])]++;
-      lastUse[highEnd(sorted[at])] = sorted[at];
+    const end = ends[point];
+    for (let at = first; at < end; at++) {
+      uses[highs[at]]++;
+      lastUse[highs[at]] = edges[at];
     }
-    for (let at = first; at < ends[point]; at++) {
-      const edge = sorted[at];
-      const other = highEnd(edge);
-      const faults = nonManifold + misoriented;
-      if (uses[other] === 1) open.push(edge);
-      else if (uses[other] > 2) nonManifold++;
-      else if (uses[other] === 2) {
-        if (corners[edge] === corners[lastUse[other]]) misoriented++;
-        else onPair?.(edge, lastUse[other]);
-      }
-      if (nonManifold + misoriented > faults) tangled.push(edge);
+    for (let at = first; at < end; at++) {
+      const other = highs[at];
+      const count = uses[other];
+      if (count === 0) continue;
       uses[other] = 0;
+      if (count === 1) open.push(edges[at]);
+      else if (count === 2 && corners[edges[at]] !== corners[lastUse[other]])
+        onPair?.(edges[at], lastUse[other]);
+      else {
+        tangled.push(edges[at]);
+        if (count > 2) nonManifold++;
+      }
     }
   }
-  return { open, nonManifold, misoriented, tangled };
+  return { open, nonManifold, misoriented: tangled.length - nonManifold, tangled };
 }

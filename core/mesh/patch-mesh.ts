@@ -22,35 +22,33 @@ export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells):
   );
 
   // A pole has no unique (u, v), and a cone's tip no unique normal, so each triangle there gets its own vertex.
-  const triangles = new Uint32Array(3 * cells.count);
-  const startsQuad = cells.startsQuad && new Uint8Array(cells.count);
+  const { corners, count: cellCount } = cells;
+  const triangles = new Uint32Array(3 * cellCount);
+  const startsQuad = cells.startsQuad && new Uint8Array(cellCount);
   const poles: { vertex: number; across: number }[] = [];
   const acrossField = chart.axis === 0 ? V : U;
+  // Vertices are numbered as triangles come to them. `used` has their old numbers, and those of poles after `count`.
+  const { count } = vertices;
+  const numbers = new Int32Array(count).fill(-1);
+  const used: number[] = [];
   let length = 0;
-  for (let triangle = 0; triangle < cells.count; triangle++) {
+  let innerCount = 0;
+  for (let triangle = 0; triangle < cellCount; triangle++) {
     const first = 3 * triangle;
-    if (isDegenerate(vertices, cells.corners[first], cells.corners[first + 1], cells.corners[first + 2]))
-      continue;
+    if (isDegenerate(vertices, corners[first], corners[first + 1], corners[first + 2])) continue;
     if (startsQuad) startsQuad[length / 3] = cells.startsQuad?.[triangle] ?? 0;
     for (let k = 0; k < 3; k++) {
-      const vertex = cells.corners[first + k];
-      triangles[length++] = sides[vertex] & poleSides ? vertices.count + poles.length : vertex;
-      if (!(sides[vertex] & poleSides)) continue;
-      const [b, c] = [cells.corners[first + ((k + 1) % 3)], cells.corners[first + ((k + 2) % 3)]];
-      poles.push({ vertex, across: (data[b * STRIDE + acrossField] + data[c * STRIDE + acrossField]) / 2 });
+      const vertex = corners[first + k];
+      if (numbers[vertex] >= 0) triangles[length++] = numbers[vertex];
+      else if (sides[vertex] & poleSides) {
+        const [b, c] = [corners[first + ((k + 1) % 3)], corners[first + ((k + 2) % 3)]];
+        triangles[length++] = used.push(count + poles.length) - 1;
+        poles.push({ vertex, across: (data[b * STRIDE + acrossField] + data[c * STRIDE + acrossField]) / 2 });
+      } else {
+        triangles[length++] = numbers[vertex] = used.push(vertex) - 1;
+        if (boundaryPoints[vertex] === INNER) innerCount++;
+      }
     }
-  }
-
-  const numbers = new Int32Array(vertices.count + poles.length).fill(-1);
-  const used: number[] = [];
-  let innerCount = 0;
-  for (let at = 0; at < length; at++) {
-    const vertex = triangles[at];
-    if (numbers[vertex] < 0) {
-      numbers[vertex] = used.push(vertex) - 1;
-      if (vertex < vertices.count && boundaryPoints[vertex] === INNER) innerCount++;
-    }
-    triangles[at] = numbers[vertex];
   }
 
   const mesh = {

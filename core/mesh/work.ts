@@ -39,17 +39,19 @@ export function finishAlone<Result>(work: Work<Result>): Result {
   return step.value;
 }
 
-/** Helpers are started only when the work is large enough to have rounds. */
+/** Helpers are started only when the work is large enough to have rounds. `meanwhile` is then run while they load. */
 export async function finishTogether<Result>(
   work: Work<Result>,
   cores: number,
   startHelper: () => Helper,
+  meanwhile?: () => void,
 ): Promise<Result> {
   if (cores < 2) return finishAlone(work);
   let step = work.next();
   if (step.done) return step.value;
   const helpers = Array.from({ length: Math.min(cores, MOST_HELPERS) }, startHelper);
   try {
+    meanwhile?.();
     let prepared: JobContext | undefined;
     while (!step.done) {
       const { context, jobs, onResult } = step.value;

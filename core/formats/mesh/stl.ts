@@ -1,4 +1,4 @@
-import { cross, normalize, pointAt, subtract } from '../../math/vec3.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { roundedNumber } from '../../support/text.ts';
 import type { Chunks } from '../format.ts';
 import { ByteWriter } from './byte-writer.ts';
@@ -26,21 +26,29 @@ export const STL: MeshFormat = {
 };
 
 function* stlChunks({ mesh, unit }: Scene): Chunks {
-  const { points, pointOf, triangles } = mesh;
   const out = new ByteWriter();
   // No name goes here: a header that starts with "solid" makes readers take the file for text.
   out.ascii(`Patchwright mesh. Unit: ${unit}.`.padEnd(HEADER_BYTES));
-  out.uint32(triangles.length / 3);
-  for (let at = 0; at < triangles.length; at += 3) {
-    const a = pointAt(points, pointOf[triangles[at]]);
-    const b = pointAt(points, pointOf[triangles[at + 1]]);
-    const c = pointAt(points, pointOf[triangles[at + 2]]);
-    for (const vector of [normalize(cross(subtract(b, a), subtract(c, a))), a, b, c]) {
-      for (let axis = 0; axis < 3; axis++) out.float32(vector[axis]);
-    }
-    out.byte(0);
-    out.byte(0);
+  out.uint32(mesh.triangles.length / 3);
+  for (let at = 0; at < mesh.triangles.length; at += 3) {
+    writeFacet(out, mesh, at);
     if (out.full) yield out.take();
   }
   yield out.take();
+}
+
+/** It makes no vectors, since there can be millions of facets. */
+// prettier-ignore
+function writeFacet(out: ByteWriter, { points, pointOf, triangles }: Mesh, first: number): void {
+  const a = 3 * pointOf[triangles[first]], b = 3 * pointOf[triangles[first + 1]], c = 3 * pointOf[triangles[first + 2]];
+  const px = points[b] - points[a], py = points[b + 1] - points[a + 1], pz = points[b + 2] - points[a + 2];
+  const qx = points[c] - points[a], qy = points[c + 1] - points[a + 1], qz = points[c + 2] - points[a + 2];
+  const nx = py * qz - pz * qy, ny = pz * qx - px * qz, nz = px * qy - py * qx;
+  const inverse = 1 / (Math.sqrt(nx * nx + ny * ny + nz * nz) || 1);
+  out.float32(nx * inverse); out.float32(ny * inverse); out.float32(nz * inverse);
+  for (let corner = 0; corner < 3; corner++) {
+    const at = corner === 0 ? a : corner === 1 ? b : c;
+    out.float32(points[at]); out.float32(points[at + 1]); out.float32(points[at + 2]);
+  }
+  out.byte(0); out.byte(0);
 }

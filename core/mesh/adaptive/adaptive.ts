@@ -33,7 +33,8 @@ export function* meshAdaptively(
 
   const expected = adjacency.meshed.reduce((sum, patch) => sum + estimates[patch], 0);
   const isShared = expected >= Math.max(WORTH_SHARING.triangles, WORTH_SHARING.perPatch * waiting.size);
-  const context = { input: adjacency.input, limits };
+  const breaks = isShared ? adjacency.links.map((link) => [...mesher.boundary.breaksOn(link)]) : [];
+  const context = { input: adjacency.input, limits, breaks };
   const nextRound = (): number[] =>
     independentSet(
       adjacency,

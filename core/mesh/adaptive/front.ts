@@ -1,7 +1,7 @@
 import { next, previous } from '../half-edges.ts';
 import { QuadraticForm } from '../surface/sizing.ts';
 import type { Surface } from '../surface/surface.ts';
-import { METRIC, NORMAL, POSITION, STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
+import { METRIC, STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
 import { NONE, type Triangulation } from './triangulation.ts';
 
 /** New triangles are planned with this circumradius, where 1 would just keep the limits. */
@@ -14,7 +14,7 @@ const CLEARANCE = 0.5;
 const ON_EDGE = 1e-4;
 
 /** A triangle whose corner normals predict an error of this many tolerances is refined without being measured. */
-const FAR = 1.6;
+const FAR = 1.3;
 
 /** A cap is a triangle with an angle near 180°: one whose sine is below this. */
 const CAP = 1e-2;
@@ -109,26 +109,20 @@ export class Front {
     return NONE;
   }
 
-  /** An edge's middle is about Δp·Δn / 8 from the surface, which needs no sample. */
   isFarTooLarge(triangle: number): boolean {
-    const { data, sizing } = this.vertices;
+    const { vertices } = this;
     const { starts, twins } = this.mesh;
-    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      const a = starts[edge] * STRIDE;
-      const b = starts[next(edge)] * STRIDE;
-      let turn = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        turn +=
-          (data[b + POSITION + axis] - data[a + POSITION + axis]) *
-          (data[b + NORMAL + axis] - data[a + NORMAL + axis]);
-      }
+    const most = FAR * vertices.sizing.limits.tolerance;
+    for (let edge = 3 * triangle + 2, b = starts[3 * triangle]; edge >= 3 * triangle; edge--) {
+      const a = starts[edge];
       if (
-        Math.abs(turn) / 8 > FAR * sizing.limits.tolerance &&
+        Math.abs(vertices.sagOf(a, b)) > most &&
         twins[edge] !== NONE &&
-        this.vertices.hasNormal(starts[edge]) &&
-        this.vertices.hasNormal(starts[next(edge)])
+        vertices.hasNormal(a) &&
+        vertices.hasNormal(b)
       )
         return true;
+      b = a;
     }
     return false;
   }

@@ -9,6 +9,8 @@ import { PatchMesher } from './patch-mesher.ts';
 export interface JobContext {
   readonly input: AdjacencyInput;
   readonly limits: MeshLimits;
+  /** The first parameters of the boundary points on each link, which no thread need find again. */
+  readonly breaks: readonly (readonly number[])[];
 }
 
 export interface PatchJob {
@@ -46,8 +48,8 @@ export function jobFor({ adjacency, boundary }: PatchMesher, patch: number, most
 export class JobRunner {
   private mesher: PatchMesher | undefined;
 
-  prepare({ input, limits }: JobContext): void {
-    this.mesher = new PatchMesher(new PatchAdjacency(input), limits);
+  prepare({ input, limits, breaks }: JobContext): void {
+    this.mesher = new PatchMesher(new PatchAdjacency(input), limits, breaks);
   }
 
   run({ patch, mostVertices, breaks }: PatchJob): JobResult {
@@ -80,14 +82,20 @@ export function adoptResult(
     boundary.pointsOn(link).forEach((point, stop) => numbers.set(result.points[at][stop], point));
   });
   const { triangles } = result.mesh;
-  const boundaryPoints = result.mesh.boundaryPoints.map((point) => numbers.get(point) ?? point);
+  const boundaryPoints = result.mesh.boundaryPoints.slice();
+  for (let vertex = 0; vertex < boundaryPoints.length; vertex++) {
+    const point = boundaryPoints[vertex];
+    if (point !== INNER) boundaryPoints[vertex] = numbers.get(point) ?? point;
+  }
 
   // Only a chord can be duplicated: an edge between two boundary points with a triangle on either side.
   const seen = new Set<string>();
   let isClear = true;
   for (let edge = 0; edge < triangles.length; edge++) {
-    const [from, to] = [triangles[edge], triangles[next(edge)]];
-    if (boundaryPoints[from] === INNER || boundaryPoints[to] === INNER) continue;
+    const from = triangles[edge];
+    if (boundaryPoints[from] === INNER) continue;
+    const to = triangles[next(edge)];
+    if (boundaryPoints[to] === INNER) continue;
     seen.add(`${from} ${to}`);
     if (
       seen.has(`${to} ${from}`) &&

@@ -6,6 +6,7 @@ import { Spacing } from '../boundary/spacing.ts';
 import type { MeshLimits, PatchMesh } from '../mesh.ts';
 import { patchMeshOf } from '../patch-mesh.ts';
 import { PatchOutline } from './patch-outline.ts';
+import { Patterns } from './patterns.ts';
 import { Refiner } from './refiner.ts';
 
 /** The state that one thread keeps while it meshes patches: their boundary points and a refiner. */
@@ -16,16 +17,19 @@ export class PatchMesher {
   readonly spacing: Spacing;
   /** No shorter boundary segment is split. */
   readonly shortest: number;
+  readonly patterns: Patterns | undefined;
   private readonly refiner: Refiner;
 
-  constructor(adjacency: PatchAdjacency, limits: MeshLimits) {
+  /** A thread that runs jobs is given the `breaks` of each link. It keeps no patterns, since a result must depend on its job alone. */
+  constructor(adjacency: PatchAdjacency, limits: MeshLimits, breaks?: readonly (readonly number[])[]) {
     const spacing = new Spacing(adjacency.surfaces, limits);
     this.adjacency = adjacency;
-    this.boundary = new BoundaryPoints(adjacency, (link, curve) =>
-      spacing.breaks(link, curve, adjacency.fewestSegments(link)),
+    this.boundary = new BoundaryPoints(adjacency, (link, curve, at) =>
+      breaks ? [...breaks[at]] : spacing.breaks(link, curve, adjacency.fewestSegments(link)),
     );
     this.duplicates = new DuplicateEdges(adjacency, this.boundary);
     this.spacing = spacing;
+    this.patterns = breaks ? undefined : new Patterns(adjacency.surfaces);
     this.shortest = Math.min(adjacency.searchRadius, limits.tolerance / 4);
     this.refiner = new Refiner(limits, adjacency.size, this.shortest);
   }

@@ -6,6 +6,7 @@ import { next } from '../half-edges.ts';
 import { toChart } from '../surface/chart.ts';
 import type { Surface } from '../surface/surface.ts';
 import { POSITION, STRIDE, X, Y, type Vertices } from '../surface/vertices.ts';
+import type { Patterns } from './patterns.ts';
 import type { Outline } from './refiner.ts';
 import { NONE, type Triangulation } from './triangulation.ts';
 
@@ -15,10 +16,14 @@ interface Seams {
   readonly spacing: Spacing;
   readonly duplicates: DuplicateEdges;
   readonly shortest: number;
+  readonly patterns: Patterns | undefined;
 }
 
 /** The sides of a whole patch. */
 export class PatchOutline implements Outline {
+  isFilled = false;
+  /** How many vertices the boundary had at the start. */
+  private rim = 0;
   private readonly seams: Seams;
   private readonly patch: number;
   private readonly surface: Surface;
@@ -36,6 +41,9 @@ export class PatchOutline implements Outline {
   start(vertices: Vertices, mesh: Triangulation): void {
     const ring = this.seams.boundary.ring(this.surface);
     for (const each of ring) this.add(vertices, each);
+    this.rim = ring.length;
+    this.isFilled = this.seams.patterns?.lay(this.surface, vertices, mesh) ?? false;
+    if (this.isFilled) return;
     const corners = [...ring.keys()].filter((at) => (ring[at].sides & (ring[at].sides - 1)) !== 0);
     if (corners.length === 2) {
       const [first, second] = corners;
@@ -50,6 +58,11 @@ export class PatchOutline implements Outline {
       mesh.splitEdge(mesh.boundaryEdgeFrom(from), middle);
       spans.push([from, middle], [middle, to]);
     }
+  }
+
+  onSound(vertices: Vertices, mesh: Triangulation): void {
+    if (!this.isFilled && this.places.size === this.rim)
+      this.seams.patterns?.keep(this.surface, this.rim, vertices, mesh);
   }
 
   middleOf(vertices: Vertices, { starts }: Triangulation, edge: number): number {
@@ -77,7 +90,8 @@ export class PatchOutline implements Outline {
     const { surface } = this;
     const vertex = vertices.add(place.point, place.sides);
     vertices.sizing.probe.at(surface, place.u, place.v);
-    vertices.record(surface, vertex, ...toChart(surface.chart, place.u, place.v));
+    const inChart = toChart(surface.chart, place.u, place.v);
+    vertices.record(surface, vertex, inChart[0], inChart[1]);
     this.places.set(vertex, place);
     return vertex;
   }

@@ -25,6 +25,10 @@ const QUEUED = 1, ACCEPTED = 2;
 export interface Outline {
   /** Adds its vertices to the empty table, and triangulates them. */
   start(vertices: Vertices, mesh: Triangulation): void;
+  /** Whether `start` has laid the inner vertices and triangles too, which need only be checked. */
+  readonly isFilled?: boolean;
+  /** Told of a result in which every triangle is within the limits and faces the right way. */
+  onSound?(vertices: Vertices, mesh: Triangulation): void;
   /** Adds a vertex for the middle of a half-edge on the boundary. `NONE` if that must stay as it is. */
   middleOf(vertices: Vertices, mesh: Triangulation, edge: number): number;
   /** The half-edges that join the same two points as some other edge of the whole mesh. */
@@ -66,6 +70,7 @@ export class Refiner {
   /** The same for those that face backward, which are worse, and so are not left to share. */
   private spareTurns = 0;
   private hasSlivers = false;
+  private hasFaults = false;
 
   /** `size` is the model's diagonal. */
   constructor(limits: MeshLimits, size: number, shortest: number) {
@@ -82,9 +87,12 @@ export class Refiner {
   run(job: RefinementJob): Cells {
     const { mesh, vertices } = this;
     vertices.count = 0;
+    this.estimator.known = 0;
     job.outline.start(vertices, mesh);
-    for (let sweep = 0; sweep < SWEEPS && mesh.sweep(); sweep++);
-    this.hasSlivers = false;
+    if (job.outline.isFilled)
+      for (let vertex = 0; vertex < vertices.count; vertex++) this.repairs.register(vertex);
+    else for (let sweep = 0; sweep < SWEEPS && mesh.sweep(); sweep++);
+    this.hasSlivers = this.hasFaults = false;
     this.spareSplits = 16 + 2 * vertices.count;
     this.spareTurns = job.surface.grid ? 4 * this.spareSplits : 0;
     this.advance(job);
@@ -98,7 +106,10 @@ export class Refiner {
       });
       this.advance(job);
     }
-    const deviation = this.deviations.subarray(0, mesh.count).reduce((most, each) => Math.max(most, each), 0);
+    let deviation = 0;
+    for (let triangle = 0; triangle < mesh.count; triangle++)
+      deviation = Math.max(deviation, this.deviations[triangle]);
+    if (!this.hasSlivers && !this.hasFaults) job.outline.onSound?.(vertices, mesh);
     if (this.hasSlivers) {
       removeSlivers(vertices, mesh, this.negligible, this.leastArea);
       this.queue = [];
@@ -115,13 +126,15 @@ export class Refiner {
   }
 
   private reopen(triangle: number): void {
-    if (triangle >= this.states.length) {
-      this.states = withRoom(this.states, triangle + 1);
-      this.deviations = withRoom(this.deviations, triangle + 1);
-      this.midpointErrors = withRoom(this.midpointErrors, 3 * this.states.length);
-    }
+    if (triangle >= this.states.length) this.makeRoom(triangle + 1);
     if (this.states[triangle] !== QUEUED) this.queue.push(triangle);
     this.states[triangle] = QUEUED;
+  }
+
+  private makeRoom(triangles: number): void {
+    this.states = withRoom(this.states, triangles);
+    this.deviations = withRoom(this.deviations, this.states.length);
+    this.midpointErrors = withRoom(this.midpointErrors, 3 * this.states.length);
   }
 
   private advance(job: RefinementJob): void {
@@ -146,9 +159,10 @@ export class Refiner {
   }
 
   private frontEdgeOf(triangle: number): number {
+    const { twins } = this.mesh;
     let best = NONE;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      const twin = this.mesh.twins[edge];
+      const twin = twins[edge];
       if (twin !== NONE && !this.isAccepted(twin)) continue;
       if (best === NONE || this.front.span(edge) < this.front.span(best)) best = edge;
     }
@@ -159,9 +173,8 @@ export class Refiner {
     const { starts, twins } = this.mesh;
     const first = 3 * triangle;
     for (let k = 0; k < 3; k++) {
-      this.estimator.midpointErrors[k] = this.isAccepted(twins[first + k])
-        ? this.midpointErrors[twins[first + k]]
-        : NaN;
+      const twin = twins[first + k];
+      this.estimator.midpointErrors[k] = this.isAccepted(twin) ? this.midpointErrors[twin] : NaN;
     }
     return this.estimator.excess(surface, starts[first], starts[first + 1], starts[first + 2], enough);
   }
@@ -174,24 +187,13 @@ export class Refiner {
     if (this.front.isFarTooLarge(triangle) && vertices.count < job.mostVertices && this.grow(surface, edge))
       return this.reopen(triangle);
     const excess = this.measure(surface, triangle, NEAR_MISS);
-    const degenerate = isDegenerate(
-      vertices,
-      mesh.starts[edge],
-      mesh.starts[next(edge)],
-      mesh.starts[previous(edge)],
-    );
     const needsSplit =
       estimator.misoriented &&
-      !degenerate &&
+      !isDegenerate(vertices, mesh.starts[edge], mesh.starts[next(edge)], mesh.starts[previous(edge)]) &&
       (this.spareSplits > 0 || (estimator.facet.backward && this.spareTurns > 0)) &&
       estimator.facet.lengths[estimator.facet.longestEdge] > this.shortest;
     if (excess <= 1 && !needsSplit) {
-      if (!estimator.facet.isTurnedByGaps()) return this.accept(triangle);
-      // More points would only make thinner triangles, so none is added.
-      const edges = [edge, next(edge), previous(edge)];
-      if (edges.some((each) => this.repairs.flip(surface, each) || this.repairs.relax(surface, each))) return;
-      this.measure(surface, triangle, Infinity);
-      return this.accept(triangle);
+      return estimator.facet.isTurnedByGaps() ? this.turnBack(surface, edge) : this.accept(triangle);
     }
 
     const { worst, misoriented } = estimator;
@@ -208,13 +210,24 @@ export class Refiner {
       if (excess > 1 && this.grow(surface, edge)) return this.reopen(triangle);
       if (this.cut(job, triangle, misoriented && excess <= 1 ? longestEdge : worst)) return;
     }
+    this.hasFaults = true;
     this.measure(surface, triangle, Infinity);
     this.accept(triangle);
+  }
+
+  /** For a triangle that gaps turn over. More points would only make thinner triangles, so none is added. */
+  private turnBack(surface: Surface, edge: number): void {
+    const edges = [edge, next(edge), previous(edge)];
+    if (edges.some((each) => this.repairs.flip(surface, each) || this.repairs.relax(surface, each))) return;
+    this.measure(surface, triangleOf(edge), Infinity);
+    this.accept(triangleOf(edge));
   }
 
   private accept(triangle: number): void {
     this.states[triangle] = ACCEPTED;
     this.deviations[triangle] = this.estimator.deviation;
+    if (this.estimator.deviation > this.estimator.known) this.estimator.known = this.estimator.deviation;
+    if (this.estimator.misoriented) this.hasFaults = true;
     this.hasSlivers ||= this.estimator.facet.isSliver(this.leastArea);
     for (let k = 0; k < 3; k++) {
       const twin = this.mesh.twins[3 * triangle + k];

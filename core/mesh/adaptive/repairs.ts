@@ -32,7 +32,7 @@ export class Repairs {
 
   /** Starts the count of moves for a new inner vertex. */
   register(vertex: number): void {
-    this.moves = withRoom(this.moves, vertex + 1);
+    if (vertex >= this.moves.length) this.moves = withRoom(this.moves, vertex + 1);
     this.moves[vertex] = 0;
   }
 
@@ -73,11 +73,14 @@ export class Repairs {
     // An edge's sag goes with the square of its length; the circumradius with half the change in height.
     const share = (1 - Math.sqrt(AIM / excess)) * (worst === INSIDE ? 2 : 1);
     const { data } = vertices;
-    const toward = (field: number): number => {
-      const here = data[vertex * STRIDE + field];
-      return here + share * ((data[ahead * STRIDE + field] + data[aside * STRIDE + field]) / 2 - here);
-    };
-    return this.moveTo(surface, from, toward(X), toward(Y));
+    const x = data[vertex * STRIDE + X];
+    const y = data[vertex * STRIDE + Y];
+    return this.moveTo(
+      surface,
+      from,
+      x + share * ((data[ahead * STRIDE + X] + data[aside * STRIDE + X]) / 2 - x),
+      y + share * ((data[ahead * STRIDE + Y] + data[aside * STRIDE + Y]) / 2 - y),
+    );
   }
 
   /** Moves the inner vertex at the start of a half-edge halfway to the mean of its neighbours. */
@@ -93,19 +96,24 @@ export class Repairs {
     return this.moveTo(surface, from, halfway(X), halfway(Y));
   }
 
+  /** The vertex is an inner one, so the edges that leave it go all the way round. */
   private moveTo(surface: Surface, from: number, x: number, y: number): boolean {
     const { mesh, vertices } = this;
-    const { starts } = mesh;
+    const { starts, twins } = mesh;
     const vertex = starts[from];
-    const fan = mesh.fan(from);
-    const keepsArea = (edge: number): boolean => {
-      const [b, c] = [starts[next(edge)], starts[previous(edge)]];
-      return mesh.leftOf(b, c, x, y) > mesh.area(b, c, vertex) / 4;
-    };
-    if (!fan.every(keepsArea)) return false;
+    let edge = from;
+    do {
+      const b = starts[next(edge)];
+      const c = starts[previous(edge)];
+      if (!(mesh.leftOf(b, c, x, y) > mesh.area(b, c, vertex) / 4)) return false;
+      edge = twins[previous(edge)];
+    } while (edge !== from);
     this.moves[vertex]++;
     vertices.place(surface, vertex, x, y);
-    for (const edge of fan) this.reopen(triangleOf(edge));
+    do {
+      this.reopen(triangleOf(edge));
+      edge = twins[previous(edge)];
+    } while (edge !== from);
     return true;
   }
 }

@@ -10,6 +10,12 @@ const UNPAIRED = -2;
 /** A flip must gain this much, so that four points on a circle are left alone. */
 const CLEAR_GAIN = 1e-6;
 
+/** Whether two areas are both clearly positive. */
+function areProper(first: number, second: number): boolean {
+  const least = MESH_TOLERANCES.chartArea * (first + second);
+  return first > least && second > least;
+}
+
 /** A triangulation of a chart, or of a part of one, as the start vertex and the twin of each half-edge. */
 export class Triangulation {
   starts = new Int32Array(768);
@@ -35,7 +41,7 @@ export class Triangulation {
   }
 
   /** Starts anew, from the corners and twins of finished triangles. */
-  load(corners: readonly number[], twins: readonly number[]): void {
+  load(corners: ArrayLike<number>, twins: ArrayLike<number>): void {
     this.count = 0;
     for (let at = 0; at < corners.length; at += 3) this.append();
     for (let at = 0; at < corners.length; at += 3)
@@ -94,7 +100,8 @@ export class Triangulation {
   }
 
   splitTriangle(triangle: number, vertex: number): void {
-    const [second, third] = [this.append(), this.append()];
+    const second = this.append();
+    const third = this.append();
     const { starts, twins } = this;
     const first = 3 * triangle;
     // prettier-ignore
@@ -111,8 +118,8 @@ export class Triangulation {
     const added = this.splitSide(edge, vertex);
     if (twin !== NONE) {
       const addedTwin = this.splitSide(twin, vertex);
-      this.setTwins(3 * triangleOf(edge) + 1, 3 * addedTwin + 2);
-      this.setTwins(3 * triangleOf(twin) + 1, 3 * added + 2);
+      this.pair(3 * triangleOf(edge) + 1, 3 * addedTwin + 2);
+      this.pair(3 * triangleOf(twin) + 1, 3 * added + 2);
     }
     this.restoreDelaunay();
   }
@@ -140,20 +147,19 @@ export class Triangulation {
     // prettier-ignore
     const a = starts[edge], b = starts[next(edge)], c = starts[previous(edge)], d = starts[previous(twins[edge])];
     if ((sides[c] & sides[d]) !== 0) return false;
-    const first = this.area(a, d, c);
-    const second = this.area(d, b, c);
-    return Math.min(first, second) > MESH_TOLERANCES.chartArea * (first + second);
+    return areProper(this.area(a, d, c), this.area(d, b, c));
   }
 
   /** (a, b, c) and (b, a, d) become (a, d, c) and (d, b, c), in that order. */
+  // prettier-ignore
   flip(edge: number): void {
     const { starts, twins } = this;
     const twin = twins[edge];
-    // prettier-ignore
-    const a = starts[edge], b = starts[next(edge)], c = starts[previous(edge)], d = starts[previous(twin)],
-      bc = twins[next(edge)], ca = twins[previous(edge)], ad = twins[next(twin)], db = twins[previous(twin)];
-    const first = triangleOf(edge);
-    const second = triangleOf(twin);
+    const first = triangleOf(edge), second = triangleOf(twin);
+    const back = previous(edge), twinBack = previous(twin);
+    const a = starts[edge], b = starts[twin], c = starts[back], d = starts[twinBack];
+    // The three half-edges of triangle t add up to 9t + 3.
+    const bc = twins[9 * first + 3 - edge - back], ca = twins[back], ad = twins[9 * second + 3 - twin - twinBack], db = twins[twinBack];
     this.write(first, a, d, c, ad, 3 * second + 2, ca);
     this.write(second, d, b, c, db, bc, 3 * first + 1);
   }
@@ -175,66 +181,79 @@ export class Triangulation {
   sweep(): boolean {
     let flipped = false;
     for (let edge = 0; edge < 3 * this.count; edge++) {
-      if (this.twins[edge] < edge || !this.prefersFlip(edge) || !this.canFlip(edge)) continue;
-      this.flip(edge);
-      flipped = true;
+      if (this.twins[edge] > edge && this.flipIfBetter(edge)) flipped = true;
     }
     return flipped;
   }
 
   /** Lawson's flips around a new vertex. Each adds an edge to it, so they end even though the metric varies. */
   private restoreDelaunay(): void {
-    const { suspects } = this;
-    for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
-      const twin = this.twins[edge];
-      if (twin === NONE || !this.prefersFlip(edge) || !this.canFlip(edge)) continue;
-      this.flip(edge);
-      suspects.push(3 * triangleOf(edge), 3 * triangleOf(twin));
+    const { suspects, twins } = this;
+    while (suspects.length > 0) {
+      // A flip leaves the next suspect first in the same triangle, and the other first in its neighbour.
+      let edge = suspects.pop() as number;
+      for (let twin = twins[edge]; twin !== NONE && this.flipIfBetter(edge); twin = twins[edge]) {
+        suspects.push(edge);
+        edge = 3 * triangleOf(twin);
+      }
     }
   }
 
-  /** The angles that face the edge add up to more than π, in the mean metric of the four vertices. */
+  /** Flips an inner edge if the angles that face it add up to more than π, in the mean metric of the four vertices. */
   // prettier-ignore
-  private prefersFlip(edge: number): boolean {
-    const { starts } = this;
-    const { data } = this.vertices;
-    const a = starts[edge] * STRIDE, b = starts[next(edge)] * STRIDE;
-    const c = starts[previous(edge)] * STRIDE, d = starts[previous(this.twins[edge])] * STRIDE;
+  private flipIfBetter(edge: number): boolean {
+    const { starts, twins } = this;
+    const { data, sides } = this.vertices;
+    const twin = twins[edge], left = starts[previous(edge)], right = starts[previous(twin)];
+    const a = starts[edge] * STRIDE, b = starts[twin] * STRIDE, c = left * STRIDE, d = right * STRIDE;
+    const ax = data[a + X], ay = data[a + Y], bx = data[b + X], by = data[b + Y];
+    const cx = data[c + X], cy = data[c + Y], dx = data[d + X], dy = data[d + Y];
     let xx = data[a + METRIC] + data[b + METRIC] + data[c + METRIC] + data[d + METRIC];
     const xy = data[a + METRIC + 1] + data[b + METRIC + 1] + data[c + METRIC + 1] + data[d + METRIC + 1];
     let yy = data[a + METRIC + 2] + data[b + METRIC + 2] + data[c + METRIC + 2] + data[d + METRIC + 2];
     if (xx + yy === 0) xx = yy = 1;
-    const px = data[a + X] - data[c + X], py = data[a + Y] - data[c + Y];
-    const qx = data[b + X] - data[c + X], qy = data[b + Y] - data[c + Y];
-    const rx = data[b + X] - data[d + X], ry = data[b + Y] - data[d + Y];
-    const sx = data[a + X] - data[d + X], sy = data[a + Y] - data[d + Y];
-    const atC = (xx * px * qx + xy * (px * qy + py * qx) + yy * py * qy) * (rx * sy - ry * sx);
-    const atD = (xx * rx * sx + xy * (rx * sy + ry * sx) + yy * ry * sy) * (px * qy - py * qx);
-    return atC + atD < -CLEAR_GAIN * (Math.abs(atC) + Math.abs(atD));
+    const px = ax - cx, py = ay - cy, qx = bx - cx, qy = by - cy;
+    const rx = bx - dx, ry = by - dy, sx = ax - dx, sy = ay - dy;
+    const atC = (px * (xx * qx + xy * qy) + py * (xy * qx + yy * qy)) * (rx * sy - ry * sx);
+    const atD = (rx * (xx * sx + xy * sy) + ry * (xy * sx + yy * sy)) * (px * qy - py * qx);
+    if (!(atC + atD < -CLEAR_GAIN * (Math.abs(atC) + Math.abs(atD)))) return false;
+    if ((sides[left] & sides[right]) !== 0 || !areProper(sx * py - sy * px, qx * ry - qy * rx)) return false;
+    this.flip(edge);
+    return true;
   }
 
   private append(): number {
-    this.starts = withRoom(this.starts, 3 * this.count + 3);
-    this.twins = withRoom(this.twins, 3 * this.count + 3);
+    if (3 * this.count + 3 > this.starts.length) {
+      this.starts = withRoom(this.starts, 3 * this.count + 3);
+      this.twins = withRoom(this.twins, 3 * this.count + 3);
+    }
     return this.count++;
   }
 
+  // prettier-ignore
   private write(triangle: number, a: number, b: number, c: number, ab: number, bc: number, ca: number): void {
+    const { starts, twins } = this;
     const first = 3 * triangle;
-    this.starts[first] = a;
-    this.starts[first + 1] = b;
-    this.starts[first + 2] = c;
-    this.setTwins(first, ab);
-    this.setTwins(first + 1, bc);
-    this.setTwins(first + 2, ca);
+    starts[first] = a; starts[first + 1] = b; starts[first + 2] = c;
+    twins[first] = ab; twins[first + 1] = bc; twins[first + 2] = ca;
+    if (ab >= 0) twins[ab] = first;
+    if (bc >= 0) twins[bc] = first + 1;
+    if (ca >= 0) twins[ca] = first + 2;
+    if ((ab | bc | ca) < 0) this.noteBoundary(first);
     this.changed(triangle);
   }
 
-  private setTwins(edge: number, twin: number): void {
+  private noteBoundary(first: number): void {
+    for (let edge = first; edge < first + 3; edge++) {
+      if (this.twins[edge] !== NONE) continue;
+      const vertex = this.starts[edge];
+      if (vertex >= this.boundaryEdges.length) this.boundaryEdges = withRoom(this.boundaryEdges, vertex + 1);
+      this.boundaryEdges[vertex] = edge;
+    }
+  }
+
+  private pair(edge: number, twin: number): void {
     this.twins[edge] = twin;
-    if (twin >= 0) this.twins[twin] = edge;
-    if (twin !== NONE) return;
-    this.boundaryEdges = withRoom(this.boundaryEdges, this.starts[edge] + 1);
-    this.boundaryEdges[this.starts[edge]] = edge;
+    this.twins[twin] = edge;
   }
 }

@@ -36,14 +36,14 @@ export class BoundaryPoints {
   private readonly adjacency: PatchAdjacency;
   private readonly onLinks = new Map<Link, LinkPoints>();
 
-  constructor(adjacency: PatchAdjacency, breaksOf: (link: Link, curve: PieceCurve) => number[]) {
+  constructor(adjacency: PatchAdjacency, breaksOf: (link: Link, curve: PieceCurve, at: number) => number[]) {
     this.adjacency = adjacency;
     this.count = adjacency.nodes.length;
     this.points = new Float64Array(3 * this.count);
     adjacency.nodes.forEach((node, index) => setPointAt(this.points, index, node));
-    for (const link of adjacency.links) {
+    for (const [at, link] of adjacency.links.entries()) {
       const curve = new PieceCurve(link.pieces[0]);
-      const breaks = breaksOf(link, curve);
+      const breaks = breaksOf(link, curve, at);
       const points = breaks.map((s) => (s === 0 ? link.start : s === 1 ? link.end : this.addPoint(curve, s)));
       this.onLinks.set(link, { curve, breaks, points });
     }

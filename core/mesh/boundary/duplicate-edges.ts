@@ -42,6 +42,12 @@ export class DuplicateEdges {
     const { boundaryPoints, sides } = vertices;
     const name = (vertex: number): number =>
       boundaryPoints[vertex] === INNER ? KEY_BASE - 1 - vertex : boundaryPoints[vertex];
+    // Two edges of one patch can join the same points only if the patch comes to one of those twice.
+    const uses = new Map<number, number>();
+    for (let vertex = 0; vertex < vertices.count; vertex++)
+      if (sides[vertex] !== 0) uses.set(boundaryPoints[vertex], (uses.get(boundaryPoints[vertex]) ?? 0) + 1);
+    const isRepeated = (vertex: number): boolean =>
+      sides[vertex] !== 0 && uses.get(boundaryPoints[vertex]) !== 1;
     const seen = new Map<number, number>();
     const duplicated: number[] = [];
     const isOnBoundary = (edge: number): boolean => (sides[corners[edge]] & sides[corners[next(edge)]]) !== 0;
@@ -61,11 +67,15 @@ export class DuplicateEdges {
         continue;
       }
       for (let k = 0; k < 3; k++) {
-        const [from, to] = [corners[first + k], corners[first + ((k + 1) % 3)]];
+        const from = corners[first + k];
+        const to = corners[next(first + k)];
         if ((sides[from] | sides[to]) === 0) continue;
-        const key = name(from) * KEY_BASE + name(to);
-        const rival = seen.get(key);
-        seen.set(key, first + k);
+        let rival: number | undefined;
+        if (isRepeated(from) || isRepeated(to)) {
+          const key = name(from) * KEY_BASE + name(to);
+          rival = seen.get(key);
+          seen.set(key, first + k);
+        }
         if (rival !== undefined) duplicated.push(...[first + k, rival].filter((edge) => !isOnBoundary(edge)));
         else if (sides[from] !== 0 && sides[to] !== 0 && !isOnBoundary(first + k)) {
           if (!this.claim(patch, boundaryPoints[from], boundaryPoints[to])) duplicated.push(first + k);

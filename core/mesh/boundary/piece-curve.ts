@@ -1,7 +1,7 @@
 import { distanceToSegment } from '../../bezier/flatten.ts';
 import type { CurveNet } from '../../bezier/net.ts';
-import { distance, type Vec3 } from '../../math/vec3.ts';
-import { pointOnCurve } from '../../bezier/curve-passages.ts';
+import { distance, pointAt, type Vec3 } from '../../math/vec3.ts';
+import { pointOnCurve, putPointOnCurve } from '../../bezier/curve-passages.ts';
 import type { Piece } from '../../adjacency/edge-graph.ts';
 import { unwarped, warped, warpOf } from '../surface/chart.ts';
 import { peakBetween } from '../surface/quartic.ts';
@@ -15,6 +15,10 @@ export class PieceCurve {
   private readonly warp: number;
   private readonly start: number;
   private readonly span: number;
+  /** The ends of the chord that is being measured, and a sample. */
+  private readonly places = new Float64Array(9);
+  private from = 0.5;
+  private step = 0.5;
 
   constructor(piece: Piece) {
     this.piece = piece;
@@ -35,26 +39,56 @@ export class PieceCurve {
   }
 
   chordLength(from: number, to: number): number {
-    return distance(this.pointAt(from), this.pointAt(to));
+    this.place(from, 0);
+    this.place(to, 3);
+    return distance(pointAt(this.places, 0), pointAt(this.places, 1));
   }
 
   /** The largest distance from the curve to its chord, which also bounds that from the chord to the curve. */
   sag(from: number, to: number): number {
     const netSpan = (to - from) * this.span * Math.max(1, this.warp) * (this.curve.degree + 1);
     const steps = this.curve.degree === 1 ? 1 : 4 + 2 * Math.floor((netSpan * SAMPLES_PER_DEGREE) / 2);
-    return sagOf((s) => this.pointAt(s), from, to, steps);
+    this.from = from;
+    this.step = (to - from) / steps;
+    this.place(from, 0);
+    this.place(to, 3);
+    return peakOf(this, steps);
+  }
+
+  /** The distance from the chord that `sag` measures, so many steps along it. Like `place`, it makes no vectors. */
+  // prettier-ignore
+  gapAt(steps: number): number {
+    const { places } = this;
+    this.place(this.from + steps * this.step, 6);
+    const cx = places[3] - places[0], cy = places[4] - places[1], cz = places[5] - places[2];
+    const px = places[6] - places[0], py = places[7] - places[1], pz = places[8] - places[2];
+    const share = (px * cx + py * cy + pz * cz) / (cx * cx + cy * cy + cz * cz);
+    const along = share > 0 ? Math.min(share, 1) : 0;
+    const x = px - along * cx, y = py - along * cy, z = pz - along * cz;
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  private place(s: number, at: number): void {
+    putPointOnCurve(this.curve, this.parameterAt(s), this.places, at);
   }
 }
 
-/** The peak of a curve's distance from its chord, from even samples and a parabola through the highest. */
-export function sagOf(pointAt: (t: number) => Vec3, from: number, to: number, steps: number): number {
-  const [a, b] = [pointAt(from), pointAt(to)];
-  const at = (step: number): number => distanceToSegment(pointAt(from + ((to - from) * step) / steps), a, b);
+/** The peak of a curve's distance from its chord. */
+export function sagOf(pointOf: (t: number) => Vec3, from: number, to: number, steps: number): number {
+  const [a, b] = [pointOf(from), pointOf(to)];
+  return peakOf(
+    { gapAt: (step) => distanceToSegment(pointOf(from + ((to - from) * step) / steps), a, b) },
+    steps,
+  );
+}
+
+/** From even samples, and a parabola through the highest. */
+function peakOf(curve: { gapAt(steps: number): number }, steps: number): number {
   let most = 0;
-  for (let step = 1, before = 0, here = steps > 1 ? at(1) : 0; step < steps; step++) {
-    const after = step + 1 < steps ? at(step + 1) : 0;
+  for (let step = 1, before = 0, here = steps > 1 ? curve.gapAt(1) : 0; step < steps; step++) {
+    const after = step + 1 < steps ? curve.gapAt(step + 1) : 0;
     const shift = peakBetween(before, here, after);
-    most = Math.max(most, here, shift === 0 ? 0 : at(step + shift));
+    most = Math.max(most, here, shift === 0 ? 0 : curve.gapAt(step + shift));
     before = here;
     here = after;
   }

@@ -70,11 +70,12 @@ export class Spacing {
     for (const piece of link.pieces) {
       if (!piece.sameParameters) continue;
       const surface = this.surfaces[piece.owner.patch];
-      const [start, end] = [from, to].map((s) =>
-        parametersOn(piece, linearParameter(piece, curve.parameterAt(s))),
-      );
-      const [a, b] = [toChart(surface.chart, ...start), toChart(surface.chart, ...end)];
-      sizing.at(surface, ...toChart(surface.chart, (start[0] + end[0]) / 2, (start[1] + end[1]) / 2));
+      const start = parametersOn(piece, linearParameter(piece, curve.parameterAt(from)));
+      const end = parametersOn(piece, linearParameter(piece, curve.parameterAt(to)));
+      const a = toChart(surface.chart, start[0], start[1]);
+      const b = toChart(surface.chart, end[0], end[1]);
+      const middle = toChart(surface.chart, (start[0] + end[0]) / 2, (start[1] + end[1]) / 2);
+      sizing.at(surface, middle[0], middle[1]);
       forSurfaces = Math.max(forSurfaces, Math.sqrt(sizing.needed.of(b[0] - a[0], b[1] - a[1])) / 2 || 0);
       if (maxAngle === undefined && surface.thickness === 0) continue;
       finest = Math.min(finest, finestForNormals(surface, tolerance));

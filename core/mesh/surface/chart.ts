@@ -25,6 +25,8 @@ export interface Chart {
   readonly apexAtEnd: boolean;
   readonly warpU: number;
   readonly warpV: number;
+  /** It is the parameter square itself. */
+  readonly isPlain: boolean;
 }
 
 export function chartOf(net: TensorNet, collapsed: ReadonlySet<Side>): Chart {
@@ -33,13 +35,12 @@ export function chartOf(net: TensorNet, collapsed: ReadonlySet<Side>): Chart {
   // With three or four sides collapsed, a lens would have no corners to start a triangulation from.
   const tapers = collapsed.size < 3;
   const [rows, columns] = [net.degree[0] + 1, net.degree[1] + 1];
-  return {
-    axis,
-    apexAtStart: tapers && collapsed.has(axis === 0 ? 'u0' : 'v0'),
-    apexAtEnd: tapers && collapsed.has(axis === 0 ? 'u1' : 'v1'),
-    warpU: warpOf(net.weights, rows, columns, columns, 1),
-    warpV: warpOf(net.weights, columns, 1, rows, columns),
-  };
+  const apexAtStart = tapers && collapsed.has(axis === 0 ? 'u0' : 'v0');
+  const apexAtEnd = tapers && collapsed.has(axis === 0 ? 'u1' : 'v1');
+  const warpU = warpOf(net.weights, rows, columns, columns, 1);
+  const warpV = warpOf(net.weights, columns, 1, rows, columns);
+  const isPlain = !apexAtStart && !apexAtEnd && warpU + warpV === 0;
+  return { axis, apexAtStart, apexAtEnd, warpU, warpV, isPlain };
 }
 
 /** The logarithm of the largest ratio of weights on one line of the net, or 0 where that is small. */

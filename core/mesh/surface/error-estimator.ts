@@ -1,14 +1,12 @@
 import type { MeshLimits } from '../mesh.ts';
 import { toleranceBeside } from '../tolerances.ts';
-import { Facet, FACING } from './facet.ts';
+import { Facet, FACING, SMALL_SPAN } from './facet.ts';
 import { peakBetween, Quartic } from './quartic.ts';
 import { finestForNormals, type Surface } from './surface.ts';
-import { NORMAL, type Vertices } from './vertices.ts';
+import type { Vertices } from './vertices.ts';
 
-/** When the quartic model of the error is accurate enough to replace dense sampling. */
+/** When the quartic model of a small triangle's error is accurate enough to replace dense sampling. */
 const QUARTIC_LIMITS = {
-  /** The longest edge, in legs of the control net. */
-  netSpan: 1.25,
   /** The largest tangential offset at an edge's middle, as a share of the edge. */
   tangential: 0.06,
   /** The largest quartic term, as a share of the tolerance. */
@@ -35,10 +33,15 @@ export class ErrorEstimator {
   /** The signed distance at the middle of each edge. Set an entry to NaN first, unless that edge has passed. */
   readonly midpointErrors = new Float64Array(3);
 
+  /** A deviation that the mesh is known to have. Those below it need only be bounded. */
+  known = 0.5;
+
   private readonly vertices: Vertices;
   private readonly limits: MeshLimits;
   /** That of the limits, less the gap at the triangle's corners. */
   private tolerance = 0.5;
+  /** The distance at which measuring stops. */
+  private enough = 0.5;
   private readonly quartic = new Quartic();
   private readonly samples = new Float64Array(STEPS.most + 1);
 
@@ -46,6 +49,7 @@ export class ErrorEstimator {
     this.vertices = vertices;
     this.limits = limits;
     this.facet = new Facet(vertices);
+    this.known = 0;
   }
 
   /**
@@ -58,27 +62,28 @@ export class ErrorEstimator {
     const gap = Math.max(vertices.gaps[a], vertices.gaps[b], vertices.gaps[c]);
     const tolerance = (this.tolerance = toleranceBeside(gap, this.limits.tolerance));
     facet.set(a, b, c);
-    let turn = 0;
-    let mostTurned = 0;
-    for (let edge = 0; edge < 3; edge++) {
-      const from = facet.corners[edge];
-      const to = facet.corners[edge + 1];
-      const apart = vertices.squaredGap(from, to, NORMAL);
-      if (apart > turn && vertices.hasNormal(from) && vertices.hasNormal(to)) {
-        turn = apart;
-        mostTurned = edge;
-      }
-    }
-    this.misoriented = facet.flat || (!facet.facing && turn < 2 - 2 * FACING);
+    facet.addSpans(surface);
+    this.misoriented = facet.flat || (!facet.facing && facet.turn < 2 - 2 * FACING);
     // A whole face can turn right round within one triangle without any fold.
     this.misoriented ||= facet.backward && surface.grid !== undefined;
-    this.scan(surface, enough * tolerance);
+    this.enough = enough * tolerance;
+    this.scan(surface);
     if (facet.facing && facet.facesAway) {
       facet.facing = false;
-      this.scan(surface, enough * tolerance);
+      this.scan(surface);
     }
     if (!facet.facing) this.midpointErrors.fill(NaN);
+    if (surface.thickness > 0 || maxAngle !== undefined || maxEdge !== undefined)
+      return this.withOtherLimits(surface, gap);
+    const excess = this.deviation / tolerance;
+    this.deviation += gap;
+    return excess;
+  }
 
+  private withOtherLimits(surface: Surface, gap: number): number {
+    const { facet, tolerance } = this;
+    const { turn, mostTurned } = facet;
+    const { maxAngle, maxEdge } = this.limits;
     // The back of a wall sags by a further thickness·θ²/6, where θ is the turn of the normal.
     const longest = Math.min(
       facet.lengths[facet.longestEdge] + 2 * gap,
@@ -102,49 +107,57 @@ export class ErrorEstimator {
     return excess;
   }
 
-  private scan(surface: Surface, enough: number): void {
-    const { facet, quartic, midpointErrors } = this;
+  private scan(surface: Surface): void {
+    const { facet, quartic, midpointErrors, enough } = this;
+    const { facing, corners, spans, slopes } = facet;
     const { sides } = this.vertices;
     const fitError = QUARTIC_LIMITS.fitError * this.tolerance;
     this.deviation = 0;
     this.worst = facet.longestEdge;
-    let fits = facet.facing;
-    let longestSpan = 0;
-    for (let turn = 0; turn < 3; turn++) {
-      const edge = (facet.longestEdge + turn) % 3;
-      const netSpan = facet.netSpan(surface, edge);
-      longestSpan = Math.max(longestSpan, netSpan);
-      const passed = facet.facing && !Number.isNaN(midpointErrors[edge]);
-      // A boundary segment's distance from its curve was bounded when the boundary was sampled.
-      const onBoundary = (sides[facet.corners[edge]] & sides[facet.corners[edge + 1]]) !== 0;
-      let usesQuartic = facet.facing && netSpan <= QUARTIC_LIMITS.netSpan;
+    let fits = facing;
+    for (let turn = 0, edge = facet.longestEdge; turn < 3; turn++, edge = edge === 2 ? 0 : edge + 1) {
+      const passed = facing && !Number.isNaN(midpointErrors[edge]);
+      let usesQuartic = facing && spans[edge] <= SMALL_SPAN;
       if (!passed) {
-        const middle = facet.onEdge(surface, edge, 0.5);
+        const middle = facet.distanceAt(surface, edge === 2 ? 0 : 0.5, edge === 0 ? 0 : 0.5);
         this.note(Math.abs(middle), edge);
         if (this.deviation > enough) return;
         midpointErrors[edge] = facet.normalOffset;
-        usesQuartic &&= facet.tangentialOffset < QUARTIC_LIMITS.tangential * facet.lengths[edge];
-        usesQuartic &&= onBoundary || Math.abs(middle - facet.normalOffset) < fitError / 8;
+        const mostSlide = QUARTIC_LIMITS.tangential * facet.lengths[edge];
+        usesQuartic &&= facet.squaredSlide < mostSlide * mostSlide;
+        // A boundary segment's distance from its curve was bounded when the boundary was sampled.
+        usesQuartic &&=
+          Math.abs(middle - facet.normalOffset) < fitError / 8 ||
+          (sides[corners[edge]] & sides[corners[edge + 1]]) !== 0;
       }
       usesQuartic &&=
-        quartic.fitEdge(edge, midpointErrors[edge], facet.slope(edge, 0), facet.slope(edge, 1)) < fitError;
+        quartic.fitEdge(edge, midpointErrors[edge], slopes[2 * edge], slopes[2 * edge + 1]) < fitError;
       fits &&= usesQuartic;
-      if (!passed)
-        this.note(
-          usesQuartic ? quartic.peakOnEdge(edge) : this.scanEdge(surface, edge, stepsFor(netSpan), enough),
-          edge,
-        );
+      if (passed) continue;
+      this.note(
+        usesQuartic ? quartic.peakOnEdge(edge) : this.scanEdge(surface, edge, stepsFor(spans[edge]), enough),
+        edge,
+      );
       if (this.deviation > enough) return;
     }
     const centre = facet.distanceAt(surface, 1 / 3, 1 / 3);
     if (fits && quartic.fitCentre(centre) < 2 * fitError) {
-      const peak = quartic.peakInside();
-      const close = peak > Math.max(this.deviation, CLOSE * this.tolerance) && peak > Math.abs(centre) * 1.02;
-      this.note(
-        close ? Math.max(peak, Math.abs(facet.distanceAt(surface, quartic.peakB, quartic.peakC))) : peak,
-        INSIDE,
-      );
-    } else this.scanInside(surface, Math.abs(centre), stepsFor(longestSpan), enough);
+      // Where no peak could come close to the tolerance, or pass one that was found before, its place does not matter.
+      const bound = quartic.bound();
+      if (bound <= CLOSE * this.tolerance && bound <= this.known && surface.thickness === 0)
+        return this.note(bound, INSIDE);
+      this.checkPeak(surface, Math.abs(centre));
+    } else
+      this.scanInside(surface, Math.abs(centre), stepsFor(Math.max(spans[0], spans[1], spans[2])), enough);
+  }
+
+  private checkPeak(surface: Surface, centre: number): void {
+    const { quartic } = this;
+    quartic.findPeakInside();
+    const { peak } = quartic;
+    const isClose = peak > this.deviation && peak > CLOSE * this.tolerance && peak > centre * 1.02;
+    this.note(Math.max(peak, centre), INSIDE);
+    if (isClose) this.note(Math.abs(this.facet.distanceAt(surface, quartic.peakB, quartic.peakC)), INSIDE);
   }
 
   private note(distance: number, place: number): void {

@@ -4,7 +4,7 @@ import { Probe } from './probe.ts';
 import type { Surface } from './surface.ts';
 
 /** On a saddle the error peaks on a triangle's edges, not inside, so triangles may have this much more area. */
-const SADDLE_GAIN = 1.5;
+const SADDLE_GAIN = 1.4;
 
 /** The weight of tangential second derivatives in `guide`. They add no distance, but they distort triangles. */
 const TANGENTIAL_WEIGHT = 0.005;
@@ -86,40 +86,55 @@ export class Sizing {
 
   /** The same, when the probe stands at the place already. */
   atProbe(surface: Surface, x: number, y: number): void {
-    const { probe, needed, guide, term } = this;
-    const { tolerance, maxAngle, maxEdge } = this.limits;
-    if (!probe.regular) {
+    if (!this.probe.regular) {
       x += NUDGE * (0.5 - x);
       y += NUDGE * (0.5 - y);
-      probe.inChart(surface, x, y);
+      this.probe.inChart(surface, x, y);
     }
-    probe.addSecondDerivatives();
-    this.findJacobian(surface, x, y);
-    const { E, F, G, L, M, N } = probe;
+    if (!surface.chart.isPlain) this.findJacobian(surface, x, y);
+    this.findMetrics(surface);
+  }
+
+  private findMetrics(surface: Surface): void {
+    const { probe, needed, guide, term } = this;
+    const { tolerance, maxAngle, maxEdge } = this.limits;
+    const { isPlain } = surface.chart;
+    probe.addSecondDerivatives(surface);
     const isNarrowed = maxAngle !== undefined && surface.grid !== undefined && probe.regular;
     const perDistance = 1 / (2 * (isNarrowed ? this.uprightSag(maxAngle) : tolerance));
 
-    this.toChart(L, M, N);
-    const gain = term.determinant() < 0 ? SADDLE_GAIN : 1;
-    needed.set(0, 0, 0).add(term.makePositive(), perDistance / gain);
-    if (probe.regular && (maxAngle !== undefined || surface.thickness > 0)) {
-      // The third fundamental form, II·I⁻¹·II, measures how far the normal turns.
-      const inverse = 1 / (E * G - F * F);
-      this.toChart(
-        (G * L * L - 2 * F * L * M + E * M * M) * inverse,
-        (G * L * M - F * (L * N + M * M) + E * M * N) * inverse,
-        (G * M * M - 2 * F * M * N + E * N * N) * inverse,
-      );
-      needed.add(term, surface.thickness * perDistance);
-      // The side of an equilateral triangle is √3 times its circumradius.
-      if (maxAngle !== undefined) needed.cover(term, 3 / (maxAngle * maxAngle));
-    }
-    this.toChart(E, F, G);
+    term.set(probe.L, probe.M, probe.N);
+    if (!isPlain) this.toChart();
+    const factor = term.determinant() < 0 ? perDistance / SADDLE_GAIN : perDistance;
+    term.makePositive();
+    needed.set(factor * term.xx, factor * term.xy, factor * term.yy);
+    if (probe.regular && (maxAngle !== undefined || surface.thickness > 0))
+      this.addTurning(surface, perDistance);
+    term.set(probe.E, probe.F, probe.G);
+    if (!isPlain) this.toChart();
     if (maxEdge !== undefined) needed.cover(term, 3 / (maxEdge * maxEdge));
 
     guide.set(needed.xx, needed.xy, needed.yy).add(term, 1 / (surface.size * surface.size));
-    this.toChart(probe.uu + probe.uv, 0, probe.vv + probe.uv);
+    term.set(probe.uu + probe.uv, 0, probe.vv + probe.uv);
+    if (!isPlain) this.toChart();
     guide.add(term, TANGENTIAL_WEIGHT * perDistance);
+  }
+
+  /** The third fundamental form, II·I⁻¹·II, measures how far the normal turns. */
+  private addTurning(surface: Surface, perDistance: number): void {
+    const { needed, term } = this;
+    const { E, F, G, L, M, N } = this.probe;
+    const { maxAngle } = this.limits;
+    const inverse = 1 / (E * G - F * F);
+    term.set(
+      (G * L * L - 2 * F * L * M + E * M * M) * inverse,
+      (G * L * M - F * (L * N + M * M) + E * M * N) * inverse,
+      (G * M * M - 2 * F * M * N + E * N * N) * inverse,
+    );
+    if (!surface.chart.isPlain) this.toChart();
+    needed.add(term, surface.thickness * perDistance);
+    // The side of an equilateral triangle is √3 times its circumradius.
+    if (maxAngle !== undefined) needed.cover(term, 3 / (maxAngle * maxAngle));
   }
 
   /** A limit on the angle makes triangles across a small fillet narrow. One that sags by its own width would tip over. */
@@ -145,9 +160,10 @@ export class Sizing {
     jacobian[3 - 3 * axis] = acrossSlope;
   }
 
-  /** Carries a form on (u, v) over to the chart, into `term`. */
-  private toChart(uu: number, uv: number, vv: number): void {
+  /** Carries `term` over from (u, v) to the chart. */
+  private toChart(): void {
     const { jacobian } = this;
+    const { xx: uu, xy: uv, yy: vv } = this.term;
     const ux = jacobian[0];
     const uy = jacobian[1];
     const vx = jacobian[2];

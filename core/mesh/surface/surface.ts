@@ -11,6 +11,7 @@ import { pointAt, setPointAt, type Vec3 } from '../../math/vec3.ts';
 import type { GraphEdge } from '../../adjacency/edge-graph.ts';
 import type { MeshSource } from '../mesh.ts';
 import { MESH_TOLERANCES } from '../tolerances.ts';
+import { powersOf } from './bicubic.ts';
 import { chartOf, SIDES, type Chart, type Side } from './chart.ts';
 
 /** One patch in the form that `Probe` evaluates. A triangle is held as a tensor whose side `u1` is collapsed. */
@@ -22,6 +23,8 @@ export interface Cell {
   /** Homogeneous control points relative to the surface's `origin`, which keeps digits far from (0, 0, 0). */
   readonly weighted: Float64Array;
   readonly rational: boolean;
+  /** The same as polynomials, where that form suits it. */
+  readonly powers: Float64Array | undefined;
 }
 
 /** How one parameter of a surface, from 0 to 1, runs through a row of cells. */
@@ -89,12 +92,14 @@ export function surfaceOf(source: MeshSource, ownEdges: readonly GraphEdge[]): S
   const net = withExactPoles(source.net, ownEdges);
   const tensor: TensorNet = net.kind === 'tensor' ? net : asTensor(net);
   const origin = pointAt(tensor.points, 0);
+  const weighted = homogeneous(tensor, origin);
   return {
     net,
     degreeU: tensor.degree[0],
     degreeV: tensor.degree[1],
-    weighted: homogeneous(tensor, origin),
+    weighted,
     rational: tensor.weights !== undefined,
+    powers: powersOf(weighted, ...tensor.degree),
     grid: undefined,
     origin,
     size: diagonalOf(boundsOfPoints(tensor.points)),

@@ -16,6 +16,7 @@ import {
 } from '../../math/vec3.ts';
 import type { FaceSurface } from '../../topology/body.ts';
 import { pieceAt, surfacePoint } from '../../topology/evaluate.ts';
+import { powersOf } from '../surface/bicubic.ts';
 import { chartOf, SIDES, type Side } from '../surface/chart.ts';
 import { Probe } from '../surface/probe.ts';
 import type { Cell, GridAxis, Surface } from '../surface/surface.ts';
@@ -83,7 +84,9 @@ export function regionSurface(
 
 function cellOf(net: TensorNet, origin: Vec3): Cell {
   const [degreeU, degreeV] = net.degree;
-  return { net, degreeU, degreeV, weighted: homogeneous(net, origin), rational: net.weights !== undefined };
+  const weighted = homogeneous(net, origin);
+  const powers = powersOf(weighted, degreeU, degreeV);
+  return { net, degreeU, degreeV, weighted, rational: net.weights !== undefined, powers };
 }
 
 function gridSurface(
@@ -93,7 +96,7 @@ function gridSurface(
   { origin, size, thickness }: Pick<Surface, 'origin' | 'size' | 'thickness'>,
   poles: readonly Side[],
 ): Surface {
-  const { net, degreeU, degreeV, weighted, rational } = cells[0][0];
+  const { net, degreeU, degreeV, weighted, rational, powers } = cells[0][0];
   const chart = chartOf({ ...(net as TensorNet), weights: undefined }, new Set(poles));
   return {
     net,
@@ -101,6 +104,7 @@ function gridSurface(
     degreeV,
     weighted,
     rational,
+    powers,
     grid: { u, v, cells },
     origin,
     size,

@@ -9,6 +9,7 @@ import {
   type MeshedModel,
   type MeshSettings,
 } from '../../../core/formats/mesh/mesh-model.ts';
+import { shownSurfaceCrossings } from '../../../core/formats/mesh/self-intersections.ts';
 import { MANIFOLD } from '../../../core/mesh/boolean/mesh-boolean.ts';
 import { finishAlone, finishTogether } from '../../../core/mesh/work.ts';
 import { UP_AXES, type Frame } from '../../../core/formats/mesh/scene.ts';
@@ -80,7 +81,11 @@ async function meshed(
   try {
     if (settings.unite) await MANIFOLD.load();
     const work = modelMeshingWork(document, settings);
-    return startHelper ? await finishTogether(work, availableParallelism(), startHelper) : finishAlone(work);
+    // The search for crossings is kept with the document, so the work finds it done.
+    const search = (): void => void shownSurfaceCrossings(document);
+    return startHelper
+      ? await finishTogether(work, availableParallelism(), startHelper, search)
+      : finishAlone(work);
   } catch (error) {
     throw error instanceof UserError ? new FileError(path, undefined, error.message) : error;
   }
