@@ -9,6 +9,9 @@ import { GRADIENTS, NORMAL, POSITION, STRIDE, U, V, X, Y, type Vertices } from '
 /** The surface is a graph over a triangle while its normals stay within this cosine (60°) of the triangle's. */
 export const FACING = 0.5;
 
+/** A cosine below this is 0 but for rounding, as in a triangle through the middle of a sphere. */
+const EDGE_ON = 1e-6;
+
 /** A tangential offset below this share of a triangle's height changes the distance by under half a percent. */
 const NEGLIGIBLE_OFFSET = 0.03;
 const NEWTON_STEPS = 4;
@@ -97,7 +100,7 @@ export class Facet {
     const cx = data[c + NORMAL], cy = data[c + NORMAL + 1], cz = data[c + NORMAL + 2];
     const hasA = ax !== 0 || ay !== 0 || az !== 0, hasB = bx !== 0 || by !== 0 || bz !== 0, hasC = cx !== 0 || cy !== 0 || cz !== 0;
     const atA = ax * nx + ay * ny + az * nz, atB = bx * nx + by * ny + bz * nz, atC = cx * nx + cy * ny + cz * nz;
-    this.backward = !(atA > 0 || atB > 0 || atC > 0);
+    this.backward = !(atA > EDGE_ON || atB > EDGE_ON || atC > EDGE_ON);
     this.facing = !(flat || (atA < FACING && hasA) || (atB < FACING && hasB) || (atC < FACING && hasC));
     this.facesAway = this.isBowed = false;
     slopes[0] = hasA ? px * ax + py * ay + pz * az : NaN;

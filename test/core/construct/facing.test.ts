@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { patchNormal } from '../../../core/bezier/normal.ts';
 import { facingOutward, flipped, tensorOf } from '../../../core/construct/surfaces/nets.ts';
+import { seeded } from '../../support/random.ts';
 
 /** 256 patches on z = bend · (x² + y²). */
 function dish(bend) {
@@ -20,4 +21,17 @@ it.each([
     expect(new Set(facingOutward(nets).map((net) => Math.sign(patchNormal(net, 0.5, 0.5)[2])))).toEqual(
       new Set([sign]),
     );
+});
+
+it('weighs many patches of uneven sizes and degrees as it weighs few', () => {
+  // Copies that lie on each other change no mean, so they must not change the verdict.
+  const random = seeded(5);
+  for (let round = 0; round < 30; round++) {
+    const few = [1, 2, 5].map((degree, at) => {
+      const size = 10 ** random();
+      return tensorOf([degree, 3], (i, j) => [20 * at + (size * i) / degree, size * j, size * random()]);
+    });
+    const many = Array.from({ length: 70 }, () => few).flat();
+    expect(facingOutward(many)[0] === many[0]).toBe(facingOutward(few)[0] === few[0]);
+  }
 });

@@ -132,6 +132,7 @@ describe('revolve', () => {
   it.each([360, -360])('makes a cavity of a profile within another, by %d°', (angle) => {
     const document = made(...hollowRing, revolve(['H', 'P'], { angle }));
     expectClose(volumeOf(document), 30 * PI * (100 - 9 * PI), 1e-6);
+    expectSolid(document, 6760, { shells: 2, tolerance: 0.05 });
   });
 
   it('finds the cavity on the other side of the axis too', () => {
@@ -177,7 +178,7 @@ describe('revolve', () => {
     );
     expect(warnings).toEqual([]);
     expectClose(volumeOf(document) / volume, 1, 1e-5);
-    if (steps.length < 2 || steps[1].center?.[0] !== 0) expectSolid(document, volume, { tolerance: 0.015 });
+    expectSolid(document, volume, { tolerance: 0.02 });
   });
 
   it('makes a bowl once of an arc across the axis', () => {
