@@ -23,6 +23,9 @@ import { Triangles } from './triangles.ts';
 /** The tolerance of the mesh that proposes, of the size of what is searched. */
 const COARSE = 3e-3;
 
+/** A loop may be smaller than that tolerance, but its normal turns all the way round. In radians (60°). */
+const LARGEST_TURN = Math.PI / 3;
+
 /** One point is confirmed for each pair of sources in each cell of this size, of the same. */
 const CELL = 1 / 8;
 
@@ -58,6 +61,8 @@ export function findCrossings(
     sources.map(({ net }) => ({ net })),
     {
       tolerance,
+      // Normals jump along a fold, which would be refined to no purpose.
+      maxAngle: pinches.length > 0 ? undefined : LARGEST_TURN,
       seamTolerance,
       bodies: bodies.map(({ body, faces }) => ({ body, faces: faces.map((face) => face && {}) })),
     },
