@@ -26,6 +26,7 @@ import { netOf, type Curve as StoredCurve, type Patch as StoredPatch, type Shape
 import { valueOfVariable } from './model/variables.ts';
 import { withoutUsedUp } from './model/used-up.ts';
 import { LIMITS } from './support/limits.ts';
+import { lazily } from './support/cache.ts';
 import { failingAs, UserError } from './support/user-error.ts';
 
 export type Point = readonly [x: number, y: number, z: number];
@@ -168,17 +169,17 @@ export async function loadEngines(): Promise<void> {
 }
 
 export function emptyModel(): Model {
-  return modelOf(EMPTY_DOCUMENT, []);
+  return modelOf(EMPTY_DOCUMENT, () => []);
 }
 
 /** Reads any format that the app opens. The name chooses the format, and appears in messages. */
 export function readModel(fileName: string, content: Uint8Array | string): Model {
   const bytes = typeof content === 'string' ? joinedBytes([content]) : content;
   const { document, warnings } = failingAs('CANNOT_READ', () => readAnyModel(fileName, bytes));
-  return modelOf(document, warnings);
+  return modelOf(document, () => warnings);
 }
 
-function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
+function modelOf(document: ModelDocument, warnings: () => readonly string[]): Model {
   return {
     unit: document.unit,
     patches: withoutUsedUp(document).patches.map(patchOf),
@@ -189,13 +190,15 @@ function modelOf(document: ModelDocument, warnings: readonly string[]): Model {
       value: valueOfVariable(document, name),
       expression: typeof value === 'string' ? value : undefined,
     })),
-    warnings,
+    get warnings() {
+      return warnings();
+    },
     run(steps) {
       if (!Array.isArray(steps)) throw new UserError('run takes a list of steps.', 'INVALID_ARGUMENT');
       const result = runSteps(steps, document);
       return modelOf(
         result.document,
-        result.notes.flatMap((note) => (note.level === 'warning' ? note.text : [])),
+        lazily(() => result.notes.flatMap((note) => (note.level === 'warning' ? note.text : []))),
       );
     },
     write: (fileName, options) =>

@@ -5,6 +5,7 @@ import type { ModelDocument } from '../model/document.ts';
 import { idSchema } from '../model/field-schemas.ts';
 import { findObject } from '../model/objects.ts';
 import { valueOfVariable } from '../model/variables.ts';
+import { lazily } from '../support/cache.ts';
 import { quoted, singleLine } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
 import { crossingNotes } from './crossing-notes.ts';
@@ -22,6 +23,7 @@ const stepSchema = z.looseObject({
 
 export interface ScriptResult {
   readonly document: ModelDocument;
+  /** The search for self-intersections is made when these are first read. */
   readonly notes: Note[];
 }
 
@@ -120,11 +122,19 @@ export function runSteps(
     }
   });
   for (const name of Object.keys(overrides)) valueOfVariable(document, name);
-  const crossings = crossingNotes(documents);
-  const notes = notesOfSteps.flatMap((own, index) =>
-    own
-      .concat(crossings.get(index) ?? [])
-      .map((note) => ({ ...note, text: `${labelOf(steps[index], index)}: ${note.text}` })),
-  );
-  return { document, notes };
+  const labels = steps.map(labelOf);
+  const notes = lazily(() => {
+    const crossings = crossingNotes(documents);
+    return notesOfSteps.flatMap((own, index) =>
+      own
+        .concat(crossings.get(index) ?? [])
+        .map((note) => ({ ...note, text: `${labels[index]}: ${note.text}` })),
+    );
+  });
+  return {
+    document,
+    get notes() {
+      return notes();
+    },
+  };
 }

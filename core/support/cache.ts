@@ -8,3 +8,9 @@ export function cachedByIdentity<Key extends object, Value>(
     return results.get(key) as Value;
   };
 }
+
+/** Works a result out when it is first asked for, and then lets go of what that needed. */
+export function lazily<Value>(compute: () => Value): () => Value {
+  let state: { compute: () => Value } | { value: Value } = { compute };
+  return () => ('value' in state ? state : (state = { value: state.compute() })).value;
+}

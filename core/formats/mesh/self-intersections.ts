@@ -5,6 +5,7 @@ import { boundsOfPoints, diagonalOf, type Bounds } from '../../math/bounds.ts';
 import { addScaled } from '../../math/vec3.ts';
 import { BoxTree, packedBoxes } from '../../mesh/crossings/box-tree.ts';
 import { findCrossings, sizeOf } from '../../mesh/crossings/find.ts';
+import { hasOneLayer } from '../../mesh/crossings/one-layer.ts';
 import type { Crossing } from '../../mesh/crossings/places.ts';
 import { meshPatches } from '../../mesh/mesher.ts';
 import type { WallFaults } from '../../mesh/walls/faults.ts';
@@ -99,16 +100,27 @@ function cachedBySurface<Result>(
   };
 }
 
-const ownCrossings = cachedBySurface((document, { patches, crossroads }, tolerance): SelfIntersection[] => {
-  const owner = ownerOf(document, patches[0].id);
-  if (owner && SIMPLE.has(owner.command) && patches.every(({ id }) => ownerOf(document, id) === owner))
-    return [];
-  const input = meshInputAmong(document, patches);
-  return [
-    ...crossroads.map((place): SelfIntersection => ({ kind: 'surface', ...place, lines: [] })),
-    ...named('surface', input.shapes, findCrossings({ ...input, seamTolerance: tolerance })),
-  ];
-});
+const ownCrossings = cachedBySurface(
+  (document, { patches, outline, crossroads }, tolerance): SelfIntersection[] => {
+    const owner = ownerOf(document, patches[0].id);
+    if (owner && SIMPLE.has(owner.command) && patches.every(({ id }) => ownerOf(document, id) === owner))
+      return [];
+    if (
+      outline &&
+      hasOneLayer(
+        patches.map((patch) => netOf(patch)),
+        outline,
+        tolerance,
+      )
+    )
+      return [];
+    const input = meshInputAmong(document, patches);
+    return [
+      ...crossroads.map((place): SelfIntersection => ({ kind: 'surface', ...place, lines: [] })),
+      ...named('surface', input.shapes, findCrossings({ ...input, seamTolerance: tolerance })),
+    ];
+  },
+);
 
 const faultsOfWall = cachedBySurface(
   (document, { patches }, tolerance): WallFaults & Pick<MeshInput, 'shapes'> => {

@@ -1,4 +1,6 @@
 // What counts as one surface, when asking whether it passes through itself. Separate solids may overlap.
+import type { CurveNet } from '../../bezier/net.ts';
+import { curveSegment } from '../../bezier/split.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { seamsOf } from '../../mesh/crossings/seams.ts';
@@ -11,6 +13,8 @@ import { isSolid } from '../../topology/body.ts';
 
 export interface ModelSurface {
   readonly patches: readonly Patch[];
+  /** The open edges, where it is one shell of loose patches that face alike. */
+  readonly outline?: readonly CurveNet[];
   /** Where it crosses itself just along its seams. */
   readonly crossroads: readonly { readonly point: Vec3; readonly patches: readonly Id[] }[];
 }
@@ -44,7 +48,7 @@ export function surfacesAmong(
   );
   for (const [a, b] of seams.pairs) sets.join(loose[a], loose[b]);
   const leaders = new Map<Id, number>();
-  const openPatches = seams.open.map((at) => loose[at]);
+  const openPatches = seams.open.map(({ owner }) => loose[owner.patch]);
   patches.forEach(({ id }, at) => {
     const body = faceAt(document, id)?.body;
     if (!body) return;
@@ -53,20 +57,32 @@ export function surfacesAmong(
     leaders.set(body.id, at);
   });
 
+  const irregular = seams.irregular.map((at) => loose[at]);
   const open = new Set(openPatches.map((at) => sets.find(at)));
   const places = new Map(
     patches.flatMap(({ id }, at) => (open.has(sets.find(at)) ? [[id, at] as const] : [])),
   );
   for (const pair of places.size > 0 ? mirroredPairs(document) : []) {
     const [a, b] = pair.map((id) => places.get(id));
-    if (a !== undefined && b !== undefined) sets.join(a, b);
+    if (a === undefined || b === undefined || sets.find(a) === sets.find(b)) continue;
+    sets.join(a, b);
+    irregular.push(a);
   }
+
+  const outlines = new Map<number, CurveNet[]>();
+  for (const { owner, from, to } of seams.open) {
+    const set = sets.find(loose[owner.patch]);
+    if (!outlines.has(set)) outlines.set(set, []);
+    outlines.get(set)?.push(to - from < 1 ? curveSegment(owner.curve, from, to) : owner.curve);
+  }
+  for (const at of irregular) outlines.delete(sets.find(at));
 
   const crossroads = seams.crossroads
     .map(({ point, patches: pair }) => ({ point, places: pair.map((at) => loose[at]) }))
     .filter(({ places: [a, b] }) => sets.find(a) === sets.find(b));
   return sets.members().map((members) => ({
     patches: members.map((at) => patches[at]),
+    outline: outlines.get(members[0]),
     crossroads: crossroads
       .filter(({ places: [a] }) => sets.find(a) === members[0])
       .map(({ point, places: pair }) => ({ point, patches: pair.map((at) => patches[at].id) })),

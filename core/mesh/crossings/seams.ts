@@ -14,8 +14,10 @@ const SMOOTH = Math.cos(Math.PI / 180);
 export interface Seams {
   /** Patches that go on into each other. */
   readonly pairs: readonly (readonly [number, number])[];
-  /** Patches with an edge that meets no other. */
-  readonly open: readonly number[];
+  /** The stretches of edges that meet no other. */
+  readonly open: readonly Piece[];
+  /** Patches that face against a neighbour, or share an edge with more than one. */
+  readonly irregular: readonly number[];
   /** Where two smooth sheets cross just along a seam of each, as a figure of eight may: one patch of each. */
   readonly crossroads: readonly { readonly point: Vec3; readonly patches: readonly [number, number] }[];
 }
@@ -24,11 +26,13 @@ const senseOf = ({ owner, reversed }: Piece): boolean => runsCounterClockwise(ow
 
 export function seamsOf(nets: readonly PatchNet[], tolerance: number): Seams {
   const pairs: [number, number][] = [];
-  const open: number[] = [];
+  const open: Piece[] = [];
+  const irregular: number[] = [];
   const crossroads: Seams['crossroads'][number][] = [];
   for (const { pieces } of edgeGraph(nets, tolerance).links) {
     const patches = pieces.map(({ owner }) => owner.patch);
-    if (pieces.length === 1) open.push(patches[0]);
+    if (pieces.length === 1) open.push(pieces[0]);
+    else if (pieces.length > 2 || senseOf(pieces[0]) === senseOf(pieces[1])) irregular.push(...patches);
     if (pieces.length === 2) pairs.push([patches[0], patches[1]]);
     if (pieces.length !== 4) continue;
     const middles = pieces.map(({ owner, from, to }) => edgeParameters(owner.edge, (from + to) / 2));
@@ -45,5 +49,5 @@ export function seamsOf(nets: readonly PatchNet[], tolerance: number): Seams {
     pairs.push([patches[0], patches[mate]], [patches[c], patches[d]]);
     crossroads.push({ point, patches: [patches[0], patches[c]] });
   }
-  return { pairs, open, crossroads };
+  return { pairs, open, irregular, crossroads };
 }

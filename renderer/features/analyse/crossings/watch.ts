@@ -1,6 +1,7 @@
 // Looks for self-intersections in a worker of its own, once the model on screen has come to rest. So whatever changed
 // it is covered, and neither a step nor a drag waits.
 import { create } from 'zustand';
+import { hasObjectsBehind } from '../../../../core/commands/objects/drafts.ts';
 import { EMPTY_DOCUMENT, findShape, type ModelDocument } from '../../../../core/model/document.ts';
 import { counted } from '../../../../core/support/text.ts';
 import { differenceOf } from '../../../session/difference.ts';
@@ -70,7 +71,7 @@ function warnOfNews(places: readonly Place[], before: readonly Place[]): void {
 
 async function search(): Promise<void> {
   const [shown, known] = [shownDocument(), useCrossings.getState()];
-  if (isBusy || isDragPreview() || shown === known.document) return;
+  if (isBusy || isDragPreview() || hasObjectsBehind(shown) || shown === known.document) return;
   // Pictures and reference meshes can be large, and are not searched.
   const document = { ...shown, images: EMPTY_DOCUMENT.images, meshes: EMPTY_DOCUMENT.meshes };
   isBusy = true;
