@@ -21,8 +21,13 @@ function volumeRange(operation: Operation, sets: readonly (readonly Body[])[]): 
   return [least[0] - volumeOf(sets.slice(1).flat()), volumeOf(sets[0])];
 }
 
-/** Each set stands for the union of its solids. The others are subtracted from the first. The result may be empty. */
+/**
+ * Each later set stands for the union of its solids. Those of the first are cut one by one, so that the halves of
+ * a split stay apart. The result may be empty.
+ */
 export function combine(operation: Operation, sets: readonly (readonly Body[])[]): Body[] {
+  if (operation !== 'union' && sets[0].length > 1)
+    return sets[0].flatMap((solid) => combine(operation, [[solid], ...sets.slice(1)]));
   const inputs = sets.flat();
   const [least, most] = volumeRange(operation, sets);
   const slack = SOLID_TOLERANCES.volume * volumeOf(inputs);
@@ -40,7 +45,7 @@ export function combine(operation: Operation, sets: readonly (readonly Body[])[]
     let shape: TopoDS_Shape;
     if (operation === 'union') shape = united(shapes.flat());
     else if (operation === 'intersect') shape = shapes.map(united).reduce(common);
-    else shape = perform(new oc.BRepAlgoAPI_Cut(), [united(shapes[0])], shapes.slice(1).flat());
+    else shape = perform(new oc.BRepAlgoAPI_Cut(), shapes[0], shapes.slice(1).flat());
     if (attempt.simplifies) {
       const unifier = keep(new oc.ShapeUpgrade_UnifySameDomain(shape, true, true, false));
       unifier.Build();

@@ -1,4 +1,5 @@
 import { findCommand } from '../../core/commands/catalog.ts';
+import { selectedCurves, selectedWholes } from '../../core/commands/solids/inputs.ts';
 import { faceAt } from '../../core/model/bodies.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
 import { openEdgesAmong, openEdgesOf } from '../../core/model/object-inputs.ts';
@@ -42,16 +43,6 @@ const OPERATIONS: readonly Action[] = ['Union', 'Subtract', 'Intersect'].map((ti
   run: () => startCommand('boolean', { operation: title.toLowerCase() }),
 }));
 
-/** What the user takes for one thing each: a live object, a body, a group or a lone shape. */
-function wholesOf(shapes: readonly Shape[], document: ModelDocument): Shape[][] {
-  const wholes = new Map<unknown, Shape[]>();
-  for (const shape of shapes) {
-    const key = ownerOf(document, shape.id) ?? faceAt(document, shape.id)?.body ?? shape.group ?? shape;
-    if (!wholes.get(key)?.push(shape)) wholes.set(key, [shape]);
-  }
-  return [...wholes.values()];
-}
-
 function isClosed(patches: readonly Shape[], document: ModelDocument): boolean {
   const [body, owner] = [faceAt(document, patches[0].id)?.body, ownerOf(document, patches[0].id)];
   if (body) return isSolid(body);
@@ -71,16 +62,17 @@ function kindOf(selection: Selection, document: ModelDocument): keyof typeof SUG
     if (owner && isClosed(touchedShapes(selection, document), document)) return 'solidEdges';
     return edges.every((edge) => joinsAt(document, edge).length > 0) ? 'seams' : 'edges';
   }
-  const wholes = wholesOf(touchedShapes(selection, document), document);
-  if (wholes.length === 0) return undefined;
-  if (wholes.length > MOST_SURVEYED) return 'sheets';
-  const surfaces = wholes.filter(([first]) => first.kind !== 'curve');
-  if (surfaces.length === 0) return wholes.length === 1 ? 'curve' : 'curves';
-  if (surfaces.length < wholes.length) return 'curvesAndSurfaces';
+  const surfaces = selectedWholes(selection, document);
+  const hasCurves = selectedCurves(selection, document).length > 0;
+  if (hasCurves && surfaces.length > 0) return 'curvesAndSurfaces';
+  if (hasCurves) return findCommand('loft')?.needs?.isMet(selection, document) ? 'curves' : 'curve';
+  if (surfaces.length === 0) return undefined;
+  if (surfaces.length > MOST_SURVEYED) return 'sheets';
   const solids = surfaces.filter((patches) => isClosed(patches, document)).length;
   if (surfaces.length === 1 && soleObject(selection, document)?.command === 'addCage')
     return solids === 1 ? 'closedCage' : 'cage';
-  if (surfaces.length === 1) return solids === 1 ? 'solid' : 'sheet';
+  const isLoose = surfaces[0].length > 1 && surfaces[0][0].group === undefined;
+  if (surfaces.length === 1) return solids === 1 ? 'solid' : isLoose ? 'sheets' : 'sheet';
   return solids === surfaces.length ? 'solids' : solids > 0 ? 'solidAndSheets' : 'sheets';
 }
 

@@ -1,5 +1,5 @@
 import { bodySolid } from '../../analysis/solids.ts';
-import { centerOf } from '../../math/bounds.ts';
+import { centerOf, diagonalOf } from '../../math/bounds.ts';
 import { addScaled, dot, normalize, scale, subtract, type Vec3 } from '../../math/vec3.ts';
 import { meshInFront } from '../../mesh/boolean/mesh-boolean.ts';
 import { modelBounds } from '../../model/measures.ts';
@@ -58,7 +58,9 @@ export const splitSolidCommand = defineObject({
   needs: needsWholes('Select a solid, and then any surfaces to cut it with.', 1, 'object', 'with'),
   suggest(selection, document) {
     const bounds = modelBounds(document, selectedWholes(selection, document)[0] ?? []);
-    return bounds ? { point: centerOf(bounds) } : {};
+    if (!bounds) return {};
+    const decimals = Math.min(15, Math.max(0, 3 - Math.ceil(Math.log10(diagonalOf(bounds)))));
+    return { point: centerOf(bounds).map((each) => Number(each.toFixed(decimals)) + 0) };
   },
   irrelevant: (given) => (given.with === undefined ? [] : ['point', 'normal', 'keep']),
   noun: 'Split',
@@ -104,7 +106,7 @@ export const splitSolidCommand = defineObject({
         label: 'Offset',
         value: dot(point, axis),
         position: point,
-        from: subtract(point, axis),
+        from: addScaled(point, axis, -(dot(point, axis) || 1)),
         movedTo,
       },
     ];

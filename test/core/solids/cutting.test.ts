@@ -144,3 +144,20 @@ describe('curves', () => {
       expect(Math.hypot(Math.hypot(x, y, z) - 10, Math.hypot(x - 4, y - 1) - 3)).toBeLessThan(1e-4);
   });
 });
+
+it('keeps the halves of a split apart when they are drilled or intersected', () => {
+  const halves = made(
+    { command: 'addBox', size: [20, 20, 10], name: 'Block' },
+    { command: 'splitSolid', object: 'Block', point: [0, 0, 2], name: 'Halves', live: true },
+    { command: 'addCylinder', radius: 2, height: 20, base: [0, 0, -10], name: 'Drill' },
+  );
+  for (const [operation, area] of [
+    ['subtract', 400 - 4 * Math.PI],
+    ['intersect', 4 * Math.PI],
+  ]) {
+    const cut = after(halves, { command: 'boolean', operation, a: 'Halves', b: ['Drill'], live: true });
+    expect(volumesOf(cut).sort((a, b) => a - b)).toEqual(
+      [3, 7].map((height) => expect.closeTo(area * height, 4)),
+    );
+  }
+});
