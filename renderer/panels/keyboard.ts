@@ -13,6 +13,7 @@ import { isTextField, shortcutOf } from '../actions/shortcuts.ts';
 
 /** The browser does these itself: in a field on the text, and elsewhere by raising a clipboard event. */
 const CLIPBOARD_KEYS = /^CmdOrCtrl\+[CXV]$/;
+const COMMAND_BUTTONS = '.command-panel button:not([role])';
 const MODIFIERS = /^(Shift|Control|Alt|Meta)$/;
 const TEXT_KEYS = /^CmdOrCtrl\+(Shift\+)?([AZY]|Left|Right|Up|Down|Backspace|Delete)$/;
 
@@ -63,7 +64,7 @@ function onKey(event: KeyboardEvent): void {
   if (isDragging()) return;
   const shortcut = shortcutOf(event);
   if (event.key === 'Enter' && useRunning.getState().running) {
-    if (shortcut === 'Enter' && target.closest('textarea, .command-panel button:not([role]), .notice button'))
+    if (shortcut === 'Enter' && target.closest(`textarea, ${COMMAND_BUTTONS}, .notice button`))
       return;
     event.preventDefault();
     return commitIfValid();
@@ -82,7 +83,13 @@ function onKey(event: KeyboardEvent): void {
   runAction(action);
 }
 
+/** A button of a command that was clicked gives up the focus, so that Enter applies and does not press it again. */
+function releaseClickedButton({ detail, target }: MouseEvent): void {
+  if (detail > 0 && target instanceof Element) target.closest<HTMLElement>(COMMAND_BUTTONS)?.blur();
+}
+
 export function listenToKeys(): void {
+  window.addEventListener('click', releaseClickedButton, true);
   window.addEventListener('keydown', holdIfTypedAhead, true);
   window.addEventListener('keydown', onKey);
 }
