@@ -67,16 +67,17 @@ function coversSomething(pane: Pane, { left, top }: Place, { width, height }: Si
 
 /**
  * Just under or over the selection, wherever the bar hides nothing that could be clicked and stays above `lowest`.
- * Failing that, at the top of the pane.
+ * Failing that, at the top or the foot of the pane.
  */
 export function barPlace(pane: Pane, size: Size, lowest: number): Place {
   const { width, height } = pane.projector;
   const [left, top, right, bottom] = selectionBox(pane);
   const centred = (middle: number): number =>
     Math.max(MARGIN, Math.min(middle - size.width / 2, width - size.width - MARGIN));
+  const floor = Math.min(height, lowest) - MARGIN - size.height;
   const beside = [bottom + GAP, top - GAP - size.height]
-    .filter((y) => y >= TOP && y + size.height <= Math.min(height, lowest) - MARGIN)
-    .map((y) => ({ left: centred((left + right) / 2), top: y }))
-    .find((place) => !coversSomething(pane, place, size));
-  return beside ?? { left: centred(width / 2), top: TOP };
+    .filter((y) => y >= TOP && y <= floor)
+    .map((y) => ({ left: centred((left + right) / 2), top: y }));
+  const aside = [width / 2, 0].flatMap((x) => [TOP, floor].map((y) => ({ left: centred(x), top: y })));
+  return [...beside, ...aside].find((place) => !coversSomething(pane, place, size)) ?? aside[0];
 }

@@ -64,8 +64,7 @@ function onKey(event: KeyboardEvent): void {
   if (isDragging()) return;
   const shortcut = shortcutOf(event);
   if (event.key === 'Enter' && useRunning.getState().running) {
-    if (shortcut === 'Enter' && target.closest(`textarea, ${COMMAND_BUTTONS}, .notice button`))
-      return;
+    if (shortcut === 'Enter' && target.closest(`textarea, ${COMMAND_BUTTONS}, .notice button`)) return;
     event.preventDefault();
     return commitIfValid();
   }

@@ -1,4 +1,5 @@
 import { findCommand } from '../../core/commands/catalog.ts';
+import { inputsOf, selectedInputs } from '../../core/commands/create/surfaces/curve-inputs.ts';
 import { selectedCurves, selectedWholes } from '../../core/commands/solids/inputs.ts';
 import { faceAt } from '../../core/model/bodies.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
@@ -63,9 +64,12 @@ function kindOf(selection: Selection, document: ModelDocument): keyof typeof SUG
     return edges.every((edge) => joinsAt(document, edge).length > 0) ? 'seams' : 'edges';
   }
   const surfaces = selectedWholes(selection, document);
-  const hasCurves = selectedCurves(selection, document).length > 0;
+  const { length: curves } = selectedCurves(selection, document);
+  if (curves > MOST_SURVEYED) return undefined;
+  const hasCurves = curves > 0;
   if (hasCurves && surfaces.length > 0) return 'curvesAndSurfaces';
-  if (hasCurves) return findCommand('loft')?.needs?.isMet(selection, document) ? 'curves' : 'curve';
+  if (hasCurves)
+    return inputsOf(document, selectedInputs(selection, document)).chains.length > 1 ? 'curves' : 'curve';
   if (surfaces.length === 0) return undefined;
   if (surfaces.length > MOST_SURVEYED) return 'sheets';
   const solids = surfaces.filter((patches) => isClosed(patches, document)).length;
