@@ -19,7 +19,7 @@ export const CONSTRUCTION_TOLERANCES = {
   sweep: 2e-4,
   /** The same, of the size of its profile. */
   sweptProfile: 1e-3,
-  /** A sweep within this share of its profile's size is not refined for the profile's sake: 1% of a circle's radius. */
+  /** A sweep within this share of its profile's size is good enough. It is 1% of a circle's radius. */
   keptSweep: 3.4e-3,
   /** A rail runs along the direction that is up if the sine between them is below this. */
   plumb: 1e-3,

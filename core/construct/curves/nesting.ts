@@ -101,25 +101,36 @@ function sideTest(chain: Chain, { origin, axis, reference, margin }: OutlinePlan
   };
 }
 
-/** For each chain, those that it lies within, from the innermost out. Outlines that cross are not within each other. */
-export function outlinesAround(chains: readonly Chain[], tolerance: number): number[][] {
-  if (chains.length < 2) return chains.map(() => []);
+/** Two outlines in one plane whose insides overlap, as at `point`. The first is the smaller. */
+export interface Overlap {
+  readonly pair: readonly [number, number];
+  readonly point: Vec3;
+  /** The first lies within the second. Otherwise they cross. */
+  readonly isNested: boolean;
+}
+
+export function overlapsOf(chains: readonly Chain[], tolerance: number): Overlap[] {
+  if (chains.length < 2) return [];
   const outlines = chains.flatMap((chain, at) => {
     const plane = planeOfOutline(chain, tolerance);
     return plane ? { at, plane, samples: samplesOfCurves(chain), sideOf: sideTest(chain, plane) } : [];
   });
   outlines.sort((a, b) => a.plane.area - b.plane.area);
+  return outlines.flatMap((inner, rank) =>
+    outlines.slice(rank + 1).flatMap((outer): Overlap[] => {
+      if (!liesIn(outer.plane, inner.samples)) return [];
+      const sides = inner.samples.map(outer.sideOf);
+      const intruder = outer.samples.find((point) => inner.sideOf(point) > 0);
+      const point = intruder ?? inner.samples[sides.indexOf(1)];
+      return point ? [{ pair: [inner.at, outer.at], point, isNested: !intruder && !sides.includes(-1) }] : [];
+    }),
+  );
+}
+
+/** For each chain, those that it lies within, from the innermost out. */
+export function outlinesAround(chains: readonly Chain[], tolerance: number): number[][] {
   const around = chains.map((): number[] => []);
-  for (const inner of outlines)
-    for (const outer of outlines)
-      if (
-        outer !== inner &&
-        liesIn(outer.plane, inner.samples) &&
-        inner.samples.every((point) => outer.sideOf(point) >= 0) &&
-        inner.samples.some((point) => outer.sideOf(point) > 0) &&
-        outer.samples.every((point) => inner.sideOf(point) <= 0)
-      )
-        around[inner.at].push(outer.at);
+  for (const { pair, isNested } of overlapsOf(chains, tolerance)) if (isNested) around[pair[0]].push(pair[1]);
   return around;
 }
 

@@ -15,7 +15,7 @@ import {
   type Chain,
 } from '../curves/chain.ts';
 import { chainOfLinks, linkChains } from '../curves/linking.ts';
-import { marginOf, outlinesAround, samplesOfCurves } from '../curves/nesting.ts';
+import { marginOf, outlinesAround, overlapsOf, samplesOfCurves } from '../curves/nesting.ts';
 
 export interface Spindle {
   readonly center: Vec3;
@@ -135,14 +135,24 @@ export function closedAlongAxis(spindle: Spindle, chain: Chain): Chain {
     : chain;
 }
 
-/** For each profile, those that it lies within. For a whole turn they need not be drawn in one plane. */
-export function profilesAround(spindle: Spindle, profiles: readonly TurnedProfile[]): number[][] {
+/** The profiles as closed outlines. For a whole turn they need not be drawn in one plane, and are brought into one. */
+function outlinesOf(spindle: Spindle, profiles: readonly TurnedProfile[]): Chain[] {
   const outwards = profiles.map(({ chain }) => outwardOf(spindle, chain));
-  const outlines = profiles.map(({ chain, degrees }, at) => {
+  return profiles.map(({ chain, degrees }, at) => {
     const turn = Math.abs(degrees) === 360 ? degreesAbout(spindle.axis, outwards[at], outwards[0]) : 0;
     return mappedChain(closedAlongAxis(spindle, chain), rotationAbout(spindle.center, spindle.axis, turn));
   });
-  return outlinesAround(outlines, spindle.tolerance);
+}
+
+/** For each profile, those that it lies within. */
+export function profilesAround(spindle: Spindle, profiles: readonly TurnedProfile[]): number[][] {
+  return outlinesAround(outlinesOf(spindle, profiles), spindle.tolerance);
+}
+
+/** A place where two closed profiles overlap, although neither lies within the other. */
+export function clashOfProfiles(spindle: Spindle, profiles: readonly TurnedProfile[]): Vec3 | undefined {
+  return overlapsOf(outlinesOf(spindle, profiles), spindle.tolerance).find(({ isNested }) => !isNested)
+    ?.point;
 }
 
 /** The outlines of the flat ends of a part of a turn. A hole that reaches the axis is a notch in the outline round it. */

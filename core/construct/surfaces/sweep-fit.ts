@@ -40,8 +40,10 @@ export interface Stretch {
 export interface Accuracy {
   /** What the refinement aims at. */
   readonly aim: number;
-  /** A quick first refinement toward `aim` is kept if it turns out to be within `enough`. */
-  readonly first?: { readonly aim: number; readonly enough: number } | undefined;
+  /** A result that strays by more is warned of. */
+  readonly allowed: number;
+  /** What a quick first refinement aims at. Its result is kept if it turns out to be allowed. */
+  readonly first?: number | undefined;
 }
 
 export interface Straying {
@@ -164,7 +166,7 @@ export function splinesAt(rows: readonly (readonly Vec3[])[], stops: readonly nu
 function fittedSpans(
   { marks, breaks, closure }: Stretch,
   paths: readonly ThreadPath[],
-  { aim, first }: Accuracy,
+  { aim, allowed, first }: Accuracy,
   mostSpans: number,
 ): Straying & { spans: Spans } {
   const rows = new Map<number, Vec3[]>();
@@ -213,8 +215,7 @@ function fittedSpans(
     const coarse = stops;
     const isOff = through(coarse).map(
       (span, at) =>
-        strayingAt(span, coarse.slice(at, at + 2), (coarse[at] + coarse[at + 1]) / 2, true).deviation >
-        first.aim,
+        strayingAt(span, coarse.slice(at, at + 2), (coarse[at] + coarse[at + 1]) / 2, true).deviation > first,
     );
     if (!isOff.includes(true)) break;
     stops = halved(coarse, (at) => isOff[at]);
@@ -231,7 +232,7 @@ function fittedSpans(
     );
     const worst = worstOf(errors);
     stops = halved(coarse, (at) => errors[at].deviation > aim || coarse.length < 5);
-    const isEnough = worst.deviation <= (round === 0 && first ? first.enough : aim);
+    const isEnough = worst.deviation <= (round === 0 && first ? allowed : aim);
     if (isEnough || round === MOST_ROUNDS || stops.length > mostSpans) return { ...worst, spans };
   }
 }
@@ -273,7 +274,7 @@ export function fittedSweep(
   const worst = worstOf(fits);
   return {
     skin,
-    allowed: Math.max(accuracy.aim, accuracy.first?.enough ?? 0),
+    allowed: accuracy.allowed,
     place: worstOf([worst, bend]).place,
     deviation: worst.deviation + bend.deviation,
   };

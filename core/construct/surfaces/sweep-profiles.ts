@@ -118,12 +118,13 @@ export function accuracyOf(
   reach: number,
   isSmooth: boolean,
 ): Accuracy {
-  if (asked !== undefined) return { aim: asked };
+  if (asked !== undefined) return { aim: asked, allowed: asked };
   const { sweep, sweptProfile, keptSweep } = CONSTRUCTION_TOLERANCES;
   const size = Math.max(Math.min(...sizes), LEAST_SIZE * Math.max(...sizes));
   return {
     aim: Math.min(sweep * reach, sweptProfile * size),
-    first: isSmooth ? { aim: sweep * reach, enough: keptSweep * size } : undefined,
+    allowed: keptSweep * size,
+    first: isSmooth ? sweep * reach : undefined,
   };
 }
 

@@ -123,6 +123,10 @@ export function sweep(sections: readonly Section[], path: Chain, options: SweepO
     track,
     pieces: piecesOfTrack(track, tolerance),
   }));
+  const threads = tracks[0].pieces.flatMap((piece) =>
+    THREAD_STEPS.map((u) => piece.map((curve) => evaluate(curve, u))),
+  );
+  const { miss, short } = course.mitreFaults(threads);
   const fits = tracks.map(({ track, pieces }) => {
     const sizes = track.map(sizeOfChain).flatMap((each) => [each, each * growth]);
     const accuracy = accuracyOf(
@@ -132,12 +136,10 @@ export function sweep(sections: readonly Section[], path: Chain, options: SweepO
       rail.legs.length === 1 && rail.closed === rail.isLoop,
     );
     const closes = rail.closed ? { within: margin } : undefined;
-    return fittedSweep(course.stretches, pieces, accuracy, closes);
+    // Refinement cannot make up for legs that miss each other, so it stops where it would no longer show.
+    const aim = Math.max(accuracy.aim - miss.deviation, miss.deviation / 2);
+    return fittedSweep(course.stretches, pieces, { ...accuracy, aim }, closes);
   });
-  const threads = tracks[0].pieces.flatMap((piece) =>
-    THREAD_STEPS.map((u) => piece.map((curve) => evaluate(curve, u))),
-  );
-  const { miss, short } = course.mitreFaults(threads);
   const warnings = short
     .slice(0, 1)
     .map(

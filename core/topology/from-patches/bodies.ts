@@ -60,9 +60,9 @@ function regionsOf(tiles: readonly Tile[], keyOf: (tile: Tile) => unknown): Map<
   return regions;
 }
 
-/** The grids that are one face each: smooth, and on one plane, cylinder or the like, or on none. */
-export function smoothGrids(tiles: readonly Tile[], tolerance: number): Grid[] {
-  const regions = regionsOf(tiles, () => undefined);
+/** The grids that are one face each: smooth, and on one plane, cylinder or the like, or on none. Only `seeds` are tried for those. */
+export function smoothGrids(tiles: readonly Tile[], seeds: readonly Tile[], tolerance: number): Grid[] {
+  const regions = regionsOf(seeds, () => undefined);
   return gridsOf(tiles, (tile) => regions.get(tile), tolerance);
 }
 

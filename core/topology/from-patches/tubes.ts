@@ -1,7 +1,9 @@
 // Makes a solid of tubes and the planes that close them. What meets what is known from the rows and columns, so no
 // edges are welded for being near, as those of a thin trailing edge are.
 import { edgeCurve, type EdgeName } from '../../bezier/edges.ts';
+import { distanceToSegment } from '../../bezier/flatten.ts';
 import type { TensorNet } from '../../bezier/net.ts';
+import { controlPointsOf } from '../../construct/curves/chain.ts';
 import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
 import { bodyOfShells } from '../assemble/assemble.ts';
 import type { Frame } from '../assemble/given.ts';
@@ -32,6 +34,15 @@ function isHinge(strip: readonly TensorNet[], tolerance: number): boolean {
     const row = 3 * (degree[1] + 1);
     return points.every((value, at) => Math.abs(value - points[at - (at % row) + (at % 3)]) <= tolerance);
   });
+}
+
+/** Along a tube, a plane, a cylinder or the like is straight or a conic. Trying the fitted rest would slow a drag. */
+function mayBeSimple(net: TensorNet, tolerance: number): boolean {
+  const side = controlPointsOf(edgeCurve(net, 'u0'));
+  return (
+    side.length <= 3 ||
+    side.every((point) => distanceToSegment(point, side[0], side[side.length - 1]) <= tolerance)
+  );
 }
 
 /** The tiles of a tube, and the outlines of its first and last end as a cap runs through them. */
@@ -89,7 +100,13 @@ export function bodyOfTubes(
       ) ?? [],
   );
   if (lids.length < caps.length) return undefined;
-  const walls = parts.flatMap(({ tiles }) => smoothGrids(tiles, tolerance).map(faceOfGrid));
+  const walls = parts.flatMap(({ tiles }) =>
+    smoothGrids(
+      tiles,
+      tiles.filter(({ net }) => mayBeSimple(net, tolerance)),
+      tolerance,
+    ).map(faceOfGrid),
+  );
   return bodyOfShells([withEdgesJoined([...walls, ...lids].map((face, source) => ({ ...face, source })))])
     .body;
 }

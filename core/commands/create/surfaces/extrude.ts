@@ -5,7 +5,7 @@ import {
   isClosed,
   pointsAlong,
 } from '../../../construct/curves/chain.ts';
-import { extrusion } from '../../../construct/surfaces/extrude.ts';
+import { clashOfPrisms, extrusion } from '../../../construct/surfaces/extrude.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
 import { AXES, dot, length, normalize, scale, subtract } from '../../../math/vec3.ts';
 import { CommandError } from '../../framework/command.ts';
@@ -15,7 +15,7 @@ import { addObject, defineObject } from '../../objects/define-object.ts';
 import { lengthDimension } from '../../objects/dimensions.ts';
 import { builtInto, draftInto, intoParameters, solidUnder } from '../../solids/extrude-into.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
-import { builtTubes, capsParameter } from './tubes.ts';
+import { builtTubes, capsParameter, clashNotes } from './tubes.ts';
 
 const SAMPLES = 24;
 
@@ -80,11 +80,13 @@ export const extrude = defineObject({
       );
     if (operation === 'add' || operation === 'cut')
       throw new CommandError('Give the "solid" to add to or cut from.');
-    const tubes = linkedUp(inputs).map((chain, at) => ({
+    const [chains, { tolerance }] = [linkedUp(inputs), inputs];
+    const tubes = chains.map((chain, at) => ({
       skin: extrusion(chain, by).map((net) => [net]),
       prefix: `${at}.`,
     }));
-    return builtTubes(tubes, { caps, live, tolerance: inputs.tolerance });
+    const notes = clashNotes(caps ? clashOfPrisms(chains, by, tolerance) : undefined);
+    return { ...builtTubes(tubes, { caps, live, tolerance }), notes };
   },
   dimensions({ by, solid, ...given }, { document }) {
     const inputs = inputsOf(document, given);

@@ -2,6 +2,7 @@ import { evenParameters, pointsAlong } from '../../../construct/curves/chain.ts'
 import { planeOfOutline } from '../../../construct/curves/nesting.ts';
 import { facesInward, facingOutward } from '../../../construct/surfaces/nets.ts';
 import {
+  clashOfProfiles,
   closedAlongAxis,
   outlinesOfEnds,
   profilesAround,
@@ -21,7 +22,7 @@ import type { Built } from '../../objects/kind.ts';
 import { gridPieces, type KeyedPatch } from '../../objects/pieces.ts';
 import { axisParameters } from '../../transform/axis.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
-import { builtTubes, capsParameter, turnedPieces } from './tubes.ts';
+import { builtTubes, capsParameter, clashNotes, turnedPieces } from './tubes.ts';
 
 const SAMPLES = 16;
 /** Of the largest radius. */
@@ -106,7 +107,10 @@ export const revolve = defineObject({
       text: `The profile crosses the axis at ${pointText(point)}, so the surface passes through itself. Keep it to one side, or make it symmetric.`,
     }));
     const isOpen = profiles.some(({ degrees }) => Math.abs(degrees) < 360);
-    return { ...(caps && isOpen ? cappedTurn(spindle, profiles) : { pieces }), notes };
+    return {
+      ...(caps && isOpen ? cappedTurn(spindle, profiles) : { pieces }),
+      notes: [...notes, ...clashNotes(caps || !isOpen ? clashOfProfiles(spindle, profiles) : undefined)],
+    };
   },
   anchors: ['center'],
   dimensions(values, { document }) {

@@ -26,7 +26,7 @@ import { EMPTY_DOCUMENT } from '../../../model/document.ts';
 import { pointText } from '../../../support/text.ts';
 import type { Body } from '../../../topology/body.ts';
 import { bodyOfTubes, type Cap } from '../../../topology/from-patches/tubes.ts';
-import { CommandError, type Parameter } from '../../framework/command.ts';
+import { CommandError, type Note, type Parameter } from '../../framework/command.ts';
 import { toggleParameter } from '../../framework/parameters.ts';
 import type { Built } from '../../objects/kind.ts';
 import { gridPieces, type KeyedPatch } from '../../objects/pieces.ts';
@@ -36,6 +36,13 @@ export const capsParameter: Parameter<boolean> = toggleParameter({
   description: 'Makes a solid of closed curves. An outline that lies within another is a hole.',
   default: false,
 });
+
+/** For outlines whose solids overlap at a place, if there is one. */
+export function clashNotes(place: Vec3 | undefined): Note[] {
+  if (!place) return [];
+  const text = `Two of the solids overlap at ${pointText(place)}. An outline is a hole only if it lies within another, in the same plane.`;
+  return [{ level: 'warning', text }];
+}
 
 export interface Tube {
   /** u runs along the sections. */

@@ -77,6 +77,26 @@ describe('caps', () => {
     expect(made(circle('O', 10), circle('H', 5, [6, 0, 0]), extrude(['O', 'H'])).bodies).toEqual([]);
   });
 
+  it('warn of outlines that overlap without making a hole', () => {
+    const warningsFor = (center) =>
+      outcomeOf(circle('O', 10), circle('H', 5, center), extrude(['O', 'H'])).warnings;
+    for (const center of [
+      [6, 0, 0],
+      [0, 0, 1],
+    ])
+      expect(warningsFor(center)).toEqual([expect.stringContaining('solids overlap at (')]);
+    for (const center of [
+      [1, 0, 0],
+      [15, 0, 0],
+      [0, 0, 4],
+    ])
+      expect(warningsFor(center)).toEqual([]);
+    const rings = [circle('A', 3, [10, 0, 0], 'xz'), circle('B', 3, [0, 13, 0], 'yz')];
+    expect(outcomeOf(...rings, { command: 'revolve', curve: ['A', 'B'] }).warnings[0]).toContain(
+      'solids overlap',
+    );
+  });
+
   it('take no solid that stands on another for a hole', () => {
     const document = made(circle('A', 10), circle('B', 5, [0, 0, 4]), extrude(['A', 'B']));
     expectClose(volumeOf(document), 500 * PI, 1e-7);
