@@ -83,7 +83,7 @@ export function tipTool(subject: Subject, side: number, neighbour: Row, done: ()
     click(spot) {
       const point = pointAt(spot);
       if (!point) return;
-      const tip = fromWorld(subject, point).map((value) => Number(value.toFixed(9)));
+      const tip = fromWorld(subject, point).map((value) => Number(value.toFixed(9)) + 0);
       subject.change({ [`${key}Point`]: tip, [key]: undefined });
       done();
     },
