@@ -12,6 +12,8 @@ import type { EdgeGraph, GraphEdge, Link, Piece } from './edge-graph.ts';
 const FOLD = 0.5;
 /** A rim that turns by less than this many radians at a node runs on. */
 const BEND = 1;
+/** An edge shorter than this share of the tolerance is a point, however exactly its neighbours meet it. */
+const CRUMB = 0.02;
 /** A step in parameters that gives a direction. */
 const STEP = 1e-3;
 
@@ -95,10 +97,11 @@ export function skinsOf(exact: EdgeGraph, loose: EdgeGraph, folded: ReadonlySet<
     shells.join(link.start, link.end);
     if (!isSettled(link)) unsettled.add(link.start).add(link.end);
   }
-  // An edge shorter than the tolerance is still a point.
   const points = new DisjointSets(exact.nodes.length);
   loose.edges.forEach(({ pieces }, side) => {
-    if (pieces.length === 0) points.join(nodeOf[2 * side], nodeOf[2 * side + 1]);
+    const [a, b] = [nodeOf[2 * side], nodeOf[2 * side + 1]];
+    if (pieces.length === 0 && distance(exact.nodes[a], exact.nodes[b]) <= CRUMB * loose.tolerance)
+      points.join(a, b);
   });
   const inOneShell = (a: number, b: number): boolean => shells.find(nodeOf[a]) === shells.find(nodeOf[b]);
   return {

@@ -1,5 +1,5 @@
 import type { Feature } from './feature.ts';
-import { objectPanels } from './object-panels.ts';
+import { listsInputs, objectPanels } from './object-panels.ts';
 
 const found = import.meta.glob<Feature>('./**/index.ts', { eager: true, import: 'feature' });
 
@@ -31,6 +31,7 @@ export const FEATURES: readonly Feature[] = [...new Set([...ORDER, ...Object.key
 
 for (const [command, panel] of FEATURES.flatMap((feature) => Object.entries(feature.objectPanels ?? {})))
   objectPanels.set(command, panel);
+for (const command of FEATURES.flatMap((feature) => feature.listsInputs ?? [])) listsInputs.add(command);
 
 type Tables = 'icons' | 'shortcuts' | 'commandPanels' | 'panels' | 'dialogs';
 

@@ -23,6 +23,8 @@ export interface Feature {
   readonly commandPanels?: Readonly<Record<string, ComponentType<{ readonly running: RunningCommand }>>>;
   /** By command name: shown in the properties of a live object, in place of its `ArgumentFields`. */
   readonly objectPanels?: Readonly<Record<string, ComponentType<{ readonly object: LiveObject }>>>;
+  /** The commands whose `objectPanels` list the object's inputs too. */
+  readonly listsInputs?: readonly string[];
   /** Shown in the properties; each renders nothing when the selection is not its concern. */
   readonly propertySections?: readonly ComponentType[];
   readonly statusItems?: readonly ComponentType[];

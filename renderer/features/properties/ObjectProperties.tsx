@@ -9,7 +9,7 @@ import { useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
 import { perform } from '../../state/steps.ts';
 import { toggleBezierPoints } from '../../tools/bezier-points.ts';
-import { objectPanels } from '../object-panels.ts';
+import { listsInputs, objectPanels } from '../object-panels.ts';
 import { ObjectInputs } from './ObjectInputs.tsx';
 
 /** The recipe of the selected live object. */
@@ -26,7 +26,7 @@ export function ObjectProperties(): ReactElement | null {
         <TextField label="Name" value={object.name} onChange={(name) => changeObject(object, { name })} />
       </Row>
       {createElement(objectPanels.get(object.command) ?? ArgumentFields, { object })}
-      <ObjectInputs object={object} />
+      {!listsInputs.has(object.command) && <ObjectInputs object={object} />}
       {object.placement && (
         <p className="muted">It has been placed as a whole. These values are from before that.</p>
       )}

@@ -1,3 +1,4 @@
+import { netSize } from '../../../bezier/deviation.ts';
 import { edgeCurve } from '../../../bezier/edges.ts';
 import type { CurveNet } from '../../../bezier/net.ts';
 import { isClosed, smoothRuns, type Chain } from '../../../construct/curves/chain.ts';
@@ -58,9 +59,14 @@ export function joinedChains(
       : joinsOn(document.joins, curves[a].id).some(
           (join) => join.a.shape + join.b.shape === curves[a].id + curves[b].id,
         );
+  // The last pieces of a finely sampled airfoil are shorter than the tolerance, and must not pass for loops.
+  const reach = curves.reduce(
+    (least, curve) => Math.min(least, netSize(netOf(curve)) / 3 || least),
+    tolerance,
+  );
   return linkChains(
     curves.map((curve) => [netOf(curve)]),
-    tolerance,
+    reach,
     isJoined,
   ).map((links) => ({
     curves: links.map(({ source }) => curves[source]),

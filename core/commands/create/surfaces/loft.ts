@@ -50,8 +50,8 @@ export const loft = defineObject({
     'end',
   ],
   noun: 'Loft',
-  build(values, { document, live }) {
-    const { skins, notes, tolerance } = planLoft(values, document);
+  build(values, { document, live, previous }) {
+    const { skins, notes, tolerance } = planLoft(values, document, previous !== undefined);
     const tubes = skins.map((skin, at) => ({ skin, prefix: at > 0 ? `hole${at}.` : '' }));
     return { ...builtTubes(tubes, { caps: values.caps && !values.closed, live, tolerance }), notes };
   },

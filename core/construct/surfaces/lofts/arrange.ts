@@ -1,11 +1,13 @@
-import type { Vec3 } from '../../../math/vec3.ts';
+import { distance, type Vec3 } from '../../../math/vec3.ts';
+import { cachedByIdentity } from '../../../support/cache.ts';
 import { counted } from '../../../support/text.ts';
 import { UserError } from '../../../support/user-error.ts';
-import { isClosed, type Chain } from '../../curves/chain.ts';
+import { curveOf, endOf, isClosed, startOf, type Chain } from '../../curves/chain.ts';
 import { nestedSections, tracksOf } from '../../curves/nesting.ts';
 import { steered, type Steering } from '../sections.ts';
 import { ordered, turnsBack } from './order.ts';
-import { isPoint, pointSection, withPoints } from './places.ts';
+import { isPoint, placeOf, pointSection, withPoints } from './places.ts';
+import { LOFT_TOLERANCES } from './tolerances.ts';
 
 export interface Arranging {
   readonly order?: 'given' | 'nearest' | undefined;
@@ -35,7 +37,20 @@ export interface Arrangement {
   readonly tracks: readonly (readonly Section[])[];
   /** The curves turn back as they were listed, and sorting them makes another loft. */
   readonly turnsBack: boolean;
+  /** The widest gap in a section that was closed for the sake of the caps, or 0. */
+  readonly closedGap: number;
 }
+
+/** The gap between a section's ends if it is small, but no rounding. Otherwise 0. */
+function bluntGap(section: Chain, tolerance: number): number {
+  const gap = distance(startOf(section), endOf(section));
+  return gap > tolerance && gap <= LOFT_TOLERANCES.blunt * placeOf(section).size ? gap : 0;
+}
+
+const closedByLine = cachedByIdentity((section: Chain): Chain => [
+  ...section,
+  curveOf([endOf(section), startOf(section)]),
+]);
 
 /** Outlines that are nested alike in every plane are holes, unless they are listed as one profile, as a spool's are. */
 function tracksAmong(
@@ -62,7 +77,9 @@ function tracksAmong(
 /** Settles which curves make which skin, in what order, and which way each runs. */
 export function arranged(given: readonly Chain[], arranging: Arranging): Arrangement {
   const { sequence = [], steerings = [], tips = [], closed, tolerance } = arranging;
-  const curves = withPoints(given, tolerance);
+  const open = withPoints(given, tolerance);
+  const gaps = open.map((section) => (arranging.caps && !closed ? bluntGap(section, tolerance) : 0));
+  const curves = open.map((section, at) => (gaps[at] > 0 ? closedByLine(section) : section));
   const stranger = sequence.find((position) => position >= curves.length);
   if (stranger !== undefined)
     throw new UserError(
@@ -90,5 +107,5 @@ export function arranged(given: readonly Chain[], arranging: Arranging): Arrange
       ...(turned[outlines.indexOf(section)] ?? { chain: section, reversed: false }),
     }));
   });
-  return { tracks, turnsBack: sorted.turnsBack };
+  return { tracks, turnsBack: sorted.turnsBack, closedGap: Math.max(0, ...gaps) };
 }

@@ -16,10 +16,12 @@ export const LOFT_TOLERANCES = {
   crease: 1e-3,
   /** A tight loft may leave its sections by this much, of the step between them, so that rounding has no say. */
   tight: 1e-3,
-  /** Overshoot is mentioned from here, of the sections' extent that way, and is a warning from the second. */
-  overshoot: [0.01, 0.04],
+  /** Overshoot is mentioned from here, of the sections' extent that way, and is a warning from the second; after an edit, the third. */
+  overshoot: [0.01, 0.04, 0.12],
   /** A loft turns back if it passes the plane of an end by the first, or of another section by the second, of its length. */
   turnBack: [1e-4, 0.02],
+  /** A capped section that is open by less than this, of its size, is closed by a line, as a blunt trailing edge must be. */
+  blunt: 0.1,
   /** A guide may miss a section by this much, of the section's size. */
   guideReach: 0.05,
   /** A pace that is even to within this needs no new parameters. */

@@ -7,6 +7,7 @@ import { followPicking } from './picking-order.ts';
 export const feature: Feature = {
   commandPanels: { loft: LoftPanel },
   objectPanels: { loft: LoftProperties },
+  listsInputs: ['loft'],
   setUp({ stage }) {
     drawSectionMarks(stage);
     followPicking();

@@ -9,7 +9,7 @@ import { joukowski, judged, lofted, naca, rib } from '../../../support/lofts.ts'
 import { made, worstSeam } from '../../../support/modelling.ts';
 
 const areaOf = (foil) =>
-  foil.slice(1).reduce((sum, [x, y], k) => sum + (foil[k][0] * y - x * foil[k][1]) / 2, 0);
+  foil.reduce((sum, [x, y], k) => sum + (foil.at(k - 1)[0] * y - x * foil.at(k - 1)[1]) / 2, 0);
 const wing = (foil, digits, options) =>
   lofted(
     [
@@ -21,6 +21,12 @@ const wing = (foil, digits, options) =>
 
 it.each([
   ['a cambered cusp', joukowski(0.1, 0.1, 40), 6],
+  ['a blunt trailing edge', naca(0.02, 0.12, 25).slice(1, -1), 6],
+  [
+    'pieces shorter than the tolerance',
+    naca(0.04, 0.12, 260).filter((_, k) => k % 8 === 0 || k < 8 || k > 512),
+    6,
+  ],
   ['a symmetric cusp', joukowski(0.1, 0, 40), 6],
   ['a NACA 2412 rounded to hundredths', naca(0.02, 0.12, 25), 2],
 ])('%s gives one solid with no slivers', (_, foil, digits) => {
@@ -34,7 +40,7 @@ it.each([
     0.01,
   );
   expect(modelSolids(document)).toHaveLength(1);
-  expect(document.patches.length).toBeLessThanOrEqual(3 * (foil.length - 1));
+  expect(document.patches.length).toBeLessThanOrEqual(3 * foil.length);
 });
 
 it('the open ends of a wing stay open right up to the trailing edge', () => {

@@ -46,17 +46,23 @@ export function styleNotes({ style, creases }: Styled, wanted: Style): Note[] {
   return notes;
 }
 
-export function overshootNotes(lofts: readonly Loft[], { surveys }: Styled, unit: Unit): Note[] {
+/** The panel of a live loft shows this all the time, so an edit warns only of much. */
+export function overshootNotes(
+  lofts: readonly Loft[],
+  { surveys }: Styled,
+  unit: Unit,
+  isEdit: boolean,
+): Note[] {
   const [worst] = surveys
     .flatMap((survey, at) => overshootOf(survey, lofts[at].places) ?? [])
     .sort((a, b) => b.share - a.share);
-  const [mentioned, serious] = LOFT_TOLERANCES.overshoot;
+  const [mentioned, serious, gross] = LOFT_TOLERANCES.overshoot;
   if (!worst || worst.share < mentioned) return [];
   const { distance, span, at, share } = worst;
   const between = `${span + 1} and ${((span + 1) % lofts[0].rows.length) + 1}`;
   return [
     {
-      level: share < serious ? 'info' : 'warning',
+      level: share < (isEdit ? gross : serious) ? 'info' : 'warning',
       text: `It overshoots by ${roundedNumber(distance, 3)} ${unit} between sections ${between}, near ${pointText(at)}. A tight loft stays between its sections.`,
       remedy: remedyOf('Make it tight', { tight: true }),
     },

@@ -67,11 +67,12 @@ function guidesOf({ guides, guideEdges }: LoftValues, document: ModelDocument): 
 export function planLoft(
   values: LoftValues,
   document: ModelDocument,
+  isEdit: boolean = false,
 ): { skins: readonly Skin[]; notes: Note[]; tolerance: number } {
   const { straight, tight, closed, caps, rebuild, order, sequence } = values;
   if (closed && (values.startPoint || values.endPoint))
     throw new CommandError('A loft that goes back to its first section cannot end in a point.');
-  const { tracks, turnsBack, tolerance } = arrangementOf(values, document);
+  const { tracks, turnsBack, closedGap, tolerance } = arrangementOf(values, document);
   const guides = guidesOf(values, document);
   const gap = guideGap(
     tracks[0].map(({ chain }) => chain),
@@ -96,12 +97,16 @@ export function planLoft(
     ...(turnsBack ? [orderNote(order === undefined && !sequence?.length)] : []),
     ...styleNotes(made, wanted),
     ...(made.style === 'smooth' && !isGuided && lofts[0].rows.length > 2
-      ? overshootNotes(lofts, made, document.unit)
+      ? overshootNotes(lofts, made, document.unit, isEdit)
       : []),
     ...endNotes(lofts[0], made.skins[0], conditions[0]),
   ];
   if ((closed || straight) && ![values.start, values.end].every(isFree)) {
     const text = `A ${closed ? 'closed' : 'straight'} loft has no ends to shape, so their shapes are left out.`;
+    notes.push({ level: 'info', text });
+  }
+  if (closedGap > 0) {
+    const text = `Sections that were open by up to ${roundedNumber(closedGap, 3)} ${document.unit} are closed with a line.`;
     notes.push({ level: 'info', text });
   }
   if (gap > tolerance) {
