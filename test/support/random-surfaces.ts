@@ -127,7 +127,8 @@ export function surpriseOf(number) {
     throw error;
   }
   const { document, notes } = result;
-  if (notes.some(({ text }) => /passes through itself near/.test(text))) return { number, outcome: 'warned' };
+  if (notes.some(({ text }) => /passes through itself/.test(text) && /\(-?\d[^)]*, /.test(text)))
+    return { number, outcome: 'warned' };
   const { mesh } = meshModel(document, { tolerance: defaultTolerance(document) / 3 }).scene;
   const { crossings, nonManifoldEdges, misorientedEdges, openEdges, volume } = judgeSolid(mesh);
   const isBroken = steps.at(-1).caps && (openEdges > 0 || volume <= 0);

@@ -1,10 +1,11 @@
 import { flattenCurve } from '../../bezier/flatten.ts';
 import { centerOf, diagonalOf } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
-import { pointAt, setPointAt } from '../../math/vec3.ts';
+import { pointAt, setPointAt, type Vec3 } from '../../math/vec3.ts';
 import { uniteSolids, type United } from '../../mesh/boolean/unite.ts';
 import { partOfEachTriangle } from '../../mesh/boolean/shells.ts';
 import { next, triangleOf } from '../../mesh/half-edges.ts';
+import { meshingWithSkinsApart } from '../../mesh/knife-edges.ts';
 import { areaAndVolume, cornerPoints, edgeCensus } from '../../mesh/measure.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
@@ -115,14 +116,19 @@ export function* modelMeshingWork(
   const usual = sources.length + curves.length > 0 ? defaultTolerance(document) : tolerance;
   if (usual === 0) throw nothing('the model is a single point');
 
-  const meshing = yield* meshingWork(sources, {
+  const options = {
     ...settings,
     tolerance,
     maxAngle: settings.maxAngle && (settings.maxAngle * Math.PI) / 180,
     seamTolerance: sources.length > 0 ? seamTolerance(document) : 0,
     bodies,
     onProgress,
-  });
+  };
+  // No mesh can part surfaces that themselves cross.
+  const meshing: Meshing & { readonly crossed?: Vec3 } =
+    shownSurfaceCrossings(whole).length > 0
+      ? yield* meshingWork(sources, options)
+      : yield* meshingWithSkinsApart(sources, options, toleranceOf(whole));
   const walls = wallFindings(whole, meshing, shapes);
   const selfIntersections = [...shownSurfaceCrossings(whole), ...walls.crossings];
   const hollows =
@@ -167,6 +173,7 @@ export function* modelMeshingWork(
     nonManifold,
     oneSided: meshing.oneSided,
     selfIntersections,
+    crossedSkins: meshing.crossed,
   });
   const warnings = [
     ...failureWarnings(whole),

@@ -1,7 +1,8 @@
 import { boundsOfPoints, type Bounds } from '../../math/bounds.ts';
+import type { Vec3 } from '../../math/vec3.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import type { Id } from '../../model/shapes.ts';
-import { counted } from '../../support/text.ts';
+import { counted, pointText } from '../../support/text.ts';
 import {
   boundsOfPlace,
   selfIntersectionText,
@@ -11,7 +12,7 @@ import {
 
 /** One reason why a mesh is not a solid that can be printed. */
 export interface Obstacle {
-  readonly kind: 'open' | 'nonManifold' | 'misoriented' | SelfIntersection['kind'];
+  readonly kind: 'open' | 'nonManifold' | 'misoriented' | 'thinEdge' | SelfIntersection['kind'];
   readonly text: string;
   /** Where it is, in the model's coordinates. */
   readonly bounds: Bounds;
@@ -30,6 +31,8 @@ interface Faults {
   readonly nonManifold: number;
   readonly oneSided: boolean;
   readonly selfIntersections: readonly SelfIntersection[];
+  /** Where the triangles on the two sides of a knife edge cross, although the surfaces do not. */
+  readonly crossedSkins?: Vec3 | undefined;
 }
 
 function wholeSurfaces(document: ModelDocument, ids: readonly Id[]): Id[] {
@@ -58,6 +61,10 @@ export function obstaclesOf(document: ModelDocument, faults: Faults): Obstacle[]
       ? 'A surface has only one side, like a Möbius band, so its triangles cannot all face one way.'
       : 'Some neighbouring triangles face opposite ways. Look for walls on both sides of one surface.';
     obstacles.push({ kind: 'misoriented', text, bounds: boundsOfPoints(tangledEdges) });
+  }
+  if (faults.crossedSkins && selfIntersections.length === 0) {
+    const text = `The triangles on the two sides of a thin edge cross near ${pointText(faults.crossedSkins)}. Give a shorter longest edge.`;
+    obstacles.push({ kind: 'thinEdge', text, bounds: boundsOfPoints(faults.crossedSkins) });
   }
   for (const kind of ['surface', 'wall'] as const) {
     const places = selfIntersections.filter((place) => place.kind === kind);

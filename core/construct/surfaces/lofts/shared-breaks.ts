@@ -3,6 +3,7 @@
 // curve. It changes the pace on both sides, though, which creases the surface by about a quarter of that change times
 // the angle between the sections' tangents.
 import { angleBetween, distance, pointAt, subtract, type Vec3 } from '../../../math/vec3.ts';
+import { endOf } from '../../curves/chain.ts';
 import { CONSTRUCTION_TOLERANCES } from '../../tolerances.ts';
 import type { Stretch } from '../common-form.ts';
 import { LOFT_TOLERANCES } from './tolerances.ts';
@@ -22,7 +23,20 @@ function speedAt({ chain, breaks }: Stretch, at: number): number {
   return distance(pointAt(points, 0), pointAt(points, degree)) / (breaks[at + 1] - breaks[at]);
 }
 
-/** Whether two chains are one curve rounded twice, as far as their breaks go. */
+/** The distances of each break from two of them, over the length of all the chords. Moving, turning and scaling the chain keeps these. */
+function proportionsOf({ chain }: Stretch): number[] {
+  const points = [...chain.map((curve) => pointAt(curve.points, 0)), endOf(chain)];
+  const whole = points.slice(1).reduce((sum, point, at) => sum + distance(point, points[at]), 0);
+  const marks = [points[0], points[Math.floor(points.length / 3)]];
+  return marks.flatMap((mark) => points.map((point) => distance(point, mark) / whole));
+}
+
+function haveOneShape(a: Stretch, b: Stretch): boolean {
+  const others = proportionsOf(b);
+  return proportionsOf(a).every((share, at) => Math.abs(share - others[at]) <= LOFT_TOLERANCES.roundedShape);
+}
+
+/** Whether two chains are one curve that was rounded twice. */
 function breakAlike(a: Stretch, b: Stretch): boolean {
   const shiftAt = (at: number): number => a.breaks[at] - b.breaks[at];
   const stretchOf = (piece: number): number =>
@@ -38,7 +52,9 @@ function breakAlike(a: Stretch, b: Stretch): boolean {
         shift <= Math.min(LOFT_TOLERANCES.roundedCurve, LOFT_TOLERANCES.breakShift * spanAround(a, at)) &&
         crease <= LOFT_TOLERANCES.crease
       );
-    })
+    }) &&
+    (a.chain.every((_, at) => Math.abs(shiftAt(at)) <= CONSTRUCTION_TOLERANCES.sameBreak) ||
+      haveOneShape(a, b))
   );
 }
 

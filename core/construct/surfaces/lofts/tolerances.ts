@@ -8,7 +8,9 @@ export const LOFT_TOLERANCES = {
   still: 1e-5,
   /** Breaks this close, of the whole parameter range, are one break that was rounded in two ways. */
   roundedBreak: 2e-5,
-  /** The same for curves of which every break has such a partner. Airfoils are published to 4 or 5 digits. */
+  /** Sections whose breaks lie alike to within this, of their length, have one shape. Airfoils are published to 4 or 5 digits. */
+  roundedShape: 7e-4,
+  /** The breaks of two such sections are the same up to this, of the whole parameter range. */
   roundedCurve: 2e-3,
   /** No break is moved by more than this, of the pieces beside it. */
   breakShift: 0.2,

@@ -1,10 +1,13 @@
 import { expect, it } from 'vitest';
 import { findSharedEdges } from '../../../../core/adjacency/shared-edges.ts';
 import { runSteps } from '../../../../core/commands/script.ts';
+import { meshInput } from '../../../../core/formats/mesh/mesh-input.ts';
+import { meshModel } from '../../../../core/formats/mesh/mesh-model.ts';
+import { meshPatches } from '../../../../core/mesh/mesher.ts';
 import { EMPTY_DOCUMENT } from '../../../../core/model/document.ts';
 import { modelSolids, seamTolerance } from '../../../../core/model/measures.ts';
 import { netOf } from '../../../../core/model/shapes.ts';
-import { SOUND } from '../../../support/crossing-check.ts';
+import { meshCrossings, SOUND } from '../../../support/crossing-check.ts';
 import { joukowski, judged, lofted, naca, rib } from '../../../support/lofts.ts';
 import { made, worstSeam } from '../../../support/modelling.ts';
 
@@ -60,3 +63,25 @@ it('a trailing edge that is open by less than the tolerance is still closed', ()
   foil[0] = [1, 1e-6];
   expect(judged(made(...wing(foil, 6, { caps: true })))).toMatchObject({ ...SOUND, shells: 1 });
 });
+
+it.each([false, true])(
+  'the triangles of a twisted wing do not cut through its thin trailing edge, capped: %s',
+  (caps) => {
+    const foil = joukowski(0.08, 0.1, 20);
+    const ribs = [
+      rib('root', foil, { chord: 200, at: [0, 0] }),
+      rib('tip', foil, { chord: 120, at: [30, 150], twist: 8 }),
+    ];
+    const document = made(...lofted(ribs, { caps }));
+    const { sources, bodies } = meshInput(document);
+    const [tolerance, maxAngle] = [0.05, 2];
+    const plain = meshPatches(sources, {
+      bodies,
+      tolerance,
+      maxAngle: (maxAngle * Math.PI) / 180,
+      seamTolerance: seamTolerance(document),
+    });
+    expect(meshCrossings(plain.mesh)).not.toEqual([]);
+    expect(meshCrossings(meshModel(document, { tolerance, maxAngle }).scene.mesh)).toEqual([]);
+  },
+);
