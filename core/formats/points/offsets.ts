@@ -74,6 +74,7 @@ export function readOffsets(source: PointSource, { lines, spaced }: Table): Rows
     const label = line.cells.slice(0, firstOf(line)).join(' ').replace(MEASURES[measure], '');
     const name =
       label
+        .normalize('NFKC')
         .replace(/\([^)]*\)|[^\p{L}\d]+/gu, ' ')
         .trim()
         .toLowerCase() || `line ${found[measure].size + 1}`;

@@ -23,6 +23,9 @@ const FLATNESS = 0.5;
 /** And it is a line if it spreads this much less across than along. */
 const STRAIGHTNESS = 1e-4;
 
+/** A loft crosses the plane of a section if it gains this share of its length along the normal. */
+export const CROSSING = 0.2;
+
 /** Where a section lies, roughly. */
 export interface Place {
   readonly middle: Vec3;

@@ -39,6 +39,7 @@ export function curesFor({ kind, bounds, patches = [] }: Obstacle): NoticeButton
       ? []
       : [{ title: 'Unite Solids', run: () => changeMeshSettings({ unite: true }) }],
     misoriented: [],
+    thinEdge: [],
     wall: [{ title: 'Change the Wall…', run: () => detour('thicken', culprits()) }],
     surface: [
       {

@@ -54,10 +54,10 @@ export function overshootNotes(
   isEdit: boolean,
 ): Note[] {
   const [worst] = surveys
-    .flatMap((survey, at) => overshootOf(survey, lofts[at].places) ?? [])
+    .map((survey, at) => overshootOf(survey, lofts[at].places))
     .sort((a, b) => b.share - a.share);
   const [mentioned, serious, gross] = LOFT_TOLERANCES.overshoot;
-  if (!worst || worst.share < mentioned) return [];
+  if (worst.share < mentioned) return [];
   const { distance, span, at, share } = worst;
   const between = `${span + 1} and ${((span + 1) % lofts[0].rows.length) + 1}`;
   return [

@@ -1,12 +1,8 @@
 // Which style a loft gets: the one that was asked for, unless that passes through itself and a tighter one does not.
 import { spansOf, type Loft, type Skin, type Style } from '../../../../construct/surfaces/loft.ts';
-import {
-  doublesBack,
-  piercesLid,
-  runsClear,
-  surveyOf,
-  type Survey,
-} from '../../../../construct/surfaces/lofts/overshoot.ts';
+import { piercesLid, runsClear } from '../../../../construct/surfaces/lofts/clearance.ts';
+import { doublesBack } from '../../../../construct/surfaces/lofts/overshoot.ts';
+import { surveyOf, type Survey } from '../../../../construct/surfaces/lofts/survey.ts';
 import { findCrossings } from '../../../../mesh/crossings/find.ts';
 
 const TIGHTER: readonly Style[] = [1, 0.5, 0.25, 0.1].map((tight) => ({ tight }));
