@@ -11,6 +11,7 @@ import type { Sheet, Spot } from './sheet.ts';
 const MARGIN = 0.004;
 const MOST_SAMPLES = 24;
 const MOST_STEPS = 16;
+const HALVINGS = 8;
 const DIFFERENCE = 1e-6;
 const DAMPING = 1e-9;
 
@@ -20,15 +21,16 @@ const VANISHED = 1e-7;
 /** Normals on the two sides of a pinch are opposite to within this cosine. */
 const REVERSED = -0.8;
 
-const samplesFor = (degree: number): number => Math.min(MOST_SAMPLES, 2 * degree + 2);
-const tables: ReturnType<typeof basisTable>[] = [];
+const tables: { places: number[]; basis: ReturnType<typeof basisTable> }[] = [];
 
-function tableOf(degree: number): ReturnType<typeof basisTable> {
-  const count = samplesFor(degree);
-  return (tables[degree] ??= basisTable(
-    degree,
-    Array.from({ length: count }, (_, at) => (at + 0.5) / count),
-  ));
+/** Chebyshev's spacing, since a profile that overshoots its axis does so just beside the pole. */
+function samplesFor(degree: number): (typeof tables)[number] {
+  if (tables[degree]) return tables[degree];
+  const count = Math.min(MOST_SAMPLES, 2 * degree + 4);
+  const places = Array.from({ length: count }, (_, at) =>
+    Math.max(2 * MARGIN, Math.min(1 - 2 * MARGIN, Math.sin((Math.PI * at) / (2 * count - 2)) ** 2)),
+  );
+  return (tables[degree] = { places, basis: basisTable(degree, places) });
 }
 
 const isInner = (t: number): boolean => t > MARGIN && t < 1 - MARGIN;
@@ -66,25 +68,52 @@ function reversesAt(sheet: Sheet, { u, v, point }: Spot): boolean {
   });
 }
 
-/** The search starts at each sample that is less than half the largest, and the least among its neighbours in u or in v. */
+/** The place between two spots at which one of their vectors turns round. */
+function turnBetween(sheet: Sheet, from: Spot, to: Spot, vector: 'normal' | 'su' | 'sv'): Spot {
+  let [near, far] = [from, to];
+  for (let step = 0; step < HALVINGS; step++) {
+    const middle = sheet.at((near.u + far.u) / 2, (near.v + far.v) / 2);
+    if (dot(middle[vector], from[vector]) > 0) near = middle;
+    else far = middle;
+  }
+  return near;
+}
+
+/**
+ * The search starts between two samples whose normals are opposed, or from which the surface goes on opposite ways,
+ * and at samples that are small and the least in their row or column.
+ */
 export function pinchesOf(sheet: Sheet): Vec3[] {
   const net = asTensor(sheet.net);
-  const [rows, columns] = net.degree.map(samplesFor);
-  const { densities } = evaluateGrid(net, tableOf(net.degree[0]), tableOf(net.degree[1]));
+  const [inU, inV] = net.degree.map(samplesFor);
+  const [rows, columns] = [inU.places.length, inV.places.length];
+  const { positions, densities, normals } = evaluateGrid(net, inU.basis, inV.basis);
   let largest = 0;
   for (const density of densities) largest = Math.max(largest, density);
-  const found: Vec3[] = [];
+  const spotAt = (at: number): Spot =>
+    sheet.at(inU.places[Math.floor(at / columns)], inV.places[at % columns]);
+  const starts: Spot[] = [];
+  const look = (at: number, isFirst: boolean, stride: number, aside: number, across: 'su' | 'sv'): void => {
+    const other = at + stride;
+    let [facing, going] = [0, 0];
+    for (let k = 0; k < 3; k++) {
+      facing += normals[3 * at + k] * normals[3 * other + k];
+      going +=
+        (positions[3 * (at + aside) + k] - positions[3 * at + k]) *
+        (positions[3 * (other + aside) + k] - positions[3 * other + k]);
+    }
+    if (going < 0) starts.push(turnBetween(sheet, spotAt(at), spotAt(other), across));
+    else if (facing < 0) starts.push(turnBetween(sheet, spotAt(at), spotAt(other), 'normal'));
+    else if (!isFirst && densities[at] < Math.min(largest / 2, densities[at - stride], densities[other]))
+      starts.push(spotAt(at));
+  };
   for (let at = 0; at < densities.length; at++) {
-    if (densities[at] >= largest / 2) continue;
     const [i, j] = [Math.floor(at / columns), at % columns];
-    const isLeast = (place: number, count: number, stride: number): boolean =>
-      (place === 0 || densities[at] <= densities[at - stride]) &&
-      (place === count - 1 || densities[at] <= densities[at + stride]);
-    const [inU, inV] = [isLeast(i, rows, columns), isLeast(j, columns, 1)];
-    const isValley = (inU && i > 0 && i < rows - 1) || (inV && j > 0 && j < columns - 1);
-    if (!isValley && !(inU && inV)) continue;
-    const zero = zeroFrom(sheet, (i + 0.5) / rows, (j + 0.5) / columns, largest);
-    if (zero && reversesAt(sheet, zero)) found.push(zero.point);
+    if (i < rows - 1) look(at, i === 0, columns, j > 0 ? -1 : 1, 'sv');
+    if (j < columns - 1) look(at, j === 0, 1, i > 0 ? -columns : columns, 'su');
   }
-  return found;
+  return starts.flatMap(({ u, v }) => {
+    const zero = zeroFrom(sheet, u, v, largest);
+    return zero && reversesAt(sheet, zero) ? [zero.point] : [];
+  });
 }

@@ -10,8 +10,8 @@ import {
   type Vec3,
 } from '../../math/vec3.ts';
 import { BoxTree } from '../crossings/box-tree.ts';
-import { Triangles } from '../crossings/triangles.ts';
-import type { Wall } from './wall.ts';
+import type { Triangles } from '../crossings/triangles.ts';
+import { trianglesOf, type Wall } from './wall.ts';
 
 /** How a point stands to the nearest part of a wall's front. */
 export interface Room {
@@ -43,19 +43,28 @@ export class Clearance {
   private readonly tree: BoxTree;
   private readonly tolerance: number;
   readonly deepest: number;
+  readonly shallowest: number;
 
   constructor(wall: Wall, fronts: readonly number[], tolerance: number) {
     this.wall = wall;
     this.fronts = fronts;
     this.tolerance = tolerance;
-    this.triangles = new Triangles(
-      wall.mesh.points,
-      new Uint32Array(3 * fronts.length).map(
-        (_, at) => wall.corners[3 * fronts[Math.floor(at / 3)] + (at % 3)],
-      ),
-    );
+    this.triangles = trianglesOf(wall, fronts);
     this.tree = new BoxTree(this.triangles.boxes());
+    this.shallowest = fronts.reduce((least, triangle) => Math.min(least, wall.depths[triangle]), Infinity);
     this.deepest = fronts.reduce((most, triangle) => Math.max(most, wall.depths[triangle]), 0);
+  }
+
+  /** Whether a point lies well within the wall. It is quicker than `at`, since one triangle settles it. */
+  isBuried(point: Vec3): boolean {
+    let isBuried = false;
+    const margin = 2 * this.tolerance;
+    this.tree.around(point, (triangle) => {
+      isBuried ||=
+        this.triangles.distanceTo(triangle, point) < this.wall.depths[this.fronts[triangle]] - margin;
+      return isBuried ? 0 : Math.max(0, this.deepest - margin);
+    });
+    return isBuried;
   }
 
   at(point: Vec3): Room {

@@ -6,6 +6,7 @@ import {
   dot,
   length,
   normalize,
+  ORIGIN,
   pointAt,
   subtract,
   type Vec3,
@@ -17,9 +18,8 @@ import { areaVector, centreOf, frontPlacesOf, placesOf, pointsOf, roleOf, type W
 
 /** All of these are shares of the tolerance. */
 const LIMITS = {
-  /** The least change of shape that is told from none, and the most that a collapse may make. */
+  /** The least change of shape that is told from none. */
   firstChange: 1 / 64,
-  lastChange: 8,
   /** A triangle between moved points is a sliver below this height, or with less room than this before it. */
   sliver: 1,
 } as const;
@@ -30,6 +30,12 @@ const UPRIGHT = 0.5;
 /** Among collapses that change the shape equally, the short go first: an edge costs this share of its length. */
 const PER_LENGTH = 1e-3;
 
+/** A change that thins the wall costs so many times one that thickens it, and twice over at a mitre. */
+const THINNING = 4;
+
+/** The cosine within which a triangle lies in its face. */
+const IN_FACE = 0.999;
+
 export class Collapser {
   private readonly wall: Wall;
   private readonly clearance: Clearance;
@@ -38,6 +44,7 @@ export class Collapser {
   /** The way that each triangle of the back ought to face. */
   private readonly facing = new Map<number, Vec3>();
   private readonly spoilt = new Set<number>();
+  private readonly recent = new Set<number>();
   /** The triangles whose shape is not that of the plain offset. */
   readonly changed = new Set<number>();
 
@@ -59,22 +66,37 @@ export class Collapser {
     }
   }
 
-  /** Takes away what is spoilt, and these triangles too, as far as the shape allows. False if nothing went. */
-  run(unwanted: Iterable<number> = []): boolean {
-    for (const triangle of unwanted) if (this.facing.has(triangle)) this.spoilt.add(triangle);
+  /** Takes away what is spoilt, and these triangles too, where that moves the back by less than about the
+   * wall's thickness. It gives the triangles that this has changed. */
+  run(unwanted: Iterable<number> = []): number[] {
+    this.recent.clear();
+    for (const triangle of this.spoilt) if (this.wall.isGone[triangle]) this.spoilt.delete(triangle);
+    for (const triangle of unwanted)
+      if (this.facing.has(triangle) && !this.wall.isGone[triangle]) this.spoilt.add(triangle);
     let count = 0;
+    const most = Math.max(2 * THINNING * this.tolerance, this.clearance.deepest);
     for (
-      let share: number = LIMITS.firstChange;
-      share <= LIMITS.lastChange && this.spoilt.size > 0;
-      share *= 2
+      let limit = LIMITS.firstChange * this.tolerance;
+      limit < 2 * most && this.spoilt.size > 0;
+      limit *= 2
     ) {
       for (let before = -1; before < count;) {
         before = count;
         for (const triangle of Array.from(this.spoilt))
-          if (this.spoilt.has(triangle) && this.collapseIn(triangle, share * this.tolerance)) count++;
+          if (this.spoilt.has(triangle) && this.collapseIn(triangle, limit)) count++;
       }
     }
-    return count > 0;
+    return [...this.recent];
+  }
+
+  /** The triangles that are left facing backward. */
+  folded(): number[] {
+    return [...this.spoilt].filter((triangle) => {
+      const area = areaVector(placesOf(this.wall, pointsOf(this.wall, triangle)));
+      return (
+        !this.wall.isGone[triangle] && dot(area, this.facing.get(triangle) ?? ORIGIN) < -(this.tolerance ** 2)
+      );
+    });
   }
 
   private judge(triangle: number): void {
@@ -126,25 +148,37 @@ export class Collapser {
     const { wall, moved } = this;
     const { corners, mesh, frontCount } = wall;
     const [from, to] = [corners[edge], corners[next(edge)]];
-    if (from < frontCount || to < frontCount) return Infinity;
+    if (from < frontCount || to < frontCount || triangleOf(wall.twins[edge]) === triangleOf(edge))
+      return Infinity;
     if (from === to) return 0;
     const [start, end] = [pointAt(mesh.points, from), pointAt(mesh.points, to)];
     const way = subtract(end, start);
     let cost = Math.min(PER_LENGTH * length(way), this.tolerance);
     for (const { normal } of moved.get(from)?.planes ?? []) cost = Math.max(cost, Math.abs(dot(normal, way)));
+    const isMitre = wall.creases.has(from) && !moved.has(from);
+    // The mitres at the foot of a thin rib hold the face that it stands on, so they go after the rib's own points.
+    if (isMitre && wall.creases.get(from)?.flanks && !wall.creases.get(to)?.flanks)
+      cost = Math.max(cost, this.clearance.deepest);
     if (cost > limit) return Infinity;
     const isAlongBand = [edge, wall.twins[edge]].some((side) => roleOf(wall, triangleOf(side)) === 'band');
     for (const spoke of this.fanOf(edge)) {
       const triangle = triangleOf(spoke);
       const facing = this.facing.get(triangle);
       if (!facing && !isAlongBand) return Infinity;
-      if (facing && this.spoilt.has(triangle)) continue;
+      if (facing && this.spoilt.has(triangle)) {
+        // One that is only turned over within its face still holds a point that was in place to that face.
+        const normal = normalize(areaVector(placesOf(wall, pointsOf(wall, triangle))));
+        if (!moved.has(from) && dot(normal, facing) < -IN_FACE)
+          cost = Math.max(cost, Math.abs(dot(facing, way)));
+        continue;
+      }
       const others = [corners[next(spoke)], corners[previous(spoke)]];
       if (others.includes(to)) continue;
       const [before, after] = [start, end].map((place) =>
         normalize(areaVector([place, ...placesOf(wall, others)])),
       );
-      if (facing) cost = Math.max(cost, Math.abs(dot(before, way)));
+      if (facing)
+        cost = Math.max(cost, dot(before, way), -(isMitre ? THINNING ** 2 : THINNING) * dot(before, way));
       // Spoiling a sound triangle is a last resort.
       if (dot(after, facing ?? before) <= UPRIGHT)
         cost = Math.max(cost, Math.min(length(way), 2 * this.tolerance));
@@ -166,6 +200,7 @@ export class Collapser {
     }
     for (const triangle of fan.map(triangleOf).filter((each) => !isGone[each])) {
       this.changed.add(triangle);
+      this.recent.add(triangle);
       this.judge(triangle);
     }
   }

@@ -42,6 +42,7 @@ export function partDoubleEdges(wall: Wall, triangles: Iterable<number>): void {
   }
   // Two triangles that are left back to back enclose nothing.
   for (const edge of edges) {
+    if (isGone[triangleOf(edge)]) continue;
     const other = triangleOf(twins[edge]);
     if (triangleOf(twins[next(edge)]) === other && triangleOf(twins[next(next(edge))]) === other)
       isGone[triangleOf(edge)] = isGone[other] = 1;

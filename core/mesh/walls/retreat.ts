@@ -5,6 +5,7 @@ import {
   addScaled,
   distance,
   dot,
+  length,
   lerp,
   normalize,
   pointAt,
@@ -57,27 +58,29 @@ export class Retreat {
     const strays = new Set([...neighbours.keys()].filter((point) => !this.isInPlace(point)));
 
     // Each stray sets out from the nearest point of the room that a neighbour knows, and the nearest go first.
-    const starts = new Map<number, { from: Vec3; gap: number }>();
-    const offer = (from: Vec3, points: Iterable<number>): void => {
+    const starts = new Map<number, { from: Resting; gap: number }>();
+    const offer = (from: Resting, points: Iterable<number>): void => {
       for (const point of points) {
         const gap = strays.has(point)
-          ? distance(from, pointAt(wall.mesh.points, wall.origins[point]))
+          ? distance(from.place, pointAt(wall.mesh.points, wall.origins[point]))
           : Infinity;
         if (gap < (starts.get(point)?.gap ?? Infinity)) starts.set(point, { from, gap });
       }
     };
     for (const [point, around] of neighbours)
-      if (!strays.has(point)) offer(pointAt(wall.mesh.points, point), around);
+      if (!strays.has(point)) offer({ place: pointAt(wall.mesh.points, point), planes: [] }, around);
     const adrift = backs.filter((triangle) => pointsOf(wall, triangle).every((point) => strays.has(point)));
     for (const triangle of adrift) {
       const from = this.seedBehind(triangle);
-      if (from) offer(from, pointsOf(wall, triangle));
+      if (from) offer({ place: from, planes: [] }, pointsOf(wall, triangle));
     }
     if (starts.size === 0 && strays.size > 0) {
-      const area = (triangle: number): number => Math.hypot(...areaVector(frontPlacesOf(wall, triangle)));
-      for (const triangle of adrift.sort((a, b) => area(b) - area(a)).slice(0, MOST_SEEDS)) {
+      const areas = new Map(
+        adrift.map((triangle) => [triangle, length(areaVector(frontPlacesOf(wall, triangle)))]),
+      );
+      for (const [triangle] of [...areas].sort((a, b) => b[1] - a[1]).slice(0, MOST_SEEDS)) {
         const from = this.descentFrom(triangle);
-        if (from) offer(from, pointsOf(wall, triangle));
+        if (from) offer({ place: from, planes: [] }, pointsOf(wall, triangle));
       }
       if (starts.size === 0) return undefined;
     }
@@ -90,7 +93,7 @@ export class Retreat {
         starts.delete(point);
         strays.delete(point);
         moved.set(point, resting);
-        offer(resting.place, neighbours.get(point) ?? []);
+        offer(resting, neighbours.get(point) ?? []);
       }
     }
     for (const [point, { place }] of moved) setPointAt(wall.mesh.points, point, place);
@@ -99,8 +102,10 @@ export class Retreat {
 
   private isInPlace(point: number): boolean {
     const crease = this.wall.creases.get(point);
-    const { spare, isOutside } = this.clearance.at(pointAt(this.wall.mesh.points, point));
+    const place = pointAt(this.wall.mesh.points, point);
     if (crease?.flanks && crease.cutShort) return true;
+    if (this.clearance.isBuried(place)) return false;
+    const { spare, isOutside } = this.clearance.at(place);
     // The mitre of curved faces may fall short of their crease, or overshoot it.
     const isLoose = crease && !crease.flanks && (crease.cutShort || spare > this.slack);
     return spare >= -this.slack && !isOutside && !isLoose;
@@ -114,6 +119,7 @@ export class Retreat {
     return [centreOf(places), ...places.map((place, k) => lerp(place, places[(k + 1) % 3], 0.5))]
       .map((place) => addScaled(place, inward, depth))
       .find((place) => {
+        if (this.clearance.isBuried(place)) return false;
         const { spare, isOutside } = this.clearance.at(place);
         return spare >= -this.slack && !isOutside;
       });
@@ -148,23 +154,21 @@ export class Retreat {
     return undefined;
   }
 
-  private settle(point: number, from: Vec3): Resting {
+  /** Goes through the room toward a point's front, learning the room's sides as tangent planes when a step would pass them. */
+  private settle(point: number, from: Resting): Resting {
     const { mesh, origins, creases } = this.wall;
     const flanks = creases.get(point)?.flanks ?? [];
     const target = pointAt(mesh.points, origins[point]);
-    return this.walk(from, target, flanks);
-  }
-
-  /** Goes through the room toward a target, learning its walls as tangent planes when a step would pass them. */
-  private walk(from: Vec3, target: Vec3, flanks: readonly HalfSpace[]): Resting {
-    const stride = STRIDE * this.clearance.at(from).depth;
-    let resting: Resting = { place: from, planes: [] };
-    let planes: HalfSpace[] = [];
+    const stride = STRIDE * this.clearance.shallowest;
+    let resting = from;
+    let planes = [...from.planes];
     for (let step = 0; step < MOST_STEPS && planes.length < MOST_PLANES; step++) {
       const goal = nearestWithin(target, [...flanks, ...planes], this.slack / 4);
       if (!goal) break;
       const gap = distance(goal, resting.place);
-      const place = gap > stride ? lerp(resting.place, goal, stride / gap) : goal;
+      const place =
+        gap > stride ? nearestWithin(lerp(resting.place, goal, stride / gap), planes, this.slack / 4) : goal;
+      if (!place) break;
       const { spare, away } = this.clearance.at(place);
       if (spare < -this.slack) {
         planes.push({ normal: away, level: dot(away, place) - spare });
@@ -172,7 +176,7 @@ export class Retreat {
       }
       const touching = planes.filter(({ normal, level }) => dot(normal, place) - level <= this.slack);
       const gain = distance(resting.place, target) - distance(place, target);
-      if (gain < 0 && step > 0 && resting.planes.length > 0 && flanks.length === 0) break;
+      if (gain < 0 && resting.planes.length > 0 && flanks.length === 0) break;
       resting = { place, planes: touching };
       // A plane that was learnt elsewhere may cut off room here, so the last word is with planes learnt nearby.
       if (gap <= stride && gain <= 4 * this.slack) break;

@@ -6,7 +6,6 @@ import { dot, lerp, subtract, type Vec3 } from '../../math/vec3.ts';
 import { partOfEachTriangle } from '../boolean/shells.ts';
 import { BoxTree } from '../crossings/box-tree.ts';
 import { gatherPlaces } from '../crossings/places.ts';
-import { Triangles } from '../crossings/triangles.ts';
 import { triangleOf } from '../half-edges.ts';
 import { cornerPoints, edgeCensus } from '../measure.ts';
 import type { Mesh } from '../mesh.ts';
@@ -15,7 +14,16 @@ import { Collapser } from './collapse.ts';
 import type { WallFaults } from './faults.ts';
 import { meshOfWall, partDoubleEdges } from './rebuild.ts';
 import { Retreat } from './retreat.ts';
-import { areaVector, centreOf, frontPlacesOf, placesOf, pointsOf, roleOf, type Wall } from './wall.ts';
+import {
+  areaVector,
+  centreOf,
+  frontPlacesOf,
+  placesOf,
+  pointsOf,
+  roleOf,
+  trianglesOf,
+  type Wall,
+} from './wall.ts';
 
 export interface TrimmedWall extends WallFaults {
   readonly mesh: Mesh;
@@ -28,7 +36,7 @@ const TOUCHING = 1e-9;
 const THIN = { ofTolerance: 3, ofDepth: 0.02 } as const;
 
 /** How often triangles that still cross are collapsed. */
-const MOST_REPAIRS = 6;
+const MOST_REPAIRS = 12;
 
 interface Overlap {
   readonly pair: readonly [number, number];
@@ -68,10 +76,7 @@ function shellsOf({ mesh, twins }: Wall, partOf: Uint32Array): number[][] {
 /** The pairs among some triangles that cross. Whether the front crosses itself is for its surfaces to say. */
 function overlapsAmong(wall: Wall, all: readonly number[], size: number): Overlap[] {
   const present = all.filter((triangle) => !wall.isGone[triangle]);
-  const triangles = new Triangles(
-    wall.mesh.points,
-    new Uint32Array(3 * present.length).map((_, at) => wall.corners[3 * present[triangleOf(at)] + (at % 3)]),
-  );
+  const triangles = trianglesOf(wall, present);
   const isFront = Uint8Array.from(present, (triangle) => Number(roleOf(wall, triangle) === 'front'));
   const found: Overlap[] = [];
   new BoxTree(triangles.boxes()).pairs((a, b) => {
@@ -82,6 +87,18 @@ function overlapsAmong(wall: Wall, all: readonly number[], size: number): Overla
       found.push({ pair: [present[a], present[b]], line: [line[0], line[line.length - 1]] });
   });
   return found;
+}
+
+/** Those of some triangles whose boxes meet the boxes of a few. */
+function nearTo(wall: Wall, all: readonly number[], few: readonly number[]): number[] {
+  const [tree, boxes] = [new BoxTree(trianglesOf(wall, few).boxes()), trianglesOf(wall, all).boxes()];
+  const isNear = new Uint8Array(all.length);
+  all.forEach((_, at) => tree.meeting(boxes, at, () => (isNear[at] = 1)));
+  return all.filter((_, at) => isNear[at]);
+}
+
+function foldAt(wall: Wall, triangle: number): Overlap {
+  return { pair: [triangle, triangle], line: placesOf(wall, pointsOf(wall, triangle)).slice(0, 2) };
 }
 
 /** A back that has passed its centre of curvature runs against its front, in one direction or in both. */
@@ -131,8 +148,8 @@ function trimShell(wall: Wall, shell: readonly number[], tolerance: number, size
   const cutShort = backs.filter((triangle) =>
     pointsOf(wall, triangle).some((point) => wall.creases.get(point)?.cutShort),
   );
-  let overlaps = overlapsAmong(wall, shell, size);
-  if (overlaps.length + reversed.length + cutShort.length === 0) return { overlaps };
+  if (reversed.length + cutShort.length === 0 && overlapsAmong(wall, shell, size).length === 0)
+    return { overlaps: [] };
 
   const fronts = shell.filter((triangle) => roleOf(wall, triangle) === 'front');
   const clearance = new Clearance(wall, fronts, tolerance);
@@ -143,29 +160,35 @@ function trimShell(wall: Wall, shell: readonly number[], tolerance: number, size
     for (const triangle of backs) wall.isGone[triangle] = 1;
     return { overlaps: [], isTrimmed: true };
   }
-  if (!moved) {
-    const folds = reversed.map((triangle): Overlap => {
-      const [from, to] = placesOf(wall, pointsOf(wall, triangle));
-      return { pair: [triangle, triangle], line: [from, to] };
-    });
-    const suspects = new Set([...reversed, ...cutShort, ...overlaps.flatMap(({ pair }) => pair)]);
-    return { overlaps: [...overlaps, ...folds], thinnest: thinnestOf(wall, clearance, suspects, tolerance) };
-  }
+  const judged = (overlaps: readonly Overlap[], changed: Iterable<number>): ShellResult => {
+    const suspects = new Set([...changed, ...cutShort, ...overlaps.flatMap(({ pair }) => pair)]);
+    return {
+      overlaps,
+      thinnest: thinnestOf(wall, clearance, suspects, tolerance),
+      isTrimmed: moved !== undefined,
+    };
+  };
+  if (!moved)
+    return judged(
+      [...overlapsAmong(wall, shell, size), ...reversed.map((triangle) => foldAt(wall, triangle))],
+      [],
+    );
 
   const collapser = new Collapser(wall, backs, clearance, moved, tolerance);
   collapser.run();
-  for (let round = 0; ; round++) {
-    partDoubleEdges(wall, collapser.changed);
-    overlaps = overlapsAmong(wall, shell, size);
-    if (
-      overlaps.length === 0 ||
-      round === MOST_REPAIRS ||
-      !collapser.run(overlaps.flatMap(({ pair }) => pair))
-    )
-      break;
+  partDoubleEdges(wall, collapser.changed);
+  let overlaps = overlapsAmong(wall, shell, size);
+  for (let round = 0; round < MOST_REPAIRS && overlaps.length > 0; round++) {
+    const crossed = overlaps.flatMap(({ pair }) => pair);
+    const changed = collapser.run(crossed);
+    if (changed.length === 0) break;
+    partDoubleEdges(wall, changed);
+    overlaps = overlapsAmong(wall, nearTo(wall, shell, [...crossed, ...changed]), size);
   }
-  const suspects = new Set([...collapser.changed, ...cutShort, ...overlaps.flatMap(({ pair }) => pair)]);
-  return { overlaps, thinnest: thinnestOf(wall, clearance, suspects, tolerance), isTrimmed: true };
+  return judged(
+    [...overlaps, ...collapser.folded().map((triangle) => foldAt(wall, triangle))],
+    collapser.changed,
+  );
 }
 
 /** `tolerance` is that of the mesh. A wall that needs no trimming keeps its mesh. */

@@ -1,4 +1,6 @@
 import { cross, pointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+import { Triangles } from '../crossings/triangles.ts';
+import { triangleOf } from '../half-edges.ts';
 import type { Mesh } from '../mesh.ts';
 import type { HalfSpace } from './half-spaces.ts';
 
@@ -41,6 +43,12 @@ export function roleOf(
 
 export function pointsOf({ corners }: Wall, triangle: number): number[] {
   return [corners[3 * triangle], corners[3 * triangle + 1], corners[3 * triangle + 2]];
+}
+
+export function trianglesOf({ mesh, corners }: Wall, chosen: readonly number[]): Triangles {
+  const own = new Uint32Array(3 * chosen.length);
+  for (let at = 0; at < own.length; at++) own[at] = corners[3 * chosen[triangleOf(at)] + (at % 3)];
+  return new Triangles(mesh.points, own);
 }
 
 export function placesOf({ mesh }: Wall, points: readonly number[]): Vec3[] {
