@@ -3,6 +3,7 @@ import {
   dot,
   length,
   normalize,
+  ORIGIN,
   pointAt,
   scale,
   setPointAt,
@@ -12,9 +13,10 @@ import {
 import { emptyMesh, turnOver } from './assemble.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { next, previous } from './half-edges.ts';
-import { cornerPoints, edgeCensus } from './measure.ts';
+import { areaAndVolume, cornerPoints, edgeCensus } from './measure.ts';
 import type { Mesh, MeshSource } from './mesh.ts';
 import { mitre } from './walls/mitre.ts';
+import { subdivided } from './walls/subdivide.ts';
 import { trimmedWall, type TrimmedWall } from './walls/trim.ts';
 import type { Crease } from './walls/wall.ts';
 
@@ -24,11 +26,41 @@ const SMOOTH = 1 - 1e-6;
 /** Normals nearer than this cosine to opposite do not tell which way their crease bends. */
 const FOLDED = -0.99;
 
+/** A wall that could not be trimmed is tried again with shorter edges, within these limits. */
+const SECOND_TRY = { edgesAcross: 30, leastGrowth: 1.5, mostTriangles: 40_000 } as const;
+
 /**
  * Makes sheets solid: a second face at each patch's thickness behind it, and a band along the open edges.
  * Each part holds its front, then its back, then its band. `tolerance` is the sheet's.
  */
 export function thicken(
+  sheet: Mesh,
+  sources: readonly Pick<MeshSource, 'thickness'>[],
+  tolerance: number,
+): TrimmedWall {
+  const wall = wallOf(sheet, sources, tolerance);
+  if (!wall.wantsPoints) return wall;
+  // Trimming only moves and merges points. Flat and ruled faces have none inside, which a crease of the back may need.
+  const depth = sheet.parts.reduce(
+    (most, { source }) => Math.max(most, Math.abs(sources[source].thickness ?? 0)),
+    0,
+  );
+  const { area } = areaAndVolume(sheet.points, cornerPoints(sheet), ORIGIN);
+  const finer = subdivided(
+    sheet,
+    Math.max(depth, Math.sqrt(area) / SECOND_TRY.edgesAcross),
+    SECOND_TRY.mostTriangles,
+  );
+  if (!finer || finer.triangles.length < SECOND_TRY.leastGrowth * sheet.triangles.length) return wall;
+  const second = wallOf(finer, sources, tolerance);
+  return faultCount(second) < faultCount(wall) ? second : wall;
+}
+
+function faultCount({ wallCrossings, unevenPlaces }: TrimmedWall): number {
+  return Math.sign(wallCrossings.length) + unevenPlaces.length;
+}
+
+function wallOf(
   sheet: Mesh,
   sources: readonly Pick<MeshSource, 'thickness'>[],
   tolerance: number,

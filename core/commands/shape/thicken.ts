@@ -1,4 +1,4 @@
-import { thinWallsAt } from '../../formats/mesh/self-intersections.ts';
+import { unevenWallsAt } from '../../formats/mesh/self-intersections.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { modelDiagonal } from '../../model/measures.ts';
 import { touchedShapes } from '../../model/selection.ts';
@@ -47,7 +47,7 @@ export const thicken = defineCommand({
       return thickness === 0 ? patch : { ...patch, thickness: side === 'back' ? thickness : -thickness };
     });
     const result = updateShapes(document, changed);
-    const thin = thickness === 0 ? [] : thinWallsAt(result, new Set(patches.map(({ id }) => id)));
-    return { document: result, notes: thin.map((text): Note => ({ level: 'warning', text })) };
+    const texts = thickness === 0 ? [] : unevenWallsAt(result, new Set(patches.map(({ id }) => id)));
+    return { document: result, notes: texts.map((text): Note => ({ level: 'warning', text })) };
   },
 });

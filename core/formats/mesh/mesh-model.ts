@@ -179,7 +179,7 @@ export function* modelMeshingWork(
     ...failureWarnings(whole),
     hidden > 0 && `Left out ${counted(hidden, 'hidden shape')}.`,
     ...meshingWarnings({ ...meshing, deviation }, shapes, tolerance, document.unit),
-    walls.thinness !== undefined && walls.thinness,
+    walls.unevenness !== undefined && walls.unevenness,
     settings.quads === true && bodies.length > 0 && 'Trimmed faces were meshed with triangles, not quads.',
     settings.quads === true && unions.length > 0 && 'Uniting the solids has turned the quads into triangles.',
     openShells > 0 &&

@@ -59,24 +59,28 @@ function named(
 
 export interface WallFindings {
   readonly crossings: readonly SelfIntersection[];
-  /** A sentence on the thinnest place, if the wall is anywhere thinner than it should be. */
-  readonly thinness?: string;
+  /** A sentence on the worst place, if the wall is anywhere not as thick as it should be. */
+  readonly unevenness?: string;
 }
 
 /** `shapes` are those of the mesh's sources. */
 export function wallFindings(
   document: ModelDocument,
-  { wallCrossings, thinPlaces }: WallFaults,
+  { wallCrossings, unevenPlaces }: WallFaults,
   shapes: readonly Patch[],
 ): WallFindings {
   const crossings = named('wall', shapes, wallCrossings);
-  if (thinPlaces.length === 0) return { crossings };
-  const { source, point, thickness } = thinPlaces.reduce((a, b) => (b.thickness < a.thickness ? b : a));
+  if (unevenPlaces.length === 0) return { crossings };
+  const { source, point, thickness } = unevenPlaces.reduce((a, b) => (b.thickness < a.thickness ? b : a));
   const { id, thickness: stated = 0 } = shapes[source];
-  const thinness =
+  const change =
+    thickness < Math.abs(stated)
+      ? `thins to ${roundedNumber(thickness, 2)} ${document.unit}`
+      : 'fills its cavity';
+  const unevenness =
     `The wall of ${quoted(nameOf(document, id))} should be ${roundedNumber(Math.abs(stated))} ${document.unit} thick, ` +
-    `but thins to ${roundedNumber(thickness, 2)} ${document.unit} near ${pointText(point)}.`;
-  return { crossings, thinness };
+    `but ${change} near ${pointText(point)}.`;
+  return { crossings, unevenness };
 }
 
 /** A model that grows changes its default tolerance a little with each step, which is no reason to search again. */
@@ -130,9 +134,9 @@ const faultsOfWall = cachedBySurface(
     );
     const { sources, bodies, shapes } = input;
     const size = sizeOf(input);
-    if (size === 0) return { wallCrossings: [], thinPlaces: [], shapes };
+    if (size === 0) return { wallCrossings: [], unevenPlaces: [], shapes };
     const depth = shapes.reduce((most, { thickness = 0 }) => Math.max(most, Math.abs(thickness)), 0);
-    const { wallCrossings, thinPlaces } = meshPatches(sources, {
+    const { wallCrossings, unevenPlaces } = meshPatches(sources, {
       tolerance: Math.max(
         FOR_WALLS.finest * size,
         Math.min(FOR_WALLS.coarsest * size, FOR_WALLS.ofDepth * depth),
@@ -140,7 +144,7 @@ const faultsOfWall = cachedBySurface(
       bodies,
       seamTolerance: tolerance,
     });
-    return { wallCrossings, thinPlaces, shapes };
+    return { wallCrossings, unevenPlaces, shapes };
   },
 );
 
@@ -163,10 +167,10 @@ export function shownSurfaceCrossings(document: ModelDocument): SelfIntersection
     .filter(({ patches }) => patches.some((id) => !shapeOf(document, id).hidden));
 }
 
-/** A sentence for each surface with one of these patches whose wall gets too thin. */
-export function thinWallsAt(document: ModelDocument, ids: ReadonlySet<Id>): string[] {
+/** A sentence for each surface with one of these patches whose wall does not keep its thickness. */
+export function unevenWallsAt(document: ModelDocument, ids: ReadonlySet<Id>): string[] {
   return surfacesOf(document).flatMap((surface) =>
-    surface.patches.some(({ id }) => ids.has(id)) ? (inWall(document, surface).thinness ?? []) : [],
+    surface.patches.some(({ id }) => ids.has(id)) ? (inWall(document, surface).unevenness ?? []) : [],
   );
 }
 

@@ -150,7 +150,7 @@ function confirmedCrossings(
     const key = `${sources} ${near.map((value) => Math.floor(value / cell))}`;
     const proposal = proposals.get(key) ?? { sources, lines: [] };
     proposals.set(key, proposal);
-    if (line.length > 1) proposal.lines.push(line[0], line[line.length - 1]);
+    proposal.lines.push(...line);
     if (proposal.point) return;
     const [first, second] = [spotOn(a, near), spotOn(b, near)];
     proposal.point = first && second && crossingNear(first, second, sheetsAt);
@@ -165,7 +165,7 @@ function confirmedCrossings(
     const [overB, overA] = [triangles.clearance(a, b), triangles.clearance(b, a)];
     if (overB > reach || overA > reach) return;
     const line = triangles.piercings(a, b, 0, OUTSET);
-    if (line.length > 0) return propose(a, b, lerp(line[0], line[line.length - 1], 0.5), line);
+    if (line.length > 0) return propose(a, b, lerp(line[0], line[1], 0.5), line);
     if (reach === 0) return;
     const onB = triangles.nearestPoint(
       b,

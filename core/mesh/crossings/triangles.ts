@@ -107,7 +107,11 @@ export class Triangles {
    * `depth` to both sides of the plane, and keep `inset` from the sides, as a share of the triangle.
    */
   piercings(a: number, b: number, depth: number, inset: number): Vec3[] {
-    return [...this.edgesThrough(a, b, depth, inset), ...this.edgesThrough(b, a, depth, inset)];
+    const points = [...this.edgesThrough(a, b, depth, inset), ...this.edgesThrough(b, a, depth, inset)];
+    if (points.length === 0) return points;
+    const along = cross(pointAt(this.normals, a), pointAt(this.normals, b));
+    points.sort((p, q) => dot(along, p) - dot(along, q));
+    return [points[0], points[points.length - 1]];
   }
 
   private edgesThrough(edged: number, flat: number, depth: number, inset: number): Vec3[] {

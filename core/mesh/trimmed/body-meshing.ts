@@ -32,7 +32,7 @@ export function bodyMeshing(
     regions.forEach(({ mesh }, at) => Boolean(sources[at].thickness) === walled && chosen.set(at, mesh));
     if (chosen.size === 0) return [];
     const sheet = assemble(table, chosen, flipped);
-    return walled ? thicken(sheet, sources, tolerance) : { mesh: sheet, wallCrossings: [], thinPlaces: [] };
+    return walled ? thicken(sheet, sources, tolerance) : { mesh: sheet, wallCrossings: [], unevenPlaces: [] };
   });
   const numbers = regions.map(({ face }) => firstFace + face);
   const meshed = new Set(numbers);

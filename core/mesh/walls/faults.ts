@@ -1,8 +1,8 @@
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Crossing } from '../crossings/places.ts';
 
-/** Where a wall is thinner than it should be. */
-export interface ThinPlace {
+/** Where a wall is not as thick as it should be. */
+export interface UnevenPlace {
   readonly source: number;
   readonly point: Vec3;
   readonly thickness: number;
@@ -11,8 +11,8 @@ export interface ThinPlace {
 /** What trimming could not put right. */
 export interface WallFaults {
   readonly wallCrossings: readonly Crossing[];
-  /** The thinnest place of each shell that has one. */
-  readonly thinPlaces: readonly ThinPlace[];
+  /** For each shell that has any: the thinnest, or else one that is too thick. */
+  readonly unevenPlaces: readonly UnevenPlace[];
 }
 
 /** The faults of several meshes together, with their sources renumbered. */
@@ -24,8 +24,8 @@ export function faultsOfWalls(
     wallCrossings: walls.flatMap(({ wallCrossings }) =>
       wallCrossings.map((place) => ({ ...place, sources: place.sources.map(numberOf) })),
     ),
-    thinPlaces: walls.flatMap(({ thinPlaces }) =>
-      thinPlaces.map((place) => ({ ...place, source: numberOf(place.source) })),
+    unevenPlaces: walls.flatMap(({ unevenPlaces }) =>
+      unevenPlaces.map((place) => ({ ...place, source: numberOf(place.source) })),
     ),
   };
 }

@@ -1,9 +1,14 @@
 import { DisjointSets } from '../../math/disjoint-sets.ts';
-import { pointAt, setPointAt } from '../../math/vec3.ts';
+import { length, pointAt, setPointAt } from '../../math/vec3.ts';
 import { emptyMesh } from '../assemble.ts';
 import { next, triangleOf } from '../half-edges.ts';
+import { areaAndVolume } from '../measure.ts';
 import type { Mesh } from '../mesh.ts';
-import type { Wall } from './wall.ts';
+import type { Clearance } from './clearance.ts';
+import { areaVector, centreOf, placesOf, pointsOf, roleOf, trianglesOf, type Wall } from './wall.ts';
+
+/** What collapsing leaves of a neck has no more triangles than this. */
+const SMALL_PIECE = 200;
 
 /** The corners that stand round one point. Where the room has parted at a neck, a point has two such fans. */
 function fansOf({ corners, twins, isGone, frontCount }: Wall): DisjointSets {
@@ -40,12 +45,39 @@ export function partDoubleEdges(wall: Wall, triangles: Iterable<number>): void {
       isDone = false;
     }
   }
-  // Two triangles that are left back to back enclose nothing.
-  for (const edge of edges) {
-    if (isGone[triangleOf(edge)]) continue;
-    const other = triangleOf(twins[edge]);
-    if (triangleOf(twins[next(edge)]) === other && triangleOf(twins[next(next(edge))]) === other)
-      isGone[triangleOf(edge)] = isGone[other] = 1;
+}
+
+/** Takes away the pieces of a back that have come apart from the rest and hold no room: films, and what lies within the wall. */
+export function dropRemnants(
+  wall: Wall,
+  triangles: Iterable<number>,
+  clearance: Clearance,
+  tolerance: number,
+): void {
+  const { twins, isGone } = wall;
+  const seen = new Uint8Array(isGone.length);
+  for (const first of triangles) {
+    if (isGone[first] || seen[first]) continue;
+    const piece = [first];
+    seen[first] = 1;
+    for (const triangle of piece) {
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        const other = triangleOf(twins[edge]);
+        if (!seen[other]) piece.push(other);
+        seen[other] = 1;
+      }
+    }
+    if (piece.some((triangle) => roleOf(wall, triangle) !== 'back')) continue;
+    const { points, corners } = trianglesOf(wall, piece);
+    const { area, volume } = areaAndVolume(points, corners, pointAt(points, corners[0]));
+    const places =
+      piece.length <= SMALL_PIECE ? piece.map((triangle) => placesOf(wall, pointsOf(wall, triangle))) : [];
+    const buried = places.reduce(
+      (sum, own) => sum + (clearance.isBuried(centreOf(own)) ? length(areaVector(own)) / 2 : 0),
+      0,
+    );
+    if (buried > area / 2 || Math.abs(volume) <= (area * tolerance) / 2)
+      for (const triangle of piece) isGone[triangle] = 1;
   }
 }
 

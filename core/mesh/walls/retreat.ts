@@ -89,7 +89,7 @@ export class Retreat {
     for (let reach = this.clearance.deepest; starts.size > 0; reach *= 1.25) {
       for (const [point, { from, gap }] of starts) {
         if (gap > reach) continue;
-        const resting = this.settle(point, from);
+        const resting = this.settle(point, from, wall.creases.get(point)?.flanks ?? []);
         starts.delete(point);
         strays.delete(point);
         moved.set(point, resting);
@@ -155,9 +155,8 @@ export class Retreat {
   }
 
   /** Goes through the room toward a point's front, learning the room's sides as tangent planes when a step would pass them. */
-  private settle(point: number, from: Resting): Resting {
-    const { mesh, origins, creases } = this.wall;
-    const flanks = creases.get(point)?.flanks ?? [];
+  private settle(point: number, from: Resting, flanks: readonly HalfSpace[]): Resting {
+    const { mesh, origins } = this.wall;
     const target = pointAt(mesh.points, origins[point]);
     const stride = STRIDE * this.clearance.shallowest;
     let resting = from;
@@ -182,6 +181,8 @@ export class Retreat {
       if (gap <= stride && gain <= 4 * this.slack) break;
       planes = gap > stride ? touching : [];
     }
-    return resting;
+    // No room may lie behind all the flanks of a crease, as at a waist that the wall fills.
+    const isBehind = flanks.every(({ normal, level }) => dot(normal, resting.place) >= level - this.slack);
+    return isBehind ? resting : this.settle(point, from, []);
   }
 }

@@ -2,7 +2,7 @@
 // bends that are tighter than the wall is thick. The result is then checked, and what is still wrong is reported.
 import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
-import { dot, lerp, subtract, type Vec3 } from '../../math/vec3.ts';
+import { dot, subtract, type Vec3 } from '../../math/vec3.ts';
 import { partOfEachTriangle } from '../boolean/shells.ts';
 import { BoxTree } from '../crossings/box-tree.ts';
 import { gatherPlaces } from '../crossings/places.ts';
@@ -12,28 +12,19 @@ import type { Mesh } from '../mesh.ts';
 import { Clearance } from './clearance.ts';
 import { Collapser } from './collapse.ts';
 import type { WallFaults } from './faults.ts';
-import { meshOfWall, partDoubleEdges } from './rebuild.ts';
+import { lostRoomOf, thinnestOf, type Reading } from './gauge.ts';
+import { dropRemnants, meshOfWall, partDoubleEdges } from './rebuild.ts';
 import { Retreat } from './retreat.ts';
-import {
-  areaVector,
-  centreOf,
-  frontPlacesOf,
-  placesOf,
-  pointsOf,
-  roleOf,
-  trianglesOf,
-  type Wall,
-} from './wall.ts';
+import { areaVector, frontPlacesOf, placesOf, pointsOf, roleOf, trianglesOf, type Wall } from './wall.ts';
 
 export interface TrimmedWall extends WallFaults {
   readonly mesh: Mesh;
+  /** A finer sheet might mend its faults. */
+  readonly wantsPoints: boolean;
 }
 
 /** Triangles that reach through each other by less than this only touch, of the wall's size. */
 const TOUCHING = 1e-9;
-
-/** A wall is thin where it lacks more than the sum of these. */
-const THIN = { ofTolerance: 3, ofDepth: 0.02 } as const;
 
 /** How often triangles that still cross are collapsed. */
 const MOST_REPAIRS = 12;
@@ -83,8 +74,7 @@ function overlapsAmong(wall: Wall, all: readonly number[], size: number): Overla
     if ((isFront[a] && isFront[b]) || triangles.sharedCorners(a, b) > 0) return;
     if (triangles.clearance(a, b) > -TOUCHING * size || triangles.clearance(b, a) > -TOUCHING * size) return;
     const line = triangles.piercings(a, b, TOUCHING * size, TOUCHING);
-    if (line.length > 0)
-      found.push({ pair: [present[a], present[b]], line: [line[0], line[line.length - 1]] });
+    if (line.length > 0) found.push({ pair: [present[a], present[b]], line });
   });
   return found;
 }
@@ -111,34 +101,10 @@ function isReversed(wall: Wall, triangle: number): boolean {
   );
 }
 
-/** Where some triangles of the back come nearest to the front, if that is nearer than they should. */
-function thinnestOf(
-  wall: Wall,
-  clearance: Clearance,
-  backs: Iterable<number>,
-  tolerance: number,
-): { triangle: number; point: Vec3; thickness: number } | undefined {
-  let thinnest: { triangle: number; point: Vec3; thickness: number } | undefined;
-  for (const back of backs) {
-    if (wall.isGone[back] || roleOf(wall, back) !== 'back') continue;
-    const places = placesOf(wall, pointsOf(wall, back));
-    for (const point of [
-      centreOf(places),
-      ...places.map((place, k) => lerp(place, places[(k + 1) % 3], 0.5)),
-      ...places,
-    ]) {
-      const { spare, depth, isOutside, triangle } = clearance.at(point);
-      const thickness = isOutside ? 0 : Math.max(0, depth + spare);
-      const isThin = depth - thickness > THIN.ofTolerance * tolerance + THIN.ofDepth * depth;
-      if (isThin && thickness < (thinnest?.thickness ?? Infinity)) thinnest = { triangle, point, thickness };
-    }
-  }
-  return thinnest;
-}
-
 interface ShellResult {
   readonly overlaps: readonly Overlap[];
-  readonly thinnest?: ReturnType<typeof thinnestOf>;
+  readonly reading?: Reading;
+  readonly wantsPoints?: boolean;
   readonly isTrimmed?: boolean;
 }
 
@@ -160,12 +126,22 @@ function trimShell(wall: Wall, shell: readonly number[], tolerance: number, size
     for (const triangle of backs) wall.isGone[triangle] = 1;
     return { overlaps: [], isTrimmed: true };
   }
+  const isTooSharp = cutShort.some((triangle) =>
+    pointsOf(wall, triangle).some(
+      (point) => wall.creases.get(point)?.flanks && wall.creases.get(point)?.cutShort && !moved?.has(point),
+    ),
+  );
   const judged = (overlaps: readonly Overlap[], changed: Iterable<number>): ShellResult => {
     const suspects = new Set([...changed, ...cutShort, ...overlaps.flatMap(({ pair }) => pair)]);
+    const reading =
+      thinnestOf(wall, clearance, suspects, tolerance) ??
+      lostRoomOf(wall, clearance, moved ? fronts : [], backs, tolerance);
+    const isFaulty = overlaps.length > 0 || reading !== undefined;
     return {
       overlaps,
-      thinnest: thinnestOf(wall, clearance, suspects, tolerance),
+      reading,
       isTrimmed: moved !== undefined,
+      wantsPoints: isFaulty && moved !== undefined && !isTooSharp,
     };
   };
   if (!moved)
@@ -176,13 +152,17 @@ function trimShell(wall: Wall, shell: readonly number[], tolerance: number, size
 
   const collapser = new Collapser(wall, backs, clearance, moved, tolerance);
   collapser.run();
-  partDoubleEdges(wall, collapser.changed);
+  const tidy = (changed: Iterable<number>): void => {
+    partDoubleEdges(wall, changed);
+    dropRemnants(wall, changed, clearance, tolerance);
+  };
+  tidy(collapser.changed);
   let overlaps = overlapsAmong(wall, shell, size);
   for (let round = 0; round < MOST_REPAIRS && overlaps.length > 0; round++) {
     const crossed = overlaps.flatMap(({ pair }) => pair);
     const changed = collapser.run(crossed);
     if (changed.length === 0) break;
-    partDoubleEdges(wall, changed);
+    tidy(changed);
     overlaps = overlapsAmong(wall, nearTo(wall, shell, [...crossed, ...changed]), size);
   }
   return judged(
@@ -208,10 +188,11 @@ export function trimmedWall(
   return {
     mesh: results.some(({ isTrimmed }) => isTrimmed) ? meshOfWall(wall) : mesh,
     wallCrossings: gatherPlaces(findings, size),
-    thinPlaces: results.flatMap(({ thinnest }) =>
-      thinnest
-        ? { source: sourceOf(thinnest.triangle), point: thinnest.point, thickness: thinnest.thickness }
+    unevenPlaces: results.flatMap(({ reading }) =>
+      reading
+        ? { source: sourceOf(reading.triangle), point: reading.point, thickness: reading.thickness }
         : [],
     ),
+    wantsPoints: results.some(({ wantsPoints }) => wantsPoints),
   };
 }
