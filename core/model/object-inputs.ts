@@ -94,13 +94,11 @@ export function partsOf(
 
 /** The shapes that an object is made from, whole or by an edge. */
 export function inputShapeIds(document: ModelDocument, object: LiveObject): Id[] {
-  return [
-    ...new Set(
-      allInputsOf(object).flatMap((input) =>
-        partsOf(document, input).flatMap(({ shape }) => facePatches(document, shape) ?? shape),
-      ),
-    ),
-  ];
+  // Each patch of a face gives the same list, which is spread once.
+  const wholes = allInputsOf(object).flatMap((input) =>
+    partsOf(document, input).map(({ shape }) => facePatches(document, shape) ?? shape),
+  );
+  return [...new Set([...new Set(wholes)].flat())];
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { ModelDocument } from '../../model/document.ts';
 import { seamTolerance } from '../../model/measures.ts';
 import { appearanceOf, type Patch } from '../../model/shapes.ts';
+import { meshOffset } from '../../mesh/boolean/draft-mesh.ts';
 import { scale } from '../../math/vec3.ts';
 import { offsetBody, thickenBody } from '../../solids/offset.ts';
 import { operandsOf } from '../../solids/operands.ts';
@@ -97,6 +98,8 @@ export const offset = defineObject({
   needs: needsObject('Select a surface.'),
   suggest: (selection, document) => ({ distance: usualSize(selection, document) }),
   run: (document, values, written) => addReworked('offset', 'distance', document, [values, written], {}),
+  draft: ({ object, distance, side }, meshesOf) =>
+    meshesOf(object).map((mesh) => meshOffset(mesh, SIGNS[side] * distance)),
   build: ({ object, distance, side }, { document }) =>
     built(namedSheets(document, object), 'An offset', distance, (body, size) =>
       offsetBody(body, SIGNS[side] * size, seamTolerance(document, object)),

@@ -1,7 +1,17 @@
 // Meshes for the picture of a drag, where speed counts for more than accuracy.
 import { evaluate } from '../../bezier/wozny-chudy.ts';
 import type { PatchNet } from '../../bezier/net.ts';
-import { cross, dot, normalize, pointAt, setPointAt, subtract, type Vec3 } from '../../math/vec3.ts';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  normalize,
+  pointAt,
+  setPointAt,
+  subtract,
+  type Vec3,
+} from '../../math/vec3.ts';
 import { cornerPoints } from '../measure.ts';
 import type { Mesh, MeshSource } from '../mesh.ts';
 import { meshPatches, type MeshOptions } from '../mesher.ts';
@@ -50,6 +60,21 @@ export class DraftMesher {
     }
     return { points, corners };
   }
+}
+
+/** Each point moves along the mean of the normals round it, so creases fall a little short. */
+export function meshOffset({ points, corners }: SolidMesh, by: number): SolidMesh {
+  const sums = new Float64Array(points.length);
+  for (let at = 0; at < corners.length; at += 3) {
+    const [a, b, c] = [0, 1, 2].map((each) => pointAt(points, corners[at + each]));
+    const area = cross(subtract(b, a), subtract(c, a));
+    for (const point of corners.subarray(at, at + 3))
+      setPointAt(sums, point, add(pointAt(sums, point), area));
+  }
+  const moved = new Float64Array(points.length);
+  for (let point = 0; point < points.length / 3; point++)
+    setPointAt(moved, point, addScaled(pointAt(points, point), normalize(pointAt(sums, point)), by));
+  return { points: moved, corners };
 }
 
 /** From within, the triangles fill the whole sphere of directions. Van Oosterom and Strackee give each one's share. */

@@ -62,6 +62,14 @@ describe('a draft', () => {
     );
   });
 
+  it('pictures an offset', () => {
+    const start = made([
+      { command: 'addSphere', radius: 10, name: 'Ball', live },
+      { command: 'offset', object: 'Ball', distance: 5, side: 'back', live },
+    ]);
+    expect(pictured(stepped(start, edit('Ball', { radius: 20 }), true)) / (4500 * Math.PI)).toBeCloseTo(1, 1);
+  });
+
   it('is exact where no solid depends on the change', () => {
     expect(stepped(made([box]), widened(1), true).draft).toBeUndefined();
   });
