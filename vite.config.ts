@@ -13,6 +13,7 @@ export default defineConfig({
   root: fileURLToPath(new URL('renderer', import.meta.url)),
   base: './',
   publicDir: '../assets/icons',
+  assetsInclude: ['**/*.zip'],
   plugins: [react()],
   // Only this build of the engine finds its WebAssembly beside a bundle.
   resolve: { alias: { rhino3dm: 'rhino3dm/rhino3dm.module.js' } },

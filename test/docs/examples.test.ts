@@ -1,30 +1,51 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { expect, it } from 'vitest';
-import { patchwright, scratch } from '../support/cli.ts';
-import { readPath } from '../support/files.ts';
-import { freed } from '../support/objects.ts';
+import { existsSync } from 'node:fs';
+import { expect, it, vi } from 'vitest';
+import { variablesUsedBy } from '../../core/commands/objects/recipe.ts';
+import { runStep } from '../../core/commands/run-step.ts';
+import { cadCheck, hasCadCheck } from '../support/cad-check.ts';
+import {
+  alone,
+  builtExample,
+  EXAMPLE_NAMES,
+  EXAMPLES,
+  faultsOf,
+  scriptOf,
+  storedExample,
+} from '../support/examples.ts';
+import { textOf } from '../support/files.ts';
 import { expectJoinsHold } from '../support/seams.ts';
 
-const NAMES = readdirSync('assets/examples').flatMap((file) => /(.*)\.json$/.exec(file)?.[1] ?? []);
-const SOLIDS = ['stool', 'vase', 'wing'];
+// test/e2e/soak/examples.spec.ts builds the slow ones too, changes the variables, and has every solid judged in STEP.
+vi.setConfig({ testTimeout: 120_000 });
 
-it('has six examples, each with its picture', () => {
-  expect(NAMES.filter((name) => existsSync(`assets/examples/${name}.webp`))).toHaveLength(6);
+it('has a picture and a list of solids for each example', () => {
+  const pictured = EXAMPLE_NAMES.filter((name) => existsSync(`assets/examples/${name}.webp`));
+  expect(pictured).toEqual(Object.keys(EXAMPLES).sort());
 });
 
-it.each(NAMES)('builds the %s with no warning, with joins that hold', async (name) => {
-  const { file } = scratch();
-  const built = await patchwright('run', `assets/examples/${name}.json`, '-o', file('a.patchwright'));
-  expect([built.code, built.error.includes('warning')]).toEqual([0, false]);
-  const document = freed(readPath(file('a.patchwright')).document);
-  expect(document.joins.length).toBeGreaterThan(4);
-  expectJoinsHold(document);
-  const report = JSON.parse(
-    (await patchwright('mesh', file('a.patchwright'), '-o', file('a.stl'), '--json')).out,
-  );
-  expect([report.openEdges === 0, report.nonManifoldEdges, report.misorientedEdges]).toEqual([
-    SOLIDS.includes(name),
-    0,
-    0,
-  ]);
+it.each(EXAMPLE_NAMES)('opens the %s without the engine, live, and with sound solids', (name) => {
+  const stored = storedExample(name);
+  const { document, warnings = [], notes = [] } = stored ?? builtExample(name);
+  expect(stored?.script ?? scriptOf(name), 'Run `npm run examples`.').toBe(scriptOf(name));
+  expect([...warnings, ...notes.filter(({ level }) => level === 'warning')]).toEqual([]);
+  const used = new Set(document.objects.flatMap((object) => [...variablesUsedBy(object)]));
+  expect([...used].sort()).toEqual(Object.keys(EXAMPLES[name].trials[0]).sort());
+  expect(faultsOf(name, document)).toEqual([]);
+});
+
+it('has free patches in the car panel, whose joins hold whichever side is moved', () => {
+  const { document } = builtExample('car-panel');
+  for (const [patch, point, follower] of [
+    ['Bonnet', [2, 4], 2],
+    ['Shoulder', [0, 2], 0],
+  ]) {
+    const moved = runStep(document, { command: 'movePoint', patch, point, by: [0, 0, 30] }).document;
+    expect(moved.patches[follower].points).not.toEqual(document.patches[follower].points);
+    expectJoinsHold(moved);
+  }
+});
+
+it.skipIf(!hasCadCheck)('writes the teapot as one valid solid in STEP', async () => {
+  const pot = alone(storedExample('teapot').document, 'Pot');
+  expect(await cadCheck('pot.step', textOf('pot.step', pot))).toMatchObject({ valid: true, solids: 1 });
 });

@@ -1,15 +1,19 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { EXAMPLE_NAMES } from '../../support/examples.ts';
 import { expect, test } from '../support/browser.ts';
 
 const SIZE = { width: 600, height: 400 };
 
-for (const name of readdirSync('assets/examples').flatMap((file) => /(.*)\.json$/.exec(file)?.[1] ?? [])) {
-  test(`the picture of ${name}`, async ({ app, page }) => {
+for (const name of EXAMPLE_NAMES) {
+  test(`the picture of ${name}`, async ({ app, page }, info) => {
+    test.setTimeout(180_000);
     await page.emulateMedia({ colorScheme: 'dark' });
     await page.setViewportSize({ width: 1400, height: 756 });
     await app.button(new RegExp(name.replace('-', ' '), 'i')).click();
-    await expect(page.getByRole('treeitem').first()).toBeVisible();
+    await expect(page.getByRole('treeitem').first()).toBeVisible({ timeout: 60_000 });
     await app.settled();
+    await page.screenshot({ path: info.outputPath('opened.png') });
+    if (name === 'vases') await app.run('Construction');
     const { bytes } = await app.download(() => app.run('Save Picture'));
     const webp = await page.evaluate(
       async ([base64, { width, height }]) => {

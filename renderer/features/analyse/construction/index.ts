@@ -1,12 +1,25 @@
+import { selectionOf } from '../../../../core/model/selection.ts';
 import { dot, drawIcon } from '../../../fields/draw-icon.ts';
+import { select, useEditor } from '../../../state/editor.ts';
+import { exampleListeners } from '../../../state/examples.ts';
 import { switchAction } from '../actions.ts';
 import { TITLES } from '../Legends.tsx';
+import { isOn, toggle } from '../switches.ts';
 import type { Feature } from '../../feature.ts';
 import './construction.css';
 import { ConstructionPanel } from './ConstructionPanel.tsx';
 import { drawFigure } from './figure.ts';
 import { ParameterHandle } from './ParameterHandle.tsx';
-import { followSelection } from './settings.ts';
+import { followSelection, useConstructionSettings } from './settings.ts';
+
+/** The vases are there to show the q-forms, so they open with the construction of one profile. */
+function explainVases(example: string): void {
+  const profile = useEditor.getState().document.curves.find(({ q }) => q !== undefined);
+  if (example !== 'vases' || !profile) return;
+  select(selectionOf({ shapes: [profile.id] }));
+  useConstructionSettings.setState({ topic: 'corner-cutting' });
+  if (!isOn('construction')) toggle('construction');
+}
 
 export const feature: Feature = {
   actions: [
@@ -20,5 +33,6 @@ export const feature: Feature = {
   setUp({ stage }) {
     drawFigure(stage);
     followSelection();
+    exampleListeners.add(explainVases);
   },
 };
