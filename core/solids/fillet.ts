@@ -103,6 +103,24 @@ function requireTreated(
   requireUncrossed(body, made);
 }
 
+/**
+ * Where a fillet runs from a cylinder onto the next face, the engine spoils the cylinder's loop in its domain, though the
+ * edges are right. We trace the loops anew, so its verdict is asked again, on what is kept. It must have had nothing to mend.
+ */
+function isValidAsTraced(body: Body, reach: number): boolean {
+  return withKernel([body], (kernel) => {
+    const { oc, keep } = kernel;
+    const shape = kernel.shapeOf(body);
+    const isTight = (edge: TopoDS_Shape): boolean =>
+      oc.BRep_Tool.Tolerance(keep(oc.TopoDS.Edge(edge))) <= reach * kernel.scale;
+    return (
+      kernel.partsOf(shape, 'FACE').length === body.faces.length &&
+      kernel.partsOf(shape, 'EDGE').every(isTight) &&
+      keep(new oc.BRepCheck_Analyzer(shape)).IsValid()
+    );
+  });
+}
+
 /** Throws a `SolidFault` where there is no sound result. */
 export function treatEdges(
   solid: Body,
@@ -125,6 +143,7 @@ export function treatEdges(
   const result = { body: bodies[0], origins: originsOf(bodies[0], solid, reach) };
   requireTreated(solid, creases, size, result);
   // The engine's yes proves nothing, but its no is heeded.
-  if (!isValid) throw new SolidFault('faces of the result cross', first);
+  if (!isValid && !isValidAsTraced(result.body, reachOn(solid)))
+    throw new SolidFault('faces of the result cross', first);
   return result;
 }

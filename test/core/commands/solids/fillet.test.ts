@@ -149,3 +149,31 @@ describe('fillets and chamfers', () => {
     expect(() => made(steps)).toThrow(/no sharp edge/);
   });
 });
+
+it("rounds a mug's handle where it stands partly on a cylinder and partly on the curve below", async () => {
+  const inPlane = (...points) => points.map(([x, z]) => [x, 0, z]);
+  const gained = (cup) => {
+    const united = made([
+      ...cup,
+      {
+        command: 'drawCurve',
+        points: inPlane([37, 58], [62, 58], [78, 42], [62, 24], [37, 24]),
+        name: 'Rail',
+      },
+      { command: 'pipe', curve: 'Rail', radius: 5, name: 'Handle', live },
+      { command: 'boolean', operation: 'union', a: 'Handle', b: ['Cup'], name: 'Mug', live },
+    ]);
+    const rounded = made([{ command: 'fillet', object: 'Mug', edges: 'cut', radius: 2 }], united);
+    return { rounded, volume: totalVolume(rounded) - totalVolume(united) };
+  };
+  const profile = inPlane([0, 0], [26, 0], [40, 0], [40, 16], [40, 55], [40, 76]);
+  const drawn = gained([
+    { command: 'drawCurve', points: profile, name: 'Profile' },
+    { command: 'revolve', curve: 'Profile', name: 'Skin', live },
+    { command: 'solidify', object: 'Skin', thickness: 5, name: 'Cup', live },
+  ]);
+  // The profile is within 0.01 of that cylinder wherever the handle meets it.
+  const plain = gained([{ command: 'addCylinder', radius: 40, height: 76, name: 'Cup', live }]);
+  expect(drawn.volume / plain.volume).toBeCloseTo(1, 1);
+  await expectSolid(drawn.rounded, totalVolume(drawn.rounded));
+});
