@@ -58,9 +58,10 @@ export function CommandPanel({ running }: { readonly running: RunningCommand }):
   const isWaiting = waiting?.for === 'selection';
   const hidden = isWaiting ? [] : (command.irrelevant?.(given, document) ?? []);
 
-  // A value can be typed at once, unless the command is steered in the viewport. A new solid takes either.
+  // A value can be typed at once, unless the command is steered in the viewport. A new solid or a fillet takes either.
   useEffect(() => {
-    if (isWaiting || (usePointer.getState().tool && command.group !== 'Create')) return;
+    const { tool } = usePointer.getState();
+    if (isWaiting || (tool && !tool.keepsDimensions && command.group !== 'Create')) return;
     const inputs = [
       ...(fields.current?.querySelectorAll<HTMLInputElement>('input[type="text"]') ?? []),
     ].filter(

@@ -13,6 +13,7 @@ import { usePointer } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import type { Spot } from '../state/view.ts';
 import { groundOf } from '../viewport/ground.ts';
+import { isUncovered } from '../viewport/picking.ts';
 import { isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from '../viewport/ray-casting.ts';
 import { hidesNet } from '../viewport/shown-nets.ts';
 import { trimLine } from '../viewport/trim-lines.ts';
@@ -51,9 +52,13 @@ function snapToObjects(spot: Spot, accepts: (point: Vec3) => boolean): Snap | un
   const { snapCorners, snapPoints, snapCurves } = usePreferences.getState();
   const { document, selection, preview } = useEditor.getState();
   const [points, curves]: { found?: Nearness; snap?: Snap }[] = [{}, {}];
+  // A hidden corner, such as one inside a wall, would catch the pointer unseen. Curves and nets show through.
+  const isSeen = ({ label, position }: Snap): boolean =>
+    label !== 'Corner' || isUncovered(position, spot.pane);
   const offer = (best: typeof points, found: Nearness | undefined, snap: (place: number) => Snap): void => {
     const offered = found && found.gap <= SNAP_PIXELS && isNearer(found, best.found) && snap(found.place);
-    if (offered && accepts(offered.position)) Object.assign(best, { found, snap: offered });
+    if (offered && accepts(offered.position) && isSeen(offered))
+      Object.assign(best, { found, snap: offered });
   };
   const offerCurves = (nets: readonly CurveNet[], label: string): void => {
     for (const found of nets.map((curve) => nearestOnCurve(spot, curve)))

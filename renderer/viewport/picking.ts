@@ -1,7 +1,7 @@
 import { edgesOf } from '../../core/bezier/edges.ts';
 import { pointIndex, rowCount, rowLength, type Layout } from '../../core/bezier/net.ts';
 import { joinsOn } from '../../core/joins/lookup.ts';
-import { pointAt } from '../../core/math/vec3.ts';
+import { pointAt, type Vec3 } from '../../core/math/vec3.ts';
 import { OUTLINE_PLACES } from '../../core/mesh/stitches.ts';
 import { faceAt, facePatches, wholeFaces } from '../../core/model/bodies.ts';
 import { openEdgesOf } from '../../core/model/object-inputs.ts';
@@ -14,7 +14,7 @@ import { shownDocument } from '../state/editor.ts';
 import { usePointer, type Target } from '../state/pointer.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isWorkingOnSeams } from '../state/seam-work.ts';
-import type { Spot } from '../state/view.ts';
+import type { Pane, Spot } from '../state/view.ts';
 import { drawnSeams } from './drawn-seams.ts';
 import { drawnShapes } from './drawn-shapes.ts';
 import { frontAt, isNearer, nearestOnLine, nearestPoint, shapesNear, type Nearness } from './ray-casting.ts';
@@ -27,6 +27,14 @@ const REACH = { point: 9, curve: 6, edge: 4, row: 3, onlyEdges: 12 } as const;
 
 /** A line this many pixels' length behind a surface still counts as lying on it. */
 const SUNK_PIXELS = 14;
+
+/** Whether a point is not hidden behind a shaded surface. */
+export function isUncovered(position: Vec3, pane: Pane): boolean {
+  const seen = pane.projector.project(position);
+  if (!seen || usePreferences.getState().display !== 'shaded') return true;
+  const cover = frontAt({ pane, x: seen.x, y: seen.y, shift: false, control: false });
+  return !cover || seen.depth <= cover.depth + SUNK_PIXELS * pane.projector.pixelAt(cover.depth);
+}
 
 /** Keeps the nearest of the things that it is shown. */
 class Contest {

@@ -15,7 +15,6 @@ import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { actionsChanged } from '../../actions/changes.ts';
 import { select, shownDocument, useEditor } from '../../state/editor.ts';
 import { usePointer } from '../../state/pointer.ts';
-import { usePreferences } from '../../state/preferences.ts';
 import { useRunning } from '../../state/running-command.ts';
 import { isWorkingOnSeams, onSeamWork } from '../../state/seam-work.ts';
 import { useSurfaceLook } from '../../state/surface-look.ts';
@@ -23,7 +22,7 @@ import { useView } from '../../state/view.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
 import { setLabels, type Label } from '../../viewport/labels.ts';
 import type { Projector } from '../../camera/projector.ts';
-import { frontAt } from '../../viewport/ray-casting.ts';
+import { isUncovered } from '../../viewport/picking.ts';
 
 /** With more joins than this, only those of the selection are labelled. */
 const MOST_LABELS = 300;
@@ -31,19 +30,14 @@ const MOST_LABELS = 300;
 const MOST_ATTENDED = 4;
 /** A seam shorter than this on the screen would be buried by its label. */
 const SHORTEST_PIXELS = 60;
-/** How far behind the drawn surface a label may lie and still be on it. */
-const SUNK_PIXELS = 14;
 
 export const useSeamView = create<{ readonly labelsAll: boolean }>()(
   persist((): { labelsAll: boolean } => ({ labelsAll: false }), { name: 'seam-view' }),
 );
 
-function isUncovered(position: Vec3, projector: Projector): boolean {
+function isSeenIn(position: Vec3, projector: Projector): boolean {
   const pane = useView.getState().panes.find((each) => each.projector === projector);
-  const seen = projector.project(position);
-  if (!pane || !seen || usePreferences.getState().display !== 'shaded') return true;
-  const cover = frontAt({ pane, x: seen.x, y: seen.y, shift: false, control: false });
-  return !cover || seen.depth <= cover.depth + SUNK_PIXELS * projector.pixelAt(cover.depth);
+  return !pane || isUncovered(position, pane);
 }
 
 function isLongEnough(line: readonly Vec3[], projector: Projector): boolean {
@@ -113,7 +107,7 @@ function showLabels(): void {
           isVisible(projector) {
             const known = preview && visibleIn(projector).get(join);
             const isSeen =
-              known ?? ((!hasLength || isLongEnough(line, projector)) && isUncovered(line[1], projector));
+              known ?? ((!hasLength || isLongEnough(line, projector)) && isSeenIn(line[1], projector));
             visibleIn(projector).set(join, isSeen);
             return isSeen;
           },
