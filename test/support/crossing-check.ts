@@ -113,3 +113,13 @@ export function judgeSolid(mesh) {
 
 /** What `judgeSolid` gives for a mesh that can be printed: `expect(judgeSolid(mesh)).toMatchObject(SOUND)`. */
 export const SOUND = { openEdges: 0, nonManifoldEdges: 0, misorientedEdges: 0, crossings: 0 };
+
+/** The mesh of an STL's corners, as a slicer reads it: they are one where their coordinates are equal. */
+export function weldedCorners(coordinates) {
+  const places = new Map();
+  const triangles = new Uint32Array(coordinates.length / 3).map((_, at) => {
+    const key = coordinates.subarray(3 * at, 3 * at + 3).join();
+    return places.get(key) ?? places.set(key, places.size).size - 1;
+  });
+  return { triangles, positions: [...places.keys()].flatMap((key) => key.split(',').map(Number)) };
+}

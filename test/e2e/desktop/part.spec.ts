@@ -1,26 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { handlesOf } from '../../../core/commands/objects/handles.ts';
-import { DisjointSets } from '../../../core/math/disjoint-sets.ts';
-import { areaAndVolume, edgeCensus } from '../../../core/mesh/measure.ts';
+import { judgeSolid, SOUND, weldedCorners } from '../../support/crossing-check.ts';
 import { made } from '../../support/modelling.ts';
 import { totalVolume } from '../../support/solids.ts';
 import { expect, test } from '../support/desktop.ts';
 import { documentBytes } from '../support/editing.ts';
 
-/** Reads an STL as a slicer does: corners are one where their coordinates are equal. */
 function judged(path) {
   const { array } = new STLLoader().parse(new Uint8Array(readFileSync(path)).buffer).attributes.position;
-  const places = new Map();
-  const corners = new Uint32Array(array.length / 3).map((_, at) => {
-    const key = array.subarray(3 * at, 3 * at + 3).join();
-    return places.get(key) ?? places.set(key, places.size).size - 1;
-  });
-  const points = Float64Array.from([...places.keys()].flatMap((key) => key.split(',').map(Number)));
-  const sets = new DisjointSets(places.size);
-  corners.forEach((point, at) => sets.join(point, corners[at - (at % 3)]));
-  const shells = new Set(corners.map((point) => sets.find(point))).size;
-  return { ...edgeCensus(corners, places.size), ...areaAndVolume(points, corners, [0, 0, 0]), shells };
+  return judgeSolid(weldedCorners(array));
 }
 
 test('a cage is cut flat, shelled, drilled and filleted, and all of it follows a vertex', async ({
@@ -96,6 +85,6 @@ test('a cage is cut flat, shelled, drilled and filleted, and all of it follows a
   await app.button('Export…').click();
   await expect(app.page.getByText(/Exported part\.stl/)).toBeVisible({ timeout: 60_000 });
   const { volume, ...census } = judged(desk.file('part.stl'));
-  expect(census).toMatchObject({ open: [], nonManifold: 0, misoriented: 0, shells: 1 });
+  expect(census).toMatchObject({ ...SOUND, shells: 1 });
   expect(volume / totalVolume(after)).toBeCloseTo(1, 1);
 });

@@ -1,6 +1,7 @@
-// Follows docs/tutorial.md step by step, and takes its pictures and the README's on the way.
+// Takes the pictures of the manual and the README.
 import { pointAt } from '../../../core/math/vec3.ts';
 import { expect, test } from '../support/browser.ts';
+import { makeMug } from '../support/tutorial.ts';
 
 async function shoot(app, name) {
   await app.settled();
@@ -9,41 +10,9 @@ async function shoot(app, name) {
 
 test.use({ viewport: { width: 1200, height: 760 } });
 
-test('a vase', async ({ app, page }) => {
-  await app.button('New').click();
-  await page.keyboard.press('1');
-  await app.button('Snap to Grid').click();
-  await app.button('Draw Curve').click();
-  for (const point of [
-    [0, 0, -70],
-    [30, 0, -70],
-    [60, 0, -40],
-    [50, 0, 10],
-    [10, 0, 40],
-    [30, 0, 70],
-  ])
-    await app.click(point);
-  await shoot(app, 'tutorial-profile');
-  await app.apply();
-  await app.button('Revolve').click();
-  await app.apply();
-  await page.keyboard.press('0');
-  await app.button('Snap to Grid').click();
-  const { patches, objects } = await app.document();
-  expect(patches).toHaveLength(12);
-  await app.drag(objects[0].arguments.points[3], [25, -10]);
-  await shoot(app, 'tutorial-vase');
-
-  await page.keyboard.press('Escape');
-  await app.click([20, -40, -20]);
-  await app.run('Thicken');
-  await page.keyboard.type('2');
-  await app.apply();
-  await page.keyboard.press('Escape');
-  await app.button('Export').click();
-  await expect(page.locator('.mesh-report')).toHaveAttribute('aria-busy', 'false');
-  await expect(page.locator('.mesh-report')).toContainText(/Open edges\s*None/);
-  await shoot(app, 'tutorial-export');
+test('a mug', async ({ app }) => {
+  test.setTimeout(360_000);
+  await makeMug(app, (name) => shoot(app, `tutorial-${name}`));
 });
 
 test('a blend that holds', async ({ app, page }) => {
@@ -65,7 +34,7 @@ test('a blend that holds', async ({ app, page }) => {
   await app.click([-50, -40 / 3, 0]);
   await app.dragFrom(await app.gizmoPixel('move-2'), [0, -60]);
   await page.keyboard.press('Z');
-  await shoot(app, 'tutorial-blend');
+  await shoot(app, 'blend');
 });
 
 test('the picture of the README', async ({ app, page }) => {
