@@ -7,11 +7,13 @@ import { evaluateGrid } from '../../bezier/grid.ts';
 import { cross, distance, dot, length, scale, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { Sheet, Spot } from './sheet.ts';
 
-/** A zero this near a side, in the patch's parameters, belongs to a pole or a flat corner that was rounded. */
-const MARGIN = 0.004;
+/** The search keeps this far from the sides, in the patch's parameters. */
+const MARGIN = 1e-4;
+/** A zero this near to two sides belongs to a flat corner that was rounded. */
+const CORNER = 0.004;
 const MOST_SAMPLES = 24;
 const MOST_STEPS = 16;
-const HALVINGS = 8;
+const HALVINGS = 10;
 const DIFFERENCE = 1e-6;
 const DAMPING = 1e-9;
 
@@ -57,9 +59,12 @@ function zeroFrom(sheet: Sheet, u: number, v: number, largest: number): Spot | u
 
 /** A profile that only touches its axis has a zero too, but the same normal on both sides of it. */
 function reversesAt(sheet: Sheet, { u, v, point }: Spot): boolean {
+  const gaps = [u, v].map((t) => Math.min(t, 1 - t));
+  if (Math.max(...gaps) < CORNER) return false;
   return [0, 1].some((axis) => {
+    const reach = Math.min(CORNER, gaps[axis] / 2);
     const along = (t: number): Spot => (axis === 0 ? sheet.at(t, v) : sheet.at(u, t));
-    const sides = [-MARGIN, MARGIN].map((step) => along((axis === 0 ? u : v) + step));
+    const sides = [-reach, reach].map((step) => along((axis === 0 ? u : v) + step));
     return (
       dot(sides[0].normal, sides[1].normal) < REVERSED &&
       sides.every((side) => sheet.has(side.u, side.v)) &&

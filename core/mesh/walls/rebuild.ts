@@ -26,15 +26,22 @@ function fansOf({ corners, twins, isGone, frontCount }: Wall): DisjointSets {
 /** Collapses can leave two edges between the same points. Their sides change partners, which parts the surface there. */
 export function partDoubleEdges(wall: Wall, triangles: Iterable<number>): void {
   const { corners, twins, isGone, frontCount } = wall;
-  const edges = [...triangles].flatMap((triangle) => [0, 1, 2].map((k) => 3 * triangle + k));
+  const isNear = new Uint8Array(wall.origins.length);
+  for (const triangle of triangles)
+    for (const point of pointsOf(wall, triangle)) isNear[point] = Number(point >= frontCount);
+  const edges: number[] = [];
+  corners.forEach(
+    (point, edge) =>
+      !isGone[triangleOf(edge)] && isNear[point] && isNear[corners[next(edge)]] && edges.push(edge),
+  );
   for (let isDone = false; !isDone;) {
     const fans = fansOf(wall);
     const known = new Map<number, number>();
     const touched = new Set<number>();
     isDone = true;
-    for (const edge of edges.flatMap((own) => (isGone[triangleOf(own)] ? [] : [own, twins[own]]))) {
+    for (const edge of edges) {
       const ends = [fans.find(edge), fans.find(next(edge))];
-      if (ends[0] >= ends[1] || Math.min(corners[edge], corners[next(edge)]) < frontCount) continue;
+      if (ends[0] >= ends[1]) continue;
       const key = ends[0] * corners.length + ends[1];
       const other = known.get(key) ?? edge;
       known.set(key, edge);

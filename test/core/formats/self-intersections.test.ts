@@ -54,6 +54,17 @@ describe('a place is found', () => {
     expect(pointsOf(made(...steps))).toEqual([near(0, 0, -0.0064)]);
   });
 
+  it('where it does so just before its end', () => {
+    const steps = [
+      curve('lines', [
+        [90, 0, 0],
+        [-0.1, 0, 90.1],
+      ]),
+      { command: 'revolve', curve: 'p' },
+    ];
+    expect(pointsOf(made(...steps))).toEqual([near(0, 0, 90)]);
+  });
+
   it('between patches, and between the faces of a trimmed body', () => {
     const document = made(HOOK, EXTRUDED);
     const body = readModel('a.step', joinedBytes(writeModel('a.step', document).chunks)).document;

@@ -165,6 +165,7 @@ describe('orientation', () => {
       open: [],
       nonManifold: 1,
       misoriented: 0,
+      tangled: [expect.any(Number)],
     });
   });
 

@@ -110,7 +110,7 @@ test('the command and the export warn where an open tube has no room for its wal
   );
   const crossed = expect.stringMatching(/The wall of "Patch \d" passes through itself near \(/);
   expect(notes).toMatchObject([thin, crossed].map((text) => ({ level: 'warning', text })));
-  expect(meshModel(document, {}).warnings).toEqual([crossed, thin]);
+  expect(meshModel(document, {}).warnings).toEqual([thin, crossed]);
   expect(run(tube, { thickness: 1.9 }).notes).toEqual([]);
   expect(run(tube, { thickness: 2.1, side: 'front' }).notes).toEqual([]);
   expect(run(document, { thickness: 0 }).document).toEqual(tube);
