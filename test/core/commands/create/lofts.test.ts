@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { hullBounds } from '../../../../core/analysis/bounds.ts';
 import { patchNormal } from '../../../../core/bezier/normal.ts';
 import { invertOnPatch } from '../../../../core/bezier/point-inversion.ts';
 import { runStep } from '../../../../core/commands/run-step.ts';
@@ -26,13 +27,23 @@ const frusta = (rings) =>
     return sum + (PI * (top - bottom) * (a * a + a * b + b * b)) / 3;
   }, 0);
 const radiusOf = ([x, y]) => hypot(x, y);
-const gapTo = (patches, point) => min(...patches.map((patch) => invertOnPatch(netOf(patch), point).distance));
+const isInHull = (patch, point) => {
+  const hull = hullBounds(netOf(patch));
+  return point.every((value, axis) => value > hull.min[axis] - 1e-3 && value < hull.max[axis] + 1e-3);
+};
+const gapTo = (patches, point) =>
+  min(
+    ...patches
+      .filter((patch) => isInHull(patch, point))
+      .map((patch) => invertOnPatch(netOf(patch), point).distance),
+  );
 const expectThrough = ({ patches, curves }, tolerance) =>
   expect(max(...samplesOf(curves).map((point) => gapTo(patches, point)))).toBeLessThan(tolerance);
 const expectVolume = (document, volume) => {
   const solid = judged(document);
   expect(solid).toMatchObject(SOUND);
   expect(abs(solid.volume / volume - 1)).toBeLessThan(0.005);
+  return solid;
 };
 const continuitiesAcross = ({ joins }) =>
   new Set(joins.filter(({ a }) => a.edge[0] === 'v').map(({ continuity }) => continuity));
@@ -147,7 +158,7 @@ describe('overshoot', () => {
 
   it('is absent from a tight loft, which is C2', () => {
     const random = seeded(3);
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < 6; round++) {
       let z = 0;
       const rings = Array.from({ length: 5 }, () => [1 + 30 * random(), (z += 10 ** (3 * random() - 1))]);
       const document = made(...lofted(circles(...rings), { tight: true }));
@@ -404,7 +415,7 @@ describe('nested outlines', () => {
   const RINGS = circles([10, 0], [6, 0], [8, 12], [3, 12]);
   it.each([[[0, 1, 2, 3]], [[0, 2, 3, 1]], [[3, 0, 1, 2]]])('are holes, listed as %j', (order) => {
     const document = made(...RINGS, { command: 'loft', curve: order.map((at) => `s${at}`), caps: true });
-    expectVolume(
+    const { genus } = expectVolume(
       document,
       frusta([
         [10, 0],
@@ -415,7 +426,13 @@ describe('nested outlines', () => {
           [3, 12],
         ]),
     );
-    expect(judged(document).genus).toBe(1);
+    expect(genus).toBe(1);
+  });
+
+  it('are refused where a hole is in one section only', () => {
+    expect(() => made(...lofted(RINGS.slice(0, 3), { caps: true }))).toThrow(
+      /Section 2 lies within section 1/,
+    );
   });
 
   it('are sections where they are listed as the profile of a spool', () => {

@@ -1,4 +1,5 @@
 import type { Chain } from '../../../../construct/curves/chain.ts';
+import { outlinesAround } from '../../../../construct/curves/nesting.ts';
 import { loftThrough, type Skin, type Style } from '../../../../construct/surfaces/loft.ts';
 import { arranged, type Arrangement, type Section } from '../../../../construct/surfaces/lofts/arrange.ts';
 import type { EndCondition } from '../../../../construct/surfaces/lofts/ends.ts';
@@ -63,6 +64,19 @@ function guidesOf({ guides, guideEdges }: LoftValues, document: ModelDocument): 
     : [];
 }
 
+/** Between an end and a section within it, in its plane, lies a flat ring that a cap would cover again. */
+function requireRoomForCaps(track: readonly Section[], tolerance: number): void {
+  for (const [end, next] of [
+    [0, 1],
+    [track.length - 1, track.length - 2],
+  ]) {
+    if (outlinesAround([track[end].drawn, track[next].drawn], tolerance)[1].length === 0) continue;
+    throw new CommandError(
+      `Section ${next + 1} lies within section ${end + 1}, where the cap would be. A hole needs an outline in every section.`,
+    );
+  }
+}
+
 /** The skins of a loft, the outer one first, and what there is to say of them. */
 export function planLoft(
   values: LoftValues,
@@ -92,6 +106,7 @@ export function planLoft(
   const wanted: Style = straight ? 'straight' : tight ? { tight: 1 } : 'smooth';
   const isGuided = guides.length > 0;
   const made = styled(lofts, { wanted, caps: caps && !closed, isGuided, tolerance });
+  if (caps && !closed && made.style !== 'smooth') requireRoomForCaps(tracks[0], tolerance);
 
   const notes = [
     ...(turnsBack ? [orderNote(order === undefined && !sequence?.length)] : []),
