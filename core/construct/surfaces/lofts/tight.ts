@@ -24,6 +24,8 @@ const FARTHEST = 0.7;
 
 /** A slope this small beside the chords' has vanished. */
 const VANISHED = 1e-3;
+/** Where some courses turn back through the section's plane, only the slack is left of the slope, up to this much. */
+const STIFLED = 0.02;
 
 const sizeOf = (values: readonly number[]): number =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
@@ -41,7 +43,10 @@ function factorWithin(
 }
 
 /** One coordinate of the slopes and the bends, between chords of these slopes over these steps. */
-function tightAlong(chords: readonly number[][], steps: readonly number[]): [number[], number[]] {
+function tightAlong(
+  chords: readonly number[][],
+  steps: readonly number[],
+): { jet: number[][]; steepness: number } {
   const [before, after] = chords;
   const sizes = chords.map(sizeOf);
   const slacks = sizes.map((size) => LOFT_TOLERANCES.tight * size);
@@ -64,7 +69,7 @@ function tightAlong(chords: readonly number[][], steps: readonly number[]): [num
       ),
     ),
   );
-  return [slopes, turns.map((turn) => roundness * turn)];
+  return { jet: [slopes, turns.map((turn) => roundness * turn)], steepness };
 }
 
 /** Undefined where the loft turns square or back, so that no smooth one stays between the sections. */
@@ -77,11 +82,12 @@ function tightJet(chords: readonly Row[], steps: readonly number[], axes: readon
   );
   const [slope, bend] = [0, 1].map((order) =>
     chords[0].map((_, at) =>
-      axes.reduce((sum, axis, k) => addScaled(sum, axis, parts[k][order][at]), ORIGIN),
+      axes.reduce((sum, axis, k) => addScaled(sum, axis, parts[k].jet[order][at]), ORIGIN),
     ),
   );
   const [own, ...others] = [slope, ...chords].map((row) => sizeOf(row.map(length)));
-  return own > VANISHED * Math.min(...others) ? { slope, bend } : undefined;
+  const least = parts[0].steepness < STIFLED ? STIFLED : VANISHED;
+  return own > least * Math.min(...others) ? { slope, bend } : undefined;
 }
 
 /**
@@ -112,11 +118,18 @@ export function tightSpans(
   });
   const spans = steps.map((step, k) => {
     const next = (k + 1) % count;
-    const free = (other: Jet | undefined): Jet => ({
-      slope: other ? combined(1.5, chords[k], -0.5, other.slope) : chords[k],
+    // At a crease it leaves along the chords, so that its two sides part as those of the straight loft do.
+    const free = (own: number, other: Jet | undefined): Jet => ({
+      slope: other && !isInner(own) ? combined(1.5, chords[k], -0.5, other.slope) : chords[k],
       bend: flat,
     });
-    return quinticSpan(rows[k], jets[k] ?? free(jets[next]), rows[next], jets[next] ?? free(jets[k]), step);
+    return quinticSpan(
+      rows[k],
+      jets[k] ?? free(k, jets[next]),
+      rows[next],
+      jets[next] ?? free(next, jets[k]),
+      step,
+    );
   });
   return { spans, creases: [...rows.keys()].filter((k) => isInner(k) && !jets[k]) };
 }
