@@ -23,8 +23,8 @@ const MODELS = {
 };
 
 for (const [title, [places, pointAt]] of Object.entries(MODELS)) {
-  // The first size warms the code up.
-  for (const count of [24, 25, 50, 100]) {
+  // The first size only warms the code up.
+  for (const count of [20, 25, 50, 100]) {
     const document = made({ command: 'interpolate', points: grid(count, pointAt), live: false });
     const { patches } = document;
     const [search, found] = timed(() => selfIntersectionsOf(document));

@@ -5,8 +5,9 @@ import { boundsOfPoints, diagonalOf, type Bounds } from '../../math/bounds.ts';
 import { addScaled } from '../../math/vec3.ts';
 import { BoxTree, packedBoxes } from '../../mesh/crossings/box-tree.ts';
 import { findCrossings, sizeOf } from '../../mesh/crossings/find.ts';
+import { likenessOf } from '../../mesh/crossings/likeness.ts';
 import { hasOneLayer } from '../../mesh/crossings/one-layer.ts';
-import type { Crossing } from '../../mesh/crossings/places.ts';
+import { gatherPlaces, type Crossing } from '../../mesh/crossings/places.ts';
 import { meshPatches } from '../../mesh/mesher.ts';
 import type { WallFaults } from '../../mesh/walls/faults.ts';
 import { faceAt } from '../../model/bodies.ts';
@@ -29,7 +30,7 @@ export interface SelfIntersection extends Omit<Crossing, 'sources'> {
 /** Live objects that cannot cross themselves, whatever their arguments. */
 const SIMPLE = new Set(['addBox', 'addSphere', 'addCylinder', 'addCone', 'addTorus']);
 
-/** A wall is searched at a twentieth of its thickness, but within these shares of its surface's size. */
+/** A wall is searched at a twentieth of its thickness, but within these shares of its size. */
 const FOR_WALLS = { ofDepth: 0.05, finest: 2e-4, coarsest: 1e-3 } as const;
 
 const presentPatches = cachedByIdentity(({ patches }: ModelDocument) =>
@@ -45,18 +46,6 @@ export const surfacesOf = cachedByIdentity((document: ModelDocument) =>
   surfacesAmong(document, presentPatches(document), toleranceOf(document)),
 );
 
-function named(
-  kind: SelfIntersection['kind'],
-  shapes: readonly Patch[],
-  crossings: readonly Crossing[],
-): SelfIntersection[] {
-  return crossings.map(({ sources, ...place }) => ({
-    kind,
-    ...place,
-    patches: sources.map((at) => shapes[at].id),
-  }));
-}
-
 export interface WallFindings {
   readonly crossings: readonly SelfIntersection[];
   /** A sentence on the worst place, if the wall is anywhere not as thick as it should be. */
@@ -69,7 +58,11 @@ export function wallFindings(
   { wallCrossings, unevenPlaces }: WallFaults,
   shapes: readonly Patch[],
 ): WallFindings {
-  const crossings = named('wall', shapes, wallCrossings);
+  const crossings = wallCrossings.map(({ sources, ...place }): SelfIntersection => ({
+    kind: 'wall',
+    ...place,
+    patches: sources.map((at) => shapes[at].id),
+  }));
   if (unevenPlaces.length === 0) return { crossings };
   const { source, point, thickness } = unevenPlaces.reduce((a, b) => (b.thickness < a.thickness ? b : a));
   const { id, thickness: stated = 0 } = shapes[source];
@@ -104,25 +97,29 @@ function cachedBySurface<Result>(
   };
 }
 
+/** The likenesses of surfaces in which nothing was found. Their copies, moved or not, need no search. */
+const soundShapes = new Set<string>();
+const MOST_REMEMBERED = 1_000;
+
 const ownCrossings = cachedBySurface(
   (document, { patches, outline, crossroads }, tolerance): SelfIntersection[] => {
     const owner = ownerOf(document, patches[0].id);
     if (owner && SIMPLE.has(owner.command) && patches.every(({ id }) => ownerOf(document, id) === owner))
       return [];
-    if (
-      outline &&
-      hasOneLayer(
-        patches.map((patch) => netOf(patch)),
-        outline,
-        tolerance,
-      )
-    )
-      return [];
+    const nets = patches.map((patch) => netOf(patch));
+    if (outline && hasOneLayer(nets, outline, tolerance)) return [];
     const input = meshInputAmong(document, patches);
-    return [
-      ...crossroads.map((place): SelfIntersection => ({ kind: 'surface', ...place, lines: [] })),
-      ...named('surface', input.shapes, findCrossings({ ...input, seamTolerance: tolerance })),
-    ];
+    const edges = input.bodies.flatMap(({ body }) => body.edges.flatMap(({ path }) => path.nets));
+    const likeness = likenessOf([...nets, ...edges], tolerance);
+    if (soundShapes.has(likeness)) return [];
+    const found = findCrossings({ ...input, seamTolerance: tolerance }).map((place) => ({
+      ...place,
+      sources: place.sources.map((at) => input.shapes[at].id),
+    }));
+    const places = crossroads.length > 0 ? gatherPlaces([...crossroads, ...found], sizeOf(input)) : found;
+    if (soundShapes.size >= MOST_REMEMBERED) soundShapes.clear();
+    if (places.length === 0) soundShapes.add(likeness);
+    return places.map(({ sources, ...place }) => ({ kind: 'surface', ...place, patches: sources }));
   },
 );
 
@@ -133,9 +130,9 @@ const faultsOfWall = cachedBySurface(
       patches.filter(({ thickness }) => thickness),
     );
     const { sources, bodies, shapes } = input;
-    const size = sizeOf(input);
-    if (size === 0) return { wallCrossings: [], unevenPlaces: [], shapes };
+    if (shapes.length === 0) return { wallCrossings: [], unevenPlaces: [], shapes };
     const depth = shapes.reduce((most, { thickness = 0 }) => Math.max(most, Math.abs(thickness)), 0);
+    const size = sizeOf(input) + 2 * depth;
     const { wallCrossings, unevenPlaces } = meshPatches(sources, {
       tolerance: Math.max(
         FOR_WALLS.finest * size,

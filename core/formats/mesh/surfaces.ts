@@ -2,7 +2,7 @@
 import type { CurveNet } from '../../bezier/net.ts';
 import { curveSegment } from '../../bezier/split.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
-import type { Vec3 } from '../../math/vec3.ts';
+import type { Crossing } from '../../mesh/crossings/places.ts';
 import { seamsOf } from '../../mesh/crossings/seams.ts';
 import { faceAt } from '../../model/bodies.ts';
 import { findShape, type ModelDocument } from '../../model/document.ts';
@@ -15,8 +15,8 @@ export interface ModelSurface {
   readonly patches: readonly Patch[];
   /** The open edges, where it is one shell of loose patches that face alike. */
   readonly outline?: readonly CurveNet[];
-  /** Where it crosses itself just along its seams. */
-  readonly crossroads: readonly { readonly point: Vec3; readonly patches: readonly Id[] }[];
+  /** Where it crosses itself just along its seams. The sources are the ids of patches. */
+  readonly crossroads: readonly Crossing[];
 }
 
 /** Each patch with its mirror image, whether they are tied both ways or the image is a live object. */
@@ -77,14 +77,12 @@ export function surfacesAmong(
   }
   for (const at of irregular) outlines.delete(sets.find(at));
 
-  const crossroads = seams.crossroads
-    .map(({ point, patches: pair }) => ({ point, places: pair.map((at) => loose[at]) }))
-    .filter(({ places: [a, b] }) => sets.find(a) === sets.find(b));
+  const setOf = (source: number): number => sets.find(loose[source]);
   return sets.members().map((members) => ({
     patches: members.map((at) => patches[at]),
     outline: outlines.get(members[0]),
-    crossroads: crossroads
-      .filter(({ places: [a] }) => sets.find(a) === members[0])
-      .map(({ point, places: pair }) => ({ point, patches: pair.map((at) => patches[at].id) })),
+    crossroads: seams.crossroads
+      .filter(({ sources }) => sources.every((source) => setOf(source) === members[0]))
+      .map((place) => ({ ...place, sources: place.sources.map((source) => patches[loose[source]].id) })),
   }));
 }

@@ -35,6 +35,13 @@ const FACING = -0.2;
 /** Triangles that only touch are proposed too, since a symmetric shape crosses itself just along their edges. */
 const OUTSET = -1e-9;
 
+/** Weights that differ by more than this factor within a patch can keep the mesher for minutes, which no step may wait for. */
+const WILD_WEIGHTS = 1e8;
+
+function isWild({ net: { weights } }: MeshSource): boolean {
+  return weights !== undefined && Math.max(...weights) > WILD_WEIGHTS * Math.min(...weights);
+}
+
 export interface Searched {
   readonly sources: readonly MeshSource[];
   /** Their faces are numbered on from the patches. */
@@ -56,6 +63,7 @@ export function findCrossings(
       .flatMap(pinchesOf)
       .flatMap((point) => (counts(source, source) ? { point, sources: [source], lines: [] } : [])),
   );
+  if (sources.some(isWild)) return gatherPlaces(pinches, size);
   const tolerance = COARSE * size;
   const { mesh } = meshPatches(
     sources.map(({ net }) => ({ net })),

@@ -5,7 +5,8 @@ import type { PatchNet } from '../../bezier/net.ts';
 import { patchNormal } from '../../bezier/normal.ts';
 import { invertOnPatch } from '../../bezier/point-inversion.ts';
 import { evaluate } from '../../bezier/wozny-chudy.ts';
-import { dot, type Vec3 } from '../../math/vec3.ts';
+import { dot } from '../../math/vec3.ts';
+import type { Crossing } from './places.ts';
 
 /** Normals within this cosine (1°) are those of one smooth surface. */
 const SMOOTH = Math.cos(Math.PI / 180);
@@ -19,7 +20,7 @@ export interface Seams {
   /** Patches that face against a neighbour, or share an edge with more than one. */
   readonly irregular: readonly number[];
   /** Where two smooth sheets cross just along a seam of each, as a figure of eight may: one patch of each. */
-  readonly crossroads: readonly { readonly point: Vec3; readonly patches: readonly [number, number] }[];
+  readonly crossroads: readonly Crossing[];
 }
 
 const senseOf = ({ owner, reversed }: Piece): boolean => runsCounterClockwise(owner.edge) !== reversed;
@@ -28,7 +29,7 @@ export function seamsOf(nets: readonly PatchNet[], tolerance: number): Seams {
   const pairs: [number, number][] = [];
   const open: Piece[] = [];
   const irregular: number[] = [];
-  const crossroads: Seams['crossroads'][number][] = [];
+  const crossroads: Crossing[] = [];
   for (const { pieces } of edgeGraph(nets, tolerance).links) {
     const patches = pieces.map(({ owner }) => owner.patch);
     if (pieces.length === 1) open.push(pieces[0]);
@@ -47,7 +48,8 @@ export function seamsOf(nets: readonly PatchNet[], tolerance: number): Seams {
     const [c, d] = [1, 2, 3].filter((other) => other !== mate);
     if (!mate || !goesOn(c, d) || Math.abs(dot(normals[0], normals[c])) > SMOOTH) continue;
     pairs.push([patches[0], patches[mate]], [patches[c], patches[d]]);
-    crossroads.push({ point, patches: [patches[0], patches[c]] });
+    const [start, end] = [pieces[0].from, pieces[0].to].map((t) => evaluate(pieces[0].owner.curve, t));
+    crossroads.push({ point, sources: [patches[0], patches[c]], lines: [start, point, point, end] });
   }
   return { pairs, open, irregular, crossroads };
 }

@@ -26,6 +26,9 @@ export interface TrimmedWall extends WallFaults {
 /** Triangles that reach through each other by less than this only touch, of the wall's size. */
 const TOUCHING = 1e-9;
 
+/** Distances to the front are judged at least this finely, of its size, however thick the wall and coarse the mesh. */
+const COARSEST = 0.01;
+
 /** How often triangles that still cross are collapsed. */
 const MOST_REPAIRS = 12;
 
@@ -181,7 +184,10 @@ export function trimmedWall(
   const [wall, partOf] = [wallOf(offset, depthOf), partOfEachTriangle(mesh)];
   const sourceOf = (triangle: number): number => mesh.parts[partOf[triangle]].source;
   const size = diagonalOf(boundsOfPoints(mesh.points));
-  const results = shellsOf(wall, partOf).map((shell) => trimShell(wall, shell, tolerance, size));
+  const frontSize = diagonalOf(boundsOfPoints(mesh.points.subarray(0, 3 * offset.frontCount)));
+  const results = shellsOf(wall, partOf).map((shell) =>
+    trimShell(wall, shell, Math.min(tolerance, COARSEST * frontSize), size),
+  );
   const findings = results
     .flatMap(({ overlaps }) => overlaps)
     .map(({ pair, line }) => ({ point: line[0], sources: pair.map(sourceOf), lines: line }));

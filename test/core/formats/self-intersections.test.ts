@@ -169,6 +169,11 @@ describe('nothing is reported', () => {
   ])('%s', (_, steps) => expect(pointsOf(made(...steps))).toEqual([]));
 });
 
+it('tells a sound surface from its copy with one point moved', () => {
+  const hook = (x, y) => made(curve('lines', flat([x, 0], [x + 30, 0], [x + 30, 20], [x + 10, y])), EXTRUDED);
+  expect([hook(0, 5), hook(7, 5), hook(7, -5)].map((each) => pointsOf(each).length)).toEqual([0, 0, 1]);
+});
+
 describe('the warning', () => {
   const FAR = { command: 'addBox', size: [2, 2, 2], center: [100, 0, 0] };
   const SIMPLE = [
