@@ -23,9 +23,9 @@ export function roundedNumber(value: number, digits: number = 4): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
-/** "(1, 0, 2.5)". A coordinate that is only rounding beside the others is written as 0. */
+/** "(1, 0, 2.5)". A coordinate that is only rounding, by itself or beside the others, is written as 0. */
 export function pointText(point: readonly number[]): string {
-  const noise = 1e-4 * Math.max(...point.map(Math.abs));
+  const noise = Math.max(1e-9, 1e-4 * Math.max(...point.map(Math.abs)));
   return `(${point.map((value) => roundedNumber(Math.abs(value) > noise ? value : 0)).join(', ')})`;
 }
 

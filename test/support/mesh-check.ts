@@ -167,7 +167,7 @@ function descend(net, point, [s, t], enough) {
   return gap;
 }
 
-const SHARES = [
+export const SHARES = [
   [1 / 3, 1 / 3],
   [0.5, 0],
   [0, 0.5],

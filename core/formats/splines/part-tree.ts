@@ -2,13 +2,15 @@
 import {
   mappedCurve,
   mappedSurface,
+  reversedSpans,
   tooManyShapes,
   Allowance,
   type PiecewiseCurve,
   type PiecewiseSurface,
 } from '../../construct/surfaces/piecewise.ts';
+import { flipped } from '../../construct/surfaces/nets.ts';
 import type { Net } from '../../bezier/net.ts';
-import { composed, IDENTITY, mapPoint, type Affine } from '../../math/affine.ts';
+import { composed, determinant, IDENTITY, mapPoint, type Affine } from '../../math/affine.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { findMeshFlaw, MOST_MESH_ELEMENTS, type Polygons, type ReferenceMesh } from '../../model/meshes.ts';
 import { unitFactor, UNITS, type Unit } from '../../model/units.ts';
@@ -73,6 +75,17 @@ export function within(outer: Labels, own: Labels): Labels {
   };
 }
 
+/** A mirror would turn the front of a surface to the back, so u is reversed too. */
+function placedSurface(surface: PiecewiseSurface, placement: Affine): PiecewiseSurface {
+  const mapped = mappedSurface(surface, placement);
+  if (determinant(placement) > 0) return mapped;
+  return {
+    ...mapped,
+    u: reversedSpans(mapped.u),
+    nets: mapped.nets.map((row) => row.map(flipped)).reverse(),
+  };
+}
+
 function netsOf(item: Item): readonly Net[] {
   if ('body' in item) return item.body.faces.flatMap(({ surface }) => surface.nets.flat());
   return 'surface' in item ? item.surface.nets.flat() : 'curve' in item ? item.curve.nets : [];
@@ -119,7 +132,7 @@ export function documentOfParts(root: Part): ModelDocument | undefined {
     const given = within(outer, item.labels);
     const labels = { ...given, name: given.name && numbered(given.name) };
     if ('curve' in item) builder.addCurve(mappedCurve(item.curve, placement), labels);
-    else if ('surface' in item) builder.addFace(mappedSurface(item.surface, placement), labels);
+    else if ('surface' in item) builder.addFace(placedSurface(item.surface, placement), labels);
     else if ('body' in item) {
       const faces = item.faces.map((face) => within({ ...labels, name: undefined }, face));
       builder.addBody(placedBody(item.body, placement), faces, labels);

@@ -3,6 +3,7 @@ import { arcThrough } from '../../../core/construct/curves/conics.ts';
 import { meshModel, modelMeshingWork } from '../../../core/formats/mesh/mesh-model.ts';
 import { TooManyTriangles } from '../../../core/mesh/estimate.ts';
 import { finishAlone } from '../../../core/mesh/work.ts';
+import { SHARES } from '../../support/mesh-check.ts';
 import { addBodies } from '../../../core/model/add-bodies.ts';
 import { surfacePoint } from '../../../core/topology/evaluate.ts';
 import { drilledBlock, withBodies } from '../../support/bodies.ts';
@@ -37,15 +38,6 @@ const meshed = (body, tolerance, more = {}) => meshModel(withBodies(body), { tol
 const countOf = (model) => model.scene.mesh.startsQuad.length;
 const worst = (values) => values.reduce((most, value) => Math.max(most, value), 0);
 
-const SHARES = [
-  [1 / 3, 1 / 3],
-  [0.5, 0],
-  [0, 0.5],
-  [0.5, 0.5],
-  [0.25, 0.25],
-  [0.5, 0.25],
-  [0.25, 0.5],
-];
 const pointsOn = (model) =>
   trianglesOf(model.scene.mesh).flatMap(([p, q, r]) =>
     SHARES.map(([b, c]) => p.map((x, k) => x + b * (q[k] - x) + c * (r[k] - x))),

@@ -5,6 +5,7 @@ import {
   isClosed,
   pointsAlong,
 } from '../../../construct/curves/chain.ts';
+import { planeOfOutline, type OutlinePlane } from '../../../construct/curves/nesting.ts';
 import { clashOfPrisms, extrusion } from '../../../construct/surfaces/extrude.ts';
 import { boundsOfPoints, diagonalOf } from '../../../math/bounds.ts';
 import { AXES, dot, length, normalize, scale, subtract } from '../../../math/vec3.ts';
@@ -85,7 +86,14 @@ export const extrude = defineObject({
       skin: extrusion(chain, by).map((net) => [net]),
       prefix: `${at}.`,
     }));
-    const notes = clashNotes(caps ? clashOfPrisms(chains, by, tolerance) : undefined);
+    const notes = [...clashNotes(caps ? clashOfPrisms(chains, by, tolerance) : undefined)];
+    const liesFlat = (plane: OutlinePlane | undefined): boolean =>
+      plane !== undefined && Math.abs(dot(by, plane.axis)) <= tolerance;
+    if (chains.some((chain) => liesFlat(planeOfOutline(chain, tolerance))))
+      notes.push({
+        level: 'warning',
+        text: 'The outline is moved within its own plane, so the extrusion is flat and encloses nothing.',
+      });
     return { ...builtTubes(tubes, { caps, live, tolerance }), notes };
   },
   dimensions({ by, solid, ...given }, { document }) {

@@ -4,6 +4,7 @@ import { polyline, type Allowance, type PiecewiseCurve } from '../../../construc
 import { length, normalize, subtract } from '../../../math/vec3.ts';
 import { cachedByIdentity } from '../../../support/cache.ts';
 import type { GivenFace, GivenSide } from '../../../topology/assemble/given.ts';
+import { reversedLoop } from '../../../topology/assemble/sides.ts';
 import type { Carrier } from './carriers.ts';
 import { CURVE_READERS, segmentsOf } from './curves.ts';
 import type { Entity } from './entity.ts';
@@ -14,10 +15,8 @@ import type { Units } from './units.ts';
 
 type Loop = readonly GivenSide[];
 
-const backwards = (loop: Loop): Loop => loop.map((side) => ({ ...side, reversed: !side.reversed })).reverse();
-
 export function turnedOver(face: GivenFace): GivenFace {
-  return { ...face, reversed: !face.reversed, loops: face.loops.map(backwards) };
+  return { ...face, reversed: !face.reversed, loops: face.loops.map(reversedLoop) };
 }
 
 export const FACES = ['ADVANCED_FACE', 'FACE_SURFACE', 'FACE', 'ORIENTED_FACE', 'CURVE_BOUNDED_SURFACE'];
@@ -47,7 +46,7 @@ export class FaceReader implements Geometry {
       if (!entity.is(...FACES)) return { ...this.surface(entity).under([]), loops: [] };
       const bounds = entity.entities(1);
       const loops = bounds.map((bound) =>
-        bound.flag(2) ? this.loop(bound.entity(1)) : backwards(this.loop(bound.entity(1))),
+        bound.flag(2) ? this.loop(bound.entity(1)) : reversedLoop(this.loop(bound.entity(1))),
       );
       const rim = loops.flat().flatMap(({ edge }) => edge ?? []);
       const {

@@ -232,3 +232,12 @@ describe('revolve', () => {
     expectSolid(document, (whole * Math.abs(angle)) / 360, { shells: 1 });
   });
 });
+
+it('warns of an outline that is extruded within its own plane', () => {
+  const steps = (by) => [
+    { command: 'addCircle', radius: 10, name: 'O' },
+    { command: 'extrude', curve: 'O', by, caps: true },
+  ];
+  expect(outcomeOf(...steps([5, 0, 0])).warnings.join()).toContain('encloses nothing');
+  expect(outcomeOf(...steps([5, 0, 0.1])).warnings).toEqual([]);
+});
