@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { patchNormal } from '../../../core/bezier/normal.ts';
 import { documentOfParts } from '../../../core/formats/splines/part-tree.ts';
 import { netOf } from '../../../core/model/shapes.ts';

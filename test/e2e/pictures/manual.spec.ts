@@ -1,9 +1,11 @@
 // Takes the pictures of the manual and the README.
-import { pointAt } from '../../../core/math/vec3.ts';
 import { expect, test } from '../support/browser.ts';
 import { makeMug } from '../support/tutorial.ts';
 
 async function shoot(app, name) {
+  await app.settled();
+  // The bar beside the selection, and the shadows, come after a rest.
+  await app.page.waitForTimeout(1000);
   await app.settled();
   await app.page.screenshot({ path: `docs/images/${name}.png` });
 }
@@ -40,16 +42,11 @@ test('a blend that holds', async ({ app, page }) => {
 test('the picture of the README', async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 1360, height: 820 });
-  await app.button('Hull').click();
-  await expect(page.getByRole('treeitem').first()).toBeVisible();
-  const side = (await app.document()).patches.find(
-    ({ points }) =>
-      points[1] <= 0 && Math.min(...points.filter((_, at) => at % 3 === 1)) < -0.7 && Math.max(...points) > 1,
-  );
-  const spot = [0.6, -0.68, 0.45];
-  await app.click(spot);
-  await app.click(spot);
-  await app.click(pointAt(side.points, 9));
+  await app.button('Teapot').click();
+  await expect(page.getByRole('treeitem').first()).toBeVisible({ timeout: 60_000 });
+  await page.keyboard.press('Shift+P');
+  await expect(app.button('Presentation')).toHaveAttribute('aria-pressed', 'true');
+  await app.click([20, -70, 50]);
   await page.mouse.move(900, 750);
   await shoot(app, 'modeler');
 });
