@@ -34,7 +34,7 @@ export function shiftedSide<Kind extends Side>(side: Kind, by: Vec3): Kind {
   return { ...side, path: mappedPath(side.path, (place) => add(place, by)) };
 }
 
-export function reversedLoop<Kind extends { readonly reversed: boolean }>(loop: readonly Kind[]): Kind[] {
+export function reversedLoop<Kind extends { readonly reversed?: boolean }>(loop: readonly Kind[]): Kind[] {
   return loop.map((side) => ({ ...side, reversed: !side.reversed })).reverse();
 }
 
