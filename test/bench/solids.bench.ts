@@ -3,7 +3,6 @@ import assert from 'node:assert';
 import { drafting } from '../../core/commands/objects/drafts.ts';
 import { runStep } from '../../core/commands/run-step.ts';
 import { MANIFOLD } from '../../core/mesh/boolean/mesh-boolean.ts';
-import { outputShapes } from '../../core/model/object-inputs.ts';
 import { netOf } from '../../core/model/shapes.ts';
 import { combine } from '../../core/solids/combine.ts';
 import { OPEN_CASCADE } from '../../core/solids/engine.ts';
@@ -52,7 +51,7 @@ measure('A cage, cut, shelled, drilled and filleted', bowl, (share) => ({
 }));
 
 const radii = [34, 40, 38, 41];
-const mug = madeLive(
+const mugSteps = [
   ...radii.map((radius, at) => ({
     command: 'addCircle',
     radius,
@@ -75,19 +74,20 @@ const mug = madeLive(
   { command: 'fillet', object: 'Joined', edges: 'cut', radius: 3, name: 'Blended' },
   { command: 'addCylinder', base: [0, 0, 6], radius: 31, height: 100, name: 'Bore' },
   { command: 'boolean', operation: 'subtract', a: 'Blended', b: 'Bore' },
-);
+];
+const mug = madeLive(...mugSteps);
 measure('A mug with a filleted handle', mug, (share) => ({
   command: 'editObject',
   object: 'Ring 1',
   set: { radius: 40 + 2 * share },
 }));
 
+// Without `live`, the cup is closed by fans of patches, and nothing is merged yet.
+const loose = [mugSteps.slice(0, 5), mugSteps.slice(5, 6)].map((steps) => made(...steps));
 for (const merges of [false, true]) {
-  const sets = mug.objects
-    .filter(({ name }) => name === 'Cup' || name === 'Handle')
-    .map((object) =>
-      bodiesFromPatches(outputShapes(mug, object).map(netOf), 1e-6, { merges }).map(({ body }) => body),
-    );
+  const sets = loose.map(({ patches }) =>
+    bodiesFromPatches(patches.map(netOf), 1e-6, { merges }).map(({ body }) => body),
+  );
   const faces = sets.flat().flatMap((body) => body.faces).length;
   console.log(
     `The union of its cup and handle as ${faces} faces: ${ms(cpuTime(() => combine('union', sets)))}`,

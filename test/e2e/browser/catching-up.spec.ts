@@ -1,5 +1,8 @@
+import { drafting } from '../../../core/commands/objects/drafts.ts';
 import { handlesOf } from '../../../core/commands/objects/handles.ts';
+import { runStep } from '../../../core/commands/run-step.ts';
 import { readModel } from '../../../core/formats/exact-formats.ts';
+import { MANIFOLD } from '../../../core/mesh/boolean/mesh-boolean.ts';
 import { OPEN_CASCADE } from '../../../core/solids/engine.ts';
 import { made } from '../../support/modelling.ts';
 import { totalVolume } from '../../support/solids.ts';
@@ -10,23 +13,32 @@ const drilled = (document) => {
   return 80000 - 20 * Math.PI * radius ** 2;
 };
 
+async function drilledBlock() {
+  await OPEN_CASCADE.load();
+  return made(
+    { command: 'addBox', name: 'Block', size: [80, 50, 20], live: true },
+    { command: 'setProperties', patch: 'Block', color: '#c03020' },
+    { command: 'addCylinder', name: 'Rod', radius: 6, height: 40, base: [10, 0, -20], live: true },
+    { command: 'boolean', operation: 'subtract', a: 'Block', b: 'Rod', name: 'Part', live: true },
+  );
+}
+
+/** A rebuild takes for as long as its engine is held back. Gives the function that lets it go. */
+async function holdEngine(context) {
+  let letGo;
+  const held = new Promise((resolve) => (letGo = resolve));
+  await context.route(/replicad_single\.wasm/, (route) => held.then(() => route.continue()));
+  return letGo;
+}
+
 test('work goes on while the exact result of a drag is built, and only a save waits for it', async ({
   app,
   page,
   context,
 }, info) => {
   test.setTimeout(180_000);
-  await OPEN_CASCADE.load();
-  const start = made(
-    { command: 'addBox', name: 'Block', size: [80, 50, 20], live: true },
-    { command: 'setProperties', patch: 'Block', color: '#c03020' },
-    { command: 'addCylinder', name: 'Rod', radius: 6, height: 40, base: [10, 0, -20], live: true },
-    { command: 'boolean', operation: 'subtract', a: 'Block', b: 'Rod', name: 'Part', live: true },
-  );
-  // The rebuild takes for as long as its engine is held back.
-  let letGo;
-  const held = new Promise((resolve) => (letGo = resolve));
-  await context.route(/replicad_single\.wasm/, (route) => held.then(() => route.continue()));
+  const start = await drilledBlock();
+  const letGo = await holdEngine(context);
   await app.openDocument(start);
   await app.click([-20, -25, 0]);
   await app.settled();
@@ -75,4 +87,29 @@ test('work goes on while the exact result of a drag is built, and only a save wa
   await page.keyboard.press('ControlOrMeta+Z');
   await page.keyboard.press('ControlOrMeta+Z');
   expect(await radius()).toBe(6);
+});
+
+test('a recovery copy of a draft is rebuilt when it opens, and is marked if that is stopped', async ({
+  app,
+  page,
+  context,
+}) => {
+  const start = await drilledBlock();
+  await MANIFOLD.load();
+  const { document } = drafting(start, () =>
+    runStep(start, { command: 'editObject', object: 'Rod', set: { radius: 9 } }),
+  );
+  const letGo = await holdEngine(context);
+  const opening = app.openDocument(document);
+  await app.button('Stop').click({ timeout: 60_000 });
+  await opening;
+  await expect(page.getByText(/"Part" cannot be rebuilt.*was stopped/)).toBeVisible();
+
+  letGo();
+  await page.reload();
+  await app.ready();
+  await app.openDocument(document);
+  await expect
+    .poll(async () => totalVolume(await app.document()), { timeout: 60_000 })
+    .toBeCloseTo(drilled(document), 2);
 });

@@ -62,6 +62,18 @@ describe('a draft', () => {
     );
   });
 
+  it('moves the triangles of a capped loft', () => {
+    const start = made([
+      ...[0, 30].map((z) => ({ command: 'addCircle', radius: 10, center: [0, 0, z], name: `At ${z}`, live })),
+      { command: 'loft', curve: ['At 0', 'At 30'], caps: true, name: 'Cone', live },
+      { command: 'splitSolid', object: 'Cone', normal: [1, 1, 0], keep: 'back', live },
+    ]);
+    for (const radius of [12, 20]) {
+      const half = 5 * Math.PI * (100 + 10 * radius + radius ** 2);
+      expect(pictured(stepped(start, edit('At 30', { radius }), true)) / half).toBeCloseTo(1, 1);
+    }
+  });
+
   it('pictures an offset', () => {
     const start = made([
       { command: 'addSphere', radius: 10, name: 'Ball', live },
