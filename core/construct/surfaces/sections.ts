@@ -1,15 +1,5 @@
 import { rotationAbout } from '../../math/rotation.ts';
-import {
-  angleBetween,
-  cross,
-  distance,
-  dot,
-  length,
-  normalize,
-  ORIGIN,
-  subtract,
-  type Vec3,
-} from '../../math/vec3.ts';
+import { angleBetween, cross, dot, length, normalize, ORIGIN, subtract, type Vec3 } from '../../math/vec3.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
 import {
   areaVector,
@@ -112,7 +102,12 @@ export function steered(
 }
 
 function mismatch(a: readonly Vec3[], b: readonly Vec3[], shift: number = 0): number {
-  return a.reduce((sum, point, at) => sum + distance(point, b[(at + shift) % b.length]) ** 2, 0);
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) {
+    const other = b[(at + shift) % b.length];
+    for (let axis = 0; axis < 3; axis++) sum += (a[at][axis] - other[axis]) ** 2;
+  }
+  return sum;
 }
 
 function endsOppose(section: Chain, previous: Chain): boolean {
