@@ -1,11 +1,13 @@
 import { defineConfig, type PlaywrightTestConfig } from '@playwright/test';
-import { GRAPHICS_FLAGS, installedBrowser } from './scripts/browser.js';
+import { GRAPHICS_FLAGS, installedBrowser, QUICK_GRAPHICS_FLAGS } from './scripts/browser.js';
 
-const inBrowser: PlaywrightTestConfig['use'] = {
-  viewport: { width: 1280, height: 800 },
-  screenshot: 'only-on-failure',
-  launchOptions: { executablePath: installedBrowser(), args: [...GRAPHICS_FLAGS, '--disable-quic'] },
-};
+function inBrowser(flags: readonly string[]): PlaywrightTestConfig['use'] {
+  return {
+    viewport: { width: 1280, height: 800 },
+    screenshot: 'only-on-failure',
+    launchOptions: { executablePath: installedBrowser(), args: [...flags, '--disable-quic'] },
+  };
+}
 
 /** All projects run on what is in dist/ and release/test/; `npm test` builds those first. */
 export default defineConfig({
@@ -20,11 +22,11 @@ export default defineConfig({
     {
       name: 'browser',
       testDir: 'test/e2e/browser',
-      use: inBrowser,
+      use: inBrowser(QUICK_GRAPHICS_FLAGS),
     },
     { name: 'desktop', testDir: 'test/e2e/desktop' },
-    { name: 'pictures', testDir: 'test/e2e/pictures', use: inBrowser },
-    { name: 'bench', testDir: 'test/bench', use: inBrowser },
+    { name: 'pictures', testDir: 'test/e2e/pictures', use: inBrowser(GRAPHICS_FLAGS) },
+    { name: 'bench', testDir: 'test/bench', use: inBrowser(GRAPHICS_FLAGS) },
     { name: 'soak', testDir: 'test/e2e/soak' },
   ],
 });

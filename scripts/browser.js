@@ -9,6 +9,13 @@ const DOWNLOAD_LIMIT_MS = 300_000;
 /** WebGL in software, so that pictures are the same with any graphics card or none. */
 export const GRAPHICS_FLAGS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 
+/** For tests. Composing the window on an imitated graphics card, and smoothing edges there, is three quarters of its work. */
+export const QUICK_GRAPHICS_FLAGS = [
+  ...GRAPHICS_FLAGS,
+  '--disable-gpu-compositing',
+  '--webgl-antialiasing-mode=none',
+];
+
 /** @returns {string | undefined} */
 export function installedBrowser() {
   const folders = (process.env.PATH ?? '').split(delimiter);

@@ -5,7 +5,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readModel } from '../../../core/formats/exact-formats.ts';
-import { GRAPHICS_FLAGS } from '../../../scripts/browser.js';
+import { QUICK_GRAPHICS_FLAGS } from '../../../scripts/browser.js';
 import { packagedApp, ROOT_FLAGS } from '../../../scripts/electron.js';
 import { Modeler } from './modeler.ts';
 
@@ -104,7 +104,7 @@ export const test = base.extend({
     const [folder, profile] = [join(root, 'files'), join(root, 'profile')];
     mkdirSync(folder);
     const apps = [];
-    const flags = [...ROOT_FLAGS, ...GRAPHICS_FLAGS, `--user-data-dir=${profile}`];
+    const flags = [...ROOT_FLAGS, ...QUICK_GRAPHICS_FLAGS, `--user-data-dir=${profile}`];
     await use({
       folder,
       profile,
