@@ -15,6 +15,8 @@ export interface Selection {
   readonly edges: readonly EdgeRef[];
   readonly handles: readonly HandleRef[];
   readonly trims: readonly TrimRef[];
+  /** It was taken all at once, as by a box, so its order means nothing. */
+  readonly isUnordered?: boolean;
   /** The cage that is being modelled, with those of its edges and faces that `handles` stand for. */
   readonly cage?: { readonly object: Id; readonly edges: readonly Edge[]; readonly faces: readonly number[] };
 }

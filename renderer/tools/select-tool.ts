@@ -117,7 +117,7 @@ function boxDrag(from: Spot): Drag {
       cancel();
       const inMode = activeMode()?.box(from, to);
       if (inMode) select(inMode);
-      else choose(pickBox(from, to), to, false);
+      else choose({ ...pickBox(from, to), isUnordered: true }, to, false);
     },
     cancel,
   };

@@ -52,9 +52,10 @@ function snapToObjects(spot: Spot, accepts: (point: Vec3) => boolean): Snap | un
   const { snapCorners, snapPoints, snapCurves } = usePreferences.getState();
   const { document, selection, preview } = useEditor.getState();
   const [points, curves]: { found?: Nearness; snap?: Snap }[] = [{}, {}];
-  // A hidden corner, such as one inside a wall, would catch the pointer unseen. Curves and nets show through.
+  const dragging = usePointer.getState().tool === undefined;
+  // A hidden corner, such as one inside a wall, would catch a drawing unseen. What is dragged often hides its own goal.
   const isSeen = ({ label, position }: Snap): boolean =>
-    label !== 'Corner' || isUncovered(position, spot.pane);
+    dragging || label !== 'Corner' || isUncovered(position, spot.pane);
   const offer = (best: typeof points, found: Nearness | undefined, snap: (place: number) => Snap): void => {
     const offered = found && found.gap <= SNAP_PIXELS && isNearer(found, best.found) && snap(found.place);
     if (offered && accepts(offered.position) && isSeen(offered))
@@ -65,7 +66,6 @@ function snapToObjects(spot: Spot, accepts: (point: Vec3) => boolean): Snap | un
       if (found) offer(curves, found, () => ({ position: found.position, label }));
   };
   const snappedFaces = new Set<readonly Id[]>();
-  const dragging = usePointer.getState().tool === undefined;
   const offerMiddles = (middles: readonly Snap[]): void => {
     for (const middle of middles) offer(points, nearestPoint(spot, middle.position), () => middle);
   };

@@ -152,7 +152,7 @@ function nextPoint(by: 1 | -1): Selection {
 
 function selectAll(): void {
   if (isTextField(document.activeElement)) document.activeElement.select();
-  else select(everything());
+  else select({ ...everything(), isUnordered: true });
 }
 
 function filterAction(

@@ -33,7 +33,7 @@ export const loft = defineObject({
   group: 'Surface',
   parameters: loftParameters,
   needs: needsCurves('Select the sections in order: curves or edges.'),
-  suggest: () => ({ order: 'given' }),
+  suggest: ({ isUnordered }) => (isUnordered ? {} : { order: 'given' }),
   awaits(given, document) {
     const values = attempted(() => loftValuesOf(given, document));
     const isAlone =

@@ -213,10 +213,9 @@ describe('an offset', () => {
   });
 
   it('keeps the corners of a box', () => {
-    expect(totalVolume(made([box, { command: 'offset', object: 'Box', distance: 1 }]))).toBeCloseTo(
-      24000 + 42 * 32 * 22,
-      4,
-    );
+    // The box is then a cavity in its offset.
+    const offset = made([box, { command: 'offset', object: 'Box', distance: 1 }]);
+    expect(totalVolume(offset)).toBeCloseTo(42 * 32 * 22 - 24000, 4);
   });
 
   it('refuses a face that would vanish, and a bend that is too tight', () => {
