@@ -1,5 +1,7 @@
-// A drag of an input of two parts: each step's draft, and the exact result after release. Times are the process's CPU time.
+// A drag of an input of two parts: each step's draft, and the exact result after release.
+// That is timed by the clock in the built library, as a user waits for it. The rest is the process's CPU time.
 import assert from 'node:assert';
+import { createRequire } from 'node:module';
 import { drafting } from '../../core/commands/objects/drafts.ts';
 import { runStep } from '../../core/commands/run-step.ts';
 import { MANIFOLD } from '../../core/mesh/boolean/mesh-boolean.ts';
@@ -8,9 +10,11 @@ import { combine } from '../../core/solids/combine.ts';
 import { OPEN_CASCADE } from '../../core/solids/engine.ts';
 import { bodiesFromPatches } from '../../core/topology/from-patches/bodies.ts';
 import { made } from '../support/modelling.ts';
-import { ms, quantile } from '../support/timing.ts';
+import { ms, quantile, timed } from '../support/timing.ts';
 
-await Promise.all([OPEN_CASCADE.load(), MANIFOLD.load()]);
+// Required, so that Node runs it as it is and vite-node does not rewrite it.
+const library = createRequire(import.meta.url)('../../dist/library/index.js');
+await Promise.all([OPEN_CASCADE.load(), MANIFOLD.load(), library.loadEngines()]);
 
 function cpuTime(work) {
   const before = process.cpuUsage();
@@ -19,10 +23,18 @@ function cpuTime(work) {
   return (user + system) / 1000;
 }
 
-const madeLive = (...steps) => made(...steps.map((step) => ({ ...step, live: true })));
+const asLive = (...steps) => steps.map((step) => ({ ...step, live: true }));
 
-function measure(title, start, stepAt) {
-  const exact = [1, 2, 3].map((at) => cpuTime(() => assert(!runStep(start, stepAt(at / 3)).failures)));
+function measure(title, steps, stepAt) {
+  const [start, model] = [made(...steps), library.emptyModel().run(steps)];
+  // A rebuild that fails throws.
+  const exact = [1, 2, 3].map(
+    (at) =>
+      timed(
+        () => model.run([stepAt(at / 3)]),
+        () => performance.now(),
+      )[0],
+  );
   const drafts = Array.from({ length: 60 }, (_, at) =>
     cpuTime(() =>
       assert(drafting(start, () => runStep(start, stepAt((at + 1) / 60))).draft.replaced.length > 0),
@@ -34,7 +46,7 @@ function measure(title, start, stepAt) {
   );
 }
 
-const bowl = madeLive(
+const bowl = asLive(
   { command: 'addCage', size: [60, 40, 40], name: 'Body' },
   { command: 'addBox', center: [0, 0, 25], size: [100, 100, 40], name: 'Slab' },
   { command: 'boolean', operation: 'subtract', a: 'Body', b: 'Slab', name: 'Flat' },
@@ -75,7 +87,7 @@ const mugSteps = [
   { command: 'addCylinder', base: [0, 0, 6], radius: 31, height: 100, name: 'Bore' },
   { command: 'boolean', operation: 'subtract', a: 'Blended', b: 'Bore' },
 ];
-const mug = madeLive(...mugSteps);
+const mug = asLive(...mugSteps);
 measure('A mug with a filleted handle', mug, (share) => ({
   command: 'editObject',
   object: 'Ring 1',
