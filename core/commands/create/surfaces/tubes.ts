@@ -109,6 +109,14 @@ function areRings(ends: readonly End[], tolerance: number): boolean {
   );
 }
 
+const ENOUGH_TO_FACE = 100;
+
+/** A live sheet is faced again in each step of a drag, and an even choice of its patches shows which way it bulges. */
+function sampleOf(nets: readonly TensorNet[]): TensorNet[] {
+  const stride = Math.max(1, Math.floor(nets.length / ENOUGH_TO_FACE));
+  return nets.filter((_, at) => at % stride === 0);
+}
+
 /** The fans of the ends that are no points, facing as the skin does. */
 function fansOf(ends: readonly End[]): TensorNet[][] {
   return ends.map(({ outline, isLast, isPoint }) =>
@@ -214,7 +222,7 @@ export function builtTubes(tubes: readonly Tube[], { caps, live, tolerance }: Tu
     const fans = encloses ? fansOf(own) : [];
     const turns = encloses
       ? facesInward([...nets, ...fans.flat()]) !== isHole
-      : facingOutward(nets)[0] !== nets[0];
+      : facingOutward(live ? sampleOf(nets) : nets)[0] !== nets[0];
     const planes = own.map((end) =>
       isCapped && !end.isPoint ? planeOfOutline(end.outline, tolerance) : undefined,
     );
