@@ -10,6 +10,7 @@ const CONTENT_TYPES: Readonly<Record<string, string | undefined>> = {
   '.png': 'image/png',
   '.webp': 'image/webp',
   '.wasm': 'application/wasm',
+  '.zip': 'application/zip',
 };
 
 /** Only our own scripts run, and nothing is fetched from elsewhere. The menus set inline styles. */

@@ -1,4 +1,4 @@
-import { strToU8, unzipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import type { Step } from '../../core/commands/framework/command.ts';
 import { stemOf } from '../../core/formats/file-names.ts';
 import type { Work } from '../session/messages.ts';
@@ -10,8 +10,8 @@ export interface Example {
   readonly title: string;
   readonly picture: string | undefined;
   load(): Promise<string>;
-  /** Gives a `data:` URL. */
-  readonly loadBuilt: (() => Promise<string>) | undefined;
+  /** The URL of its result, zipped. */
+  readonly archive: string | undefined;
 }
 
 const scripts = import.meta.glob<string>('../../assets/examples/*.json', {
@@ -25,8 +25,9 @@ const pictures = import.meta.glob<string>('../../assets/examples/*.webp', {
 });
 
 const archives = import.meta.glob<string>('../../assets/examples/*.zip', {
-  query: '?inline',
+  query: '?url',
   import: 'default',
+  eager: true,
 });
 
 /** These come first. */
@@ -40,7 +41,7 @@ export const EXAMPLES: readonly Example[] = Object.entries(scripts)
     const name = stemOf(path);
     const title = name.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
     const beside = (extension: string): string => path.replace(/json$/, extension);
-    return { name, title, picture: pictures[beside('webp')], load, loadBuilt: archives[beside('zip')] };
+    return { name, title, picture: pictures[beside('webp')], load, archive: archives[beside('zip')] };
   })
   .sort((a, b) => rankOf(a) - rankOf(b));
 
@@ -49,15 +50,15 @@ export const exampleListeners = new Set<(name: string) => void>();
 
 const MODEL = 'model.patchwright';
 
-function modelIn(archive: string): Work {
-  const packed = strToU8(atob(archive.slice(archive.indexOf(',') + 1)), true);
+async function modelIn(archive: string): Promise<Work> {
+  const packed = new Uint8Array(await (await fetch(archive)).arrayBuffer());
   return { fileName: MODEL, bytes: unzipSync(packed)[MODEL] };
 }
 
-export async function openExample({ name, title, load, loadBuilt }: Example): Promise<void> {
+export async function openExample({ name, title, load, archive }: Example): Promise<void> {
   const text = await load();
   const steps: Step[] = JSON.parse(text);
-  const work = loadBuilt ? modelIn(await loadBuilt()) : { script: { name, text } };
+  const work = archive ? await modelIn(archive) : { script: { name, text } };
   const { document } = (await makeDocument(`Opening ${title}`, work)) ?? {};
   if (!document || !(await mayDropDocument())) return;
   await showDocument(title, document, steps, { name: title, file: undefined, saved: document });

@@ -8,7 +8,7 @@ const texts = import.meta.glob<string>('../../../docs/*.md', {
   import: 'default',
   eager: true,
 });
-const pictures = import.meta.glob<string>('../../../docs/images/*', {
+const pictures = import.meta.glob<string>(['../../../docs/images/*', '!**/modeler.png'], {
   query: '?url',
   import: 'default',
   eager: true,
