@@ -37,13 +37,20 @@ export class Projector {
 
   /** Undefined for a point behind the eye. */
   project(point: Vec3): Projected | undefined {
-    const arm = subtract(point, this.eye);
-    const depth = -dot(arm, this.axes.back);
+    // Picking projects hundreds of points for each move of the pointer, so this makes no vectors.
+    const {
+      eye,
+      axes: { right, up, back },
+    } = this;
+    const x = point[0] - eye[0];
+    const y = point[1] - eye[1];
+    const z = point[2] - eye[2];
+    const depth = -(x * back[0] + y * back[1] + z * back[2]);
     const pixel = this.pixelAt(depth);
     if (!(pixel > 0)) return undefined;
     return {
-      x: this.width / 2 + dot(arm, this.axes.right) / pixel,
-      y: this.height / 2 - dot(arm, this.axes.up) / pixel,
+      x: this.width / 2 + (x * right[0] + y * right[1] + z * right[2]) / pixel,
+      y: this.height / 2 - (x * up[0] + y * up[1] + z * up[2]) / pixel,
       depth,
     };
   }

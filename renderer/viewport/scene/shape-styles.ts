@@ -57,6 +57,7 @@ export class ShapeStyles {
         const larger = new Uint8Array(2 * this.texels.length);
         larger.set(this.texels);
         this.texels = larger;
+        this.changed = true;
       }
     }
     return row;
@@ -66,12 +67,14 @@ export class ShapeStyles {
     const row = this.rows.get(id);
     if (row === undefined) return;
     this.texels.fill(0, 4 * row, 4 * row + 4);
+    this.changed = true;
     this.freeRows.push(row);
     this.rows.delete(id);
   }
 
   describe({ id, color, finish = FINISHES[0], locked }: Shape): void {
     const at = 4 * this.rowOf(id);
+    const before = this.texels.slice(at, at + 4);
     if (color)
       this.texels.set(
         rgbOf(color).map((channel) => Math.round(255 * channel)),
@@ -80,7 +83,8 @@ export class ShapeStyles {
     this.texels[at + 3] = (this.texels[at + 3] % FINISH_UNIT) + FINISH_UNIT * FINISHES.indexOf(finish);
     this.flag(id, FLAGS.colored, color !== undefined);
     this.flag(id, FLAGS.locked, locked ?? false);
-    this.changed = true;
+    // A drag describes its shapes again at each step, and must not send the whole texture for that.
+    this.changed ||= before.some((value, channel) => value !== this.texels[at + channel]);
   }
 
   flag(id: Id, flag: number, on: boolean): void {
