@@ -1,4 +1,5 @@
 // An object such as a Boolean takes the place of its inputs. While it is live they are kept, hidden and marked.
+import { changedShapes } from '../../model/changes.ts';
 import { findShape, shapeOf, type ModelDocument } from '../../model/document.ts';
 import { updateShapes } from '../../model/edit.ts';
 import { inputShapeIds } from '../../model/object-inputs.ts';
@@ -46,7 +47,14 @@ export function withOwnInputs(document: ModelDocument, shapes: readonly Shape[])
  */
 export function withInputsUsedUp(before: ModelDocument, after: ModelDocument): ModelDocument {
   const needed = new Set(after.objects.flatMap((object) => usedUpBy(after, object)));
-  const spare = after.patches.filter(({ id, usedUp }) => usedUp && !needed.has(id));
+  // Only these can be given back. To look at every patch would take most of a step of a drag.
+  const candidates = new Set([
+    ...before.objects.flatMap((object) =>
+      usedUpBy(before, object).flatMap((id) => findShape(after, id) ?? []),
+    ),
+    ...changedShapes(before, after),
+  ]);
+  const spare = [...candidates].filter(({ id, usedUp }) => usedUp && !needed.has(id));
   if (needed.size + spare.length === 0) return after;
   const isFreed = ({ id, outputs }: LiveObject): boolean =>
     !findObject(after, id) && outputs.some(({ shape }) => findShape(after, shape));
