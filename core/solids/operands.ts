@@ -96,7 +96,7 @@ export function wholesOf(document: ModelDocument, patches: readonly Patch[]): Pa
   for (const patch of patches) {
     const [owner, body] = [ownerOf(document, patch.id), faceAt(document, patch.id)?.body];
     const key = owner?.id ?? body?.id ?? patch.group;
-    if (key === undefined) wholes.set(key, [...(wholes.get(key) ?? []), patch]);
+    if (key === undefined) (wholes.get(key) ?? wholes.set(key, []).get(key))?.push(patch);
     else if (wholes.has(key)) continue;
     else if (owner) wholes.set(key, patchesOf(owner.outputs.map(({ shape }) => shape)));
     else

@@ -19,6 +19,9 @@ const MOST_SUGGESTED = 5;
 /** To look for the open edges of more patches than this would hold up a click. */
 const MOST_SURVEYED = 400;
 
+/** So would sorting more shapes than this into objects. */
+const MOST_SORTED = 5_000;
+
 /** For each kind of selection, what is most often done with it, the likeliest first. */
 const SUGGESTED = {
   cage: ['splitSolid', 'solidify', 'mirror'],
@@ -63,6 +66,7 @@ function kindOf(selection: Selection, document: ModelDocument): keyof typeof SUG
     if (owner && isClosed(touchedShapes(selection, document), document)) return 'solidEdges';
     return edges.every((edge) => joinsAt(document, edge).length > 0) ? 'seams' : 'edges';
   }
+  if (selection.shapes.length > MOST_SORTED) return undefined;
   const surfaces = selectedWholes(selection, document);
   const { length: curves } = selectedCurves(selection, document);
   if (curves > MOST_SURVEYED) return undefined;
