@@ -13,6 +13,7 @@ import { capBodies } from '../../solids/close.ts';
 import { operandsOf, wholesOf } from '../../solids/operands.ts';
 import { faceUnder, holds } from '../../solids/probes.ts';
 import { SOLID_TOLERANCES } from '../../solids/tolerances.ts';
+import { quoted } from '../../support/text.ts';
 import { distanceToBox } from '../../topology/assemble/paths.ts';
 import { isSolid, type Body } from '../../topology/body.ts';
 import { CommandError } from '../framework/command.ts';
@@ -96,7 +97,11 @@ export function builtInto(
   const prisms = prismsOf(drawn);
   const cuts = isCutting(drawn, prisms, operation, (point) => targets.some(({ body }) => holds(body, point)));
   const tools = prisms.map((body) => ({ body, name: 'the extrusion', patches: [] }));
-  return builtBoolean(cuts ? 'subtract' : 'union', targets, tools);
+  const built = builtBoolean(cuts ? 'subtract' : 'union', targets, tools);
+  const count = built.bodies?.([...built.pieces.keys()]).length ?? 0;
+  if (cuts || count >= targets.length) return built;
+  const text = `The ${targets.length} solids of ${quoted(targets[0].name)} are welded where they touch. To keep them apart, add to it before it is split.`;
+  return { ...built, notes: [...(built.notes ?? []), { level: 'warning', text }] };
 }
 
 /** The solid that a closed curve is drawn on a flat face of, and the normal of that face. */

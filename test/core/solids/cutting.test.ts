@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { findCommand } from '../../../core/commands/catalog.ts';
+import { runStep } from '../../../core/commands/run-step.ts';
 import { modelArea } from '../../../core/model/measures.ts';
 import { selectionOf } from '../../../core/model/selection.ts';
 import { withoutUsedUp } from '../../../core/model/used-up.ts';
@@ -160,4 +161,16 @@ it('keeps the halves of a split apart when they are drilled or intersected', () 
       [3, 7].map((height) => expect.closeTo(area * height, 4)),
     );
   }
+});
+
+it('says so when a boss welds the halves of a split', () => {
+  const halves = made(
+    BOX,
+    { command: 'splitSolid', object: 'Box', name: 'Halves', live: true },
+    circle('O', 2, [0, 0, 5]),
+  );
+  const notesOf = (by) =>
+    runStep(halves, { command: 'extrude', curve: 'O', by: [0, 0, by], solid: 'Halves' }).notes;
+  expect(notesOf(3)).toMatchObject([{ level: 'warning', text: expect.stringContaining('welded') }]);
+  expect(notesOf(-3)).toEqual([]);
 });
