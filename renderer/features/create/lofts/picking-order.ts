@@ -56,7 +56,9 @@ export function followPicking(): void {
     const keys = new Set(
       [...shapes.slice(0, MOST_PICKED).map((shape) => ({ shape })), ...edges, ...trims].map(partKey),
     );
-    picked = [...new Set([...picked.filter((key) => keys.has(key)), ...keys])];
+    // What was selected before a box or Select All was not picked first.
+    const earlier = selection.isUnordered ? [] : picked.filter((key) => keys.has(key));
+    picked = [...new Set([...earlier, ...keys])];
   });
   useRunning.subscribe(({ running }, { running: before }) => {
     if (running?.command !== loft || running.given === before?.given) return;
