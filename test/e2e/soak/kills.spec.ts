@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { hills } from '../../support/hill.ts';
 import { seeded } from '../../support/random.ts';
 import { expect, test } from '../support/desktop.ts';
-import { documentBytes, recoveryFiles } from '../support/editing.ts';
+import { documentBytes, nudgeFirstPatch, recoveryFiles } from '../support/editing.ts';
 
 const KILLS = Number(process.env.PATCHWRIGHT_KILLS ?? 200);
 
@@ -18,10 +18,8 @@ test(`${KILLS} kills at seeded moments of editing and saving leave no damaged fi
   for (let round = 0; round < KILLS; round++) {
     const before = desk.read(path).patches[0].points;
     const app = await desk.launch([path]);
-    await app.page.getByRole('treeitem').first().click();
-    await app.page.locator('.pane').focus();
-    await app.page.keyboard.press('ArrowUp');
-    const edited = await app.page.evaluate(() => window.inspect.document().patches[0].points);
+    await app.expectTitle('soak.patchwright');
+    const edited = (await nudgeFirstPatch(app)).patches[0].points;
     if (round % 4 > 0) void app.page.keyboard.press('ControlOrMeta+S').catch(() => undefined);
     await new Promise((resolve) =>
       setTimeout(resolve, random() * LONGEST_WAIT_MS + (round % 4 > 0 ? 0 : 300)),
