@@ -69,7 +69,7 @@ function farthest(
 function heightsOf(shape: Net, axis: number, sign: number): Heights {
   const net = shape.kind === 'curve' ? shape : asTensor(shape);
   const [rows, columns] = net.kind === 'curve' ? [net.degree + 1, 1] : [net.degree[0] + 1, net.degree[1] + 1];
-  const values = Float64Array.from({ length: rows * columns }, (_, at) => sign * net.points[3 * at + axis]);
+  const values = new Float64Array(rows * columns).map((_, at) => sign * net.points[3 * at + axis]);
   return {
     rows,
     columns,

@@ -1,5 +1,6 @@
 import { binomial, fallingFactorial } from '../math/binomial.ts';
 import { add, addScaled, pointAt, scale, type Vec3 } from '../math/vec3.ts';
+import { tabulated } from '../support/lists.ts';
 import { bernsteinDerivatives } from './bernstein.ts';
 import {
   homogeneous,
@@ -21,9 +22,7 @@ type Lifted = [number, number, number, number];
 export function curveDerivatives(net: CurveNet, t: number, order: number): Vec3[] {
   const origin = pointAt(net.points, 0);
   const lifted = homogeneous(net, origin);
-  const table = Array.from({ length: order + 1 }, (_, k) => [
-    weightedSum(lifted, 0, bernsteinDerivatives(net.degree, t, k)),
-  ]);
+  const table = tabulated(order + 1, (k) => [weightedSum(lifted, 0, bernsteinDerivatives(net.degree, t, k))]);
   return project(table, origin, net.weights !== undefined).map(([derivative]) => derivative);
 }
 
@@ -72,7 +71,7 @@ function tensorPartials(
   order: number,
 ): Lifted[][] {
   const [m, n] = net.degree;
-  const alongU = Array.from({ length: order + 1 }, (_, k) => bernsteinDerivatives(m, u, k));
+  const alongU = tabulated(order + 1, (k) => bernsteinDerivatives(m, u, k));
   const table: Lifted[][] = alongU.map(() => []);
   const column = new Float64Array(4 * (m + 1));
   for (let l = 0; l <= order; l++) {

@@ -1,3 +1,4 @@
+import { tabulated } from '../support/lists.ts';
 import {
   pickPoints,
   pointIndex,
@@ -30,16 +31,18 @@ export function edgeRow(layout: Layout, edge: EdgeName, depth: number = 0): numb
   const rows = rowCount(layout);
   if (edge === 'u0' || edge === 'u1') {
     const i = edge === 'u0' ? depth : rows - 1 - depth;
-    return Array.from({ length: rowLength(layout, i) }, (_, j) => pointIndex(layout, i, j));
+    return tabulated(rowLength(layout, i), (j) => pointIndex(layout, i, j));
   }
-  return Array.from({ length: layout.kind === 'triangle' ? rows - depth : rows }, (_, i) =>
+  return tabulated(layout.kind === 'triangle' ? rows - depth : rows, (i) =>
     pointIndex(layout, i, edge === 'v0' ? depth : rowLength(layout, i) - 1 - depth),
   );
 }
 
 export function edgeCurve(net: PatchNet, edge: EdgeName): CurveNet {
   const row = edgeRow(net, edge);
-  return { kind: 'curve', degree: row.length - 1, ...pickPoints(net, row) };
+  const { points, weights } = pickPoints(net, row);
+  const degree = row.length - 1;
+  return weights ? { kind: 'curve', degree, points, weights } : { kind: 'curve', degree, points };
 }
 
 /** The (u, v) of the point at t along an edge. */

@@ -1,20 +1,9 @@
 import { binomial, fallingFactorial } from '../math/binomial.ts';
 import { TOLERANCES } from '../math/tolerances.ts';
-import {
-  add,
-  addScaled,
-  AXES,
-  cross,
-  distance,
-  length,
-  normalize,
-  ORIGIN,
-  pointAt,
-  type Vec3,
-} from '../math/vec3.ts';
+import { add, addScaled, AXES, cross, length, normalize, ORIGIN, type Vec3 } from '../math/vec3.ts';
 import { cachedByIdentity } from '../support/cache.ts';
 import { patchDerivatives, type Partials } from './derivatives.ts';
-import { pointIndex, rowCount, rowLength, type PatchNet } from './net.ts';
+import { rowCount, rowLength, type PatchNet } from './net.ts';
 
 /** Series lengths to try in turn: a regular point, a pole, and several rows collapsed together. */
 const SERIES_LENGTHS = [1, 2, 8];
@@ -66,16 +55,20 @@ function series(
 
 /** The sizes below which Su and Sv are noise. Uneven weights slow a patch down by up to their ratio. */
 export const vanishingSpeeds: (net: PatchNet) => readonly [number, number] = cachedByIdentity((net) => {
-  let [longestU, longestV] = [0, 0];
-  for (let i = 0; i < rowCount(net); i++) {
-    for (let j = 0; j < rowLength(net, i); j++) {
-      const here = pointAt(net.points, pointIndex(net, i, j));
-      if (i > 0)
-        longestU = Math.max(longestU, distance(here, pointAt(net.points, pointIndex(net, i - 1, j))));
-      if (j > 0)
-        longestV = Math.max(longestV, distance(here, pointAt(net.points, pointIndex(net, i, j - 1))));
+  const { points } = net;
+  const squaredLeg = (from: number, to: number): number =>
+    (points[from] - points[to]) ** 2 +
+    (points[from + 1] - points[to + 1]) ** 2 +
+    (points[from + 2] - points[to + 2]) ** 2;
+  let [squaredU, squaredV] = [0, 0];
+  for (let i = 0, at = 0, rows = rowCount(net); i < rows; i++) {
+    const [count, back] = [rowLength(net, i), 3 * rowLength(net, i - 1)];
+    for (let j = 0; j < count; j++, at += 3) {
+      if (i > 0) squaredU = Math.max(squaredU, squaredLeg(at, at - back));
+      if (j > 0) squaredV = Math.max(squaredV, squaredLeg(at, at - 3));
     }
   }
+  const [longestU, longestV] = [Math.sqrt(squaredU), Math.sqrt(squaredV)];
   const slowing = net.weights ? Math.min(...net.weights) / Math.max(...net.weights) : 1;
   return [TOLERANCES.vanishing * slowing * longestU, TOLERANCES.vanishing * slowing * longestV];
 });

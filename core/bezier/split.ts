@@ -1,9 +1,10 @@
+import { tabulated } from '../support/lists.ts';
 import { mapCurve, mapTensor, type CurveMap } from './combine.ts';
 import type { CurveNet, Direction, TensorNet } from './net.ts';
 
 /** Point i of the piece over [from, to] is the blossom at n − i times `from` and i times `to`. */
 export function segmentMap(degree: number, from: number, to: number): CurveMap {
-  return Array.from({ length: degree + 1 }, (_, i) => {
+  return tabulated(degree + 1, (i) => {
     const factors = [1];
     for (let level = 1; level <= degree; level++) {
       const t = level <= i ? to : from;

@@ -22,14 +22,15 @@ export function boundsOfPoints(coordinates: ArrayLike<number>): Bounds {
 /** Undefined when there is no box. */
 export function unionOf(boxes: readonly Bounds[]): Bounds | undefined {
   if (boxes.length === 0) return undefined;
-  const corners = new Float64Array(6 * boxes.length);
-  boxes.forEach(({ min, max }, index) => {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (const box of boxes) {
     for (let axis = 0; axis < 3; axis++) {
-      corners[6 * index + axis] = min[axis];
-      corners[6 * index + 3 + axis] = max[axis];
+      if (box.min[axis] < min[axis]) min[axis] = box.min[axis];
+      if (box.max[axis] > max[axis]) max[axis] = box.max[axis];
     }
-  });
-  return boundsOfPoints(corners);
+  }
+  return { min, max };
 }
 
 export function diagonalOf(bounds: Bounds): number {

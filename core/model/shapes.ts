@@ -62,8 +62,8 @@ export function controlNetOf(geometry: Geometry): Net {
   return {
     kind,
     degree,
-    points: Float64Array.from(points),
-    ...(weights && { weights: Float64Array.from(weights) }),
+    points: new Float64Array(points),
+    ...(weights && { weights: new Float64Array(weights) }),
   } as Net;
 }
 

@@ -1,6 +1,7 @@
 import type { CurveNet } from '../bezier/net.ts';
 import { evaluate } from '../bezier/wozny-chudy.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { tabulated } from '../support/lists.ts';
 import type { FaceSurface, Path, Trim } from './body.ts';
 
 /** Which piece holds a parameter, and the piece's own parameter there. Past either end it is the piece at that end. */
@@ -36,5 +37,5 @@ export function trimPoint(surface: FaceSurface, { path }: Trim, t: number): Vec3
 
 /** A path whose pieces each cover one unit of its parameter. */
 export function evenPath(nets: readonly CurveNet[]): Path {
-  return { breaks: Array.from({ length: nets.length + 1 }, (_, at) => at), nets };
+  return { breaks: tabulated(nets.length + 1, (at) => at), nets };
 }

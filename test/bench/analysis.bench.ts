@@ -5,6 +5,7 @@ import { splitTensor } from '../../core/bezier/split.ts';
 import { seamReport } from '../../core/joins/report/seam-report.ts';
 import { netOf } from '../../core/model/shapes.ts';
 import { documentOf, torusNets } from '../support/models.ts';
+import { bestOf, ms } from '../support/timing.ts';
 
 function timed(title, work, check) {
   const start = process.cpuUsage();
@@ -33,4 +34,7 @@ timed(
 const planes = { axis: 2, first: -0.95, spacing: 0.1, count: 20 };
 const hasRings = (sections) => sections.every(({ curves }) => curves.length === 2);
 timed('20 sections', () => sectionsOf(nets, planes, 1e-3), hasRings);
-timed('Again, unchanged', () => sectionsOf(nets, planes, 1e-3), hasRings);
+// A single run this short would be charged for the garbage of those before it.
+const [again, sections] = bestOf(5, () => sectionsOf(nets, planes, 1e-3));
+if (!hasRings(sections)) throw new Error('Again, unchanged: wrong result');
+console.log(`Again, unchanged: ${ms(again)}`);

@@ -83,9 +83,10 @@ export function sectionOf(
   tolerance: number,
 ): Section {
   const aside = STEP_ASIDE * tolerance;
-  const near = nets.filter(
-    (net) => hullBounds(net).min[axis] <= level + aside && hullBounds(net).max[axis] >= level - aside,
-  );
+  const near = nets.filter((net) => {
+    const { min, max } = hullBounds(net);
+    return min[axis] <= level + aside && max[axis] >= level - aside;
+  });
   if (near.length === 0) return { axis, level, curves: [] };
   const [sections, key] = [sectionsFrom(near[0]), `${axis} ${level} ${tolerance}`];
   const known = sections.get(key);
