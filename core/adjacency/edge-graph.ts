@@ -63,11 +63,38 @@ type Stretch = Pick<Piece, 'owner' | 'from' | 'to'>;
 type Side = Pick<GraphEdge, 'patch' | 'edge' | 'curve'>;
 type GrowingLink = Link & { readonly pieces: Piece[] };
 
+let shared: { last?: { nets: readonly PatchNet[]; tolerance: number; graph: EdgeGraph } } | undefined;
+
+/** While `work` runs, two searches in a row of the same patches are one. A graph is too large to be kept for longer. */
+export function sharingEdgeGraphs<Result>(work: () => Result): Result {
+  const outer = shared;
+  shared = {};
+  try {
+    return work();
+  } finally {
+    shared = outer;
+  }
+}
+
 /** Edges within the tolerance are one, unless they are the two skins of a thin wedge. */
-export function edgeGraph(nets: readonly PatchNet[], askedTolerance: number): EdgeGraph {
-  const sides = nets.flatMap((net, patch) =>
-    edgesOf(net).map((edge) => ({ patch, edge, curve: edgeCurve(net, edge) })),
-  );
+export function edgeGraph(nets: readonly PatchNet[], tolerance: number): EdgeGraph {
+  const last = shared?.last;
+  if (
+    last?.tolerance === tolerance &&
+    last.nets.length === nets.length &&
+    last.nets.every((net, at) => net === nets[at])
+  )
+    return last.graph;
+  const graph = searched(nets, tolerance);
+  if (shared) shared.last = { nets: [...nets], tolerance, graph };
+  return graph;
+}
+
+function searched(nets: readonly PatchNet[], askedTolerance: number): EdgeGraph {
+  const sides: Side[] = [];
+  nets.forEach((net, patch) => {
+    for (const edge of edgesOf(net)) sides.push({ patch, edge, curve: edgeCurve(net, edge) });
+  });
   const ends = new Float64Array(6 * sides.length);
   sides.forEach(({ curve }, index) => {
     setPointAt(ends, 2 * index, pointAt(curve.points, 0));

@@ -1,11 +1,11 @@
 // The bodies of a document as the writers need them: facing outward, and with a name and a look for each face.
+import { sharingEdgeGraphs } from '../adjacency/edge-graph.ts';
 import { enclosedVolume } from '../analysis/solids.ts';
 import { bodyOf, faceAt, loosePatches, partOfBody, type StoredBody } from '../model/bodies.ts';
 import { cavitiesAmong, enclosuresAmong } from '../model/cavities.ts';
 import { shapeOf, type ModelDocument } from '../model/document.ts';
 import { seamTolerance } from '../model/measures.ts';
 import { netOf, type Patch } from '../model/shapes.ts';
-import { cachedByIdentity } from '../support/cache.ts';
 import { counted } from '../support/text.ts';
 import { turnedOver } from '../topology/assemble/sides.ts';
 import { isSolid, type Body, type Trim, type TrimmedFace } from '../topology/body.ts';
@@ -70,8 +70,6 @@ export function storedBodies(document: ModelDocument): WrittenBody[] {
   return document.bodies.flatMap((stored) => partsOf(document, stored));
 }
 
-const toleranceOf = cachedByIdentity((document: ModelDocument) => seamTolerance(document));
-
 /** Loose patches as bodies, each with the patches that it stands for. Faces are merged only where those look alike. */
 function bodiesOfPatches(
   document: ModelDocument,
@@ -82,7 +80,7 @@ function bodiesOfPatches(
   const keys = patches.map(({ color, group, hidden }) => `${color} ${group} ${Boolean(hidden)}`);
   const made = bodiesFromPatches(
     patches.map((patch) => netOf(patch)),
-    toleranceOf(document),
+    seamTolerance(document),
     { merges, keyOf: (at) => keys[at] },
   );
   return made.map(({ body, sources }) => {
@@ -124,13 +122,21 @@ function withCavity(solid: WrittenBody, { body: cavity, looks }: WrittenBody): W
   return { ...solid, body, looks: [...solid.looks, ...looks] };
 }
 
+type Loose = 'apart' | 'faces' | 'merged';
+
+interface WrittenBodies {
+  readonly bodies: WrittenBody[];
+  readonly warnings: string[];
+}
+
 /** The bodies of a document, after those that its loose patches make unless they are left `apart`. */
-export function writtenBodies(
-  document: ModelDocument,
-  loose: 'apart' | 'faces' | 'merged',
-): { bodies: WrittenBody[]; warnings: string[] } {
+export function writtenBodies(document: ModelDocument, loose: Loose): WrittenBodies {
+  return sharingEdgeGraphs(() => allBodies(document, loose));
+}
+
+function allBodies(document: ModelDocument, loose: Loose): WrittenBodies {
   const patches = loose === 'apart' ? [] : loosePatches(document);
-  const tolerance = patches.length > 0 ? toleranceOf(document) : 0;
+  const tolerance = patches.length > 0 ? seamTolerance(document) : 0;
   const taken =
     loose === 'apart' ? document.patches.filter(({ id }) => faceAt(document, id)) : document.patches;
   const enclosures = enclosuresAmong(document, taken, tolerance);

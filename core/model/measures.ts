@@ -3,6 +3,7 @@ import { hullBounds, tightBounds } from '../analysis/bounds.ts';
 import { bodySolid, solidsOf, totalOf, type Solid } from '../analysis/solids.ts';
 import { diagonalOf, unionOf, type Bounds } from '../math/bounds.ts';
 import { defaultSeamTolerance } from '../math/tolerances.ts';
+import { cachedByIdentity } from '../support/cache.ts';
 import { bodiesAmong, bodyOf, faceAt, presentNets } from './bodies.ts';
 import { cavitiesAmong, enclosureOf, type Enclosure } from './cavities.ts';
 import { allShapes, type ModelDocument } from './document.ts';
@@ -19,12 +20,11 @@ export function hullOfShapes(shapes: readonly Shape[]): Bounds | undefined {
 }
 
 /** The box around what is left of some shapes after trimming; by default, of all. */
-export function modelBounds(
-  document: ModelDocument,
-  shapes: readonly Shape[] = allShapes(document),
-): Bounds | undefined {
-  return tightBounds(presentNets(document, shapes));
+export function modelBounds(document: ModelDocument, shapes?: readonly Shape[]): Bounds | undefined {
+  return shapes ? tightBounds(presentNets(document, shapes)) : wholeBounds(document);
 }
+
+const wholeBounds = cachedByIdentity((document: ModelDocument) => modelBounds(document, allShapes(document)));
 
 /** The diagonal of the box around the model, or 0. */
 export function modelDiagonal(document: ModelDocument): number {

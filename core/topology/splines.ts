@@ -3,6 +3,7 @@ import { elevateCurve, elevateTensor } from '../bezier/elevate.ts';
 import { weightAt, type ControlPoints, type TensorNet } from '../bezier/net.ts';
 import { boundsOfPoints, diagonalOf } from '../math/bounds.ts';
 import { distance, pointAt, setPointAt } from '../math/vec3.ts';
+import { tabulated } from '../support/lists.ts';
 import type { FaceSurface, Path } from './body.ts';
 
 /** A knot goes only if that moves no control point by more than this share of the spline's size: by rounding. */
@@ -129,7 +130,24 @@ function controlOf(rows: readonly Row[]): ControlPoints {
 const toleranceOf = (rows: readonly Row[]): number =>
   REMOVAL * diagonalOf(boundsOfPoints(controlOf(rows).points));
 
+/** A single Bézier piece is a spline as it is. */
+function splineOfPiece(
+  net: ControlPoints,
+  degrees: readonly number[],
+  breaks: readonly (readonly number[])[],
+): Spline {
+  const bases = degrees.map((degree, axis) => ({
+    degree,
+    knots: tabulated(2 * degree + 2, (at) => breaks[axis][Number(at > degree)]),
+  }));
+  const { points, weights } = net;
+  return weights?.some((weight) => weight !== 1)
+    ? { points, weights, bases, gap: 0 }
+    : { points, bases, gap: 0 };
+}
+
 export function splineOfPath({ breaks, nets }: Path): Spline {
+  if (nets.length === 1 && nets[0].degree > 0) return splineOfPiece(nets[0], [nets[0].degree], [breaks]);
   const degree = nets.reduce((most, net) => Math.max(most, net.degree), 1);
   const joined = joinedRows(
     nets.map((net) => [net.degree < degree ? elevateCurve(net, degree - net.degree) : net]),
@@ -140,6 +158,9 @@ export function splineOfPath({ breaks, nets }: Path): Spline {
 }
 
 export function splineOfSurface({ u, v, nets }: FaceSurface): Spline {
+  const [[first]] = nets;
+  if (u.length + v.length === 4 && !first.degree.includes(0))
+    return splineOfPiece(first, first.degree, [u, v]);
   const [m, n] = [0, 1].map((axis) =>
     nets.flat().reduce((most, { degree }) => Math.max(most, degree[axis]), 1),
   );

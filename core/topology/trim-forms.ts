@@ -7,7 +7,8 @@ import { rangeOf } from './evaluate.ts';
 const SAME_PARAMETER = 1e-9;
 
 export function trimBounds({ path }: Trim): Bounds {
-  return unionOf(path.nets.map(({ points }) => boundsOfPoints(points))) as Bounds;
+  const boxes = path.nets.map(({ points }) => boundsOfPoints(points));
+  return boxes.length === 1 ? boxes[0] : (unionOf(boxes) as Bounds);
 }
 
 /** Whether a face is all of its surface: its one loop follows the rim. */

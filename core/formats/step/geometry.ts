@@ -1,4 +1,5 @@
-import { pointAt, type Vec3 } from '../../math/vec3.ts';
+import type { Vec3 } from '../../math/vec3.ts';
+import { tabulated } from '../../support/lists.ts';
 import type { Frame } from '../../topology/assemble/given.ts';
 import type { RecognisedCurve } from '../../topology/recognise/curves.ts';
 import type { SimpleSurface } from '../../topology/recognise/fits.ts';
@@ -13,21 +14,28 @@ export function addPoint(entities: Entities, point: readonly number[]): string {
 }
 
 function addPoints(entities: Entities, points: Float64Array, dimension: number = 3): string[] {
-  return Array.from({ length: points.length / 3 }, (_, at) =>
-    addPoint(entities, pointAt(points, at).slice(0, dimension)),
-  );
+  return tabulated(points.length / 3, (at) => {
+    const z = dimension === 3 ? `,${realNumber(points[3 * at + 2])}` : '';
+    return entities.add(
+      `CARTESIAN_POINT('',(${realNumber(points[3 * at])},${realNumber(points[3 * at + 1])}${z}))`,
+    );
+  });
 }
 
 /** All the multiplicities, and then all the distinct knots. */
 function knotLists(bases: readonly Knots[]): string {
-  const tallies = bases.map(({ knots }) =>
-    knots.reduce((tally, knot) => tally.set(knot, (tally.get(knot) ?? 0) + 1), new Map<number, number>()),
-  );
-  const lists = [
-    ...tallies.map((tally) => [...tally.values()]),
-    ...tallies.map((tally) => [...tally.keys()].map(realNumber)),
-  ];
-  return `${lists.map(list).join(',')},.UNSPECIFIED.`;
+  let [multiplicities, values] = ['', ''];
+  for (const { knots } of bases) {
+    const [counts, distinct]: [number[], string[]] = [[], []];
+    knots.forEach((knot, at) => {
+      if (at > 0 && knot === knots[at - 1]) return void counts[counts.length - 1]++;
+      counts.push(1);
+      distinct.push(realNumber(knot));
+    });
+    multiplicities += `${list(counts)},`;
+    values += `${list(distinct)},`;
+  }
+  return `${multiplicities}${values}.UNSPECIFIED.`;
 }
 
 /** A rational spline is an instance of several types at once, which are listed in alphabetical order. */
@@ -48,7 +56,7 @@ export function addCurve(
 export function addSurface(entities: Entities, { bases, points, weights }: Spline): string {
   const [m, n] = bases.map(controlCount);
   const rows = (items: readonly string[]): string =>
-    list(Array.from({ length: m }, (_, i) => list(items.slice(i * n, (i + 1) * n))));
+    list(tabulated(m, (i) => list(items.slice(i * n, (i + 1) * n))));
   const shape = `${bases[0].degree},${bases[1].degree},${rows(addPoints(entities, points))},.UNSPECIFIED.,.F.,.F.,.U.`;
   const knots = knotLists(bases);
   if (!weights) return entities.add(`B_SPLINE_SURFACE_WITH_KNOTS('',${shape},\n${knots})`);

@@ -10,6 +10,8 @@ export function numberLines(values: ArrayLike<number>, width: number): string {
 
 /** With every digit, as IGES and STEP spell a real number: always with a point, and with a capital E. */
 export function realNumber(value: number): string {
-  const [digits, exponent] = exactNumber(value).split('e');
-  return `${digits}${digits.includes('.') ? '' : '.'}${exponent ? `E${exponent}` : ''}`;
+  const text = exactNumber(value);
+  if (!text.includes('e')) return Number.isInteger(value) ? `${text}.` : text;
+  const [digits, exponent] = text.split('e');
+  return `${digits}${digits.includes('.') ? '' : '.'}E${exponent}`;
 }

@@ -1,5 +1,6 @@
 // Makes sound bodies of the faces that a file gives: traces each face's loops on its surface (face.ts), sews the edges
 // that lie together (sew.ts), and sorts the faces into solids and sheets (shells.ts).
+import { pointIndex, weightAt } from '../../bezier/net.ts';
 import { endOf, startOf } from '../../construct/curves/chain.ts';
 import type { PiecewiseCurve } from '../../construct/surfaces/piecewise.ts';
 import { distance } from '../../math/vec3.ts';
@@ -54,7 +55,28 @@ const STEPS = { eachPiece: 7, eachDegree: 3, eachEdge: 21 };
 /** The greatest gap lies between samples, and is taken to be no more than this times the greatest that was seen. */
 const BETWEEN_SAMPLES = 1.5;
 
+/** Whether the edge is a whole side of a single patch, point for point, and the trim runs evenly along that side. */
+function isSideOf(edge: Path, { u, v, nets }: FaceSurface, trim: Path): boolean {
+  const [curve, line, net] = [edge.nets[0], trim.nets[0], nets[0][0]];
+  if (edge.nets.length + trim.nets.length > 2 || u.length + v.length > 4 || line.degree !== 1 || line.weights)
+    return false;
+  if (edge.breaks[0] !== trim.breaks[0] || edge.breaks[1] !== trim.breaks[1]) return false;
+  const ends = [0, 1, 3, 4].map((at) => (at % 3 === 0 ? u : v).indexOf(line.points[at]));
+  const [i, j, lastI, lastJ] = ends;
+  if (ends.includes(-1) || (i === lastI) === (j === lastJ)) return false;
+  if (curve.degree !== net.degree[Number(i === lastI)]) return false;
+  const first = pointIndex(net, i * net.degree[0], j * net.degree[1]);
+  const step = pointIndex(net, lastI - i, lastJ - j);
+  for (let k = 0, at = first; k <= curve.degree; k++, at += step) {
+    if (weightAt(curve, k) !== weightAt(net, at)) return false;
+    for (let axis = 0; axis < 3; axis++)
+      if (curve.points[3 * k + axis] !== net.points[3 * at + axis]) return false;
+  }
+  return true;
+}
+
 function gapOf(edge: Path, surface: FaceSurface, trim: Path): number {
+  if (isSideOf(edge, surface, trim)) return 0;
   const breaks = breaksWithin(rangeOf(edge), [...edge.breaks, ...trim.breaks]);
   const spans = surface.u.length + surface.v.length;
   const degree = [...edge.nets, ...trim.nets].reduce((most, net) => Math.max(most, net.degree), 0);
@@ -77,7 +99,7 @@ export function bodyOfShells(shells: readonly Shell[]): AssembledBody {
     positions.set(path, at);
     const [start, end] = endsOf.get(path) as readonly [number, number];
     const { min, max } = pathBounds(path);
-    const rounding = STEPS.eachEdge * Number.EPSILON * Math.max(...[...min, ...max].map(Math.abs));
+    const rounding = STEPS.eachEdge * Number.EPSILON * Math.max(-Math.min(...min), ...max);
     const gaps = [
       distance(startOf(path.nets), vertices[start]),
       distance(endOf(path.nets), vertices[end]),
@@ -92,11 +114,9 @@ export function bodyOfShells(shells: readonly Shell[]): AssembledBody {
     faces: faces.map(({ surface, loops }) => ({
       surface,
       loops: loops.map((loop) =>
-        loop.map(({ edge, path, reversed }) => ({
-          ...(edge && { edge: positions.get(edge) }),
-          path,
-          reversed,
-        })),
+        loop.map(({ edge, path, reversed }) =>
+          edge ? { edge: positions.get(edge), path, reversed } : { path, reversed },
+        ),
       ),
     })),
     shells: shells.map((shell) => shell.map(() => next++)),

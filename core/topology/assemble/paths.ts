@@ -29,7 +29,10 @@ export function curveOfPath({ breaks, nets }: Path): PiecewiseCurve {
 }
 
 export function straightPath(from: Vec3, to: Vec3, breaks: Range = [0, 1]): Path {
-  return { breaks, nets: [{ kind: 'curve', degree: 1, points: Float64Array.of(...from, ...to) }] };
+  const points = new Float64Array(6);
+  setPointAt(points, 0, from);
+  setPointAt(points, 1, to);
+  return { breaks, nets: [{ kind: 'curve', degree: 1, points }] };
 }
 
 /** Not cached: a large file has so many small nets that keeping their boxes costs more than finding them. */

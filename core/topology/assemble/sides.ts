@@ -110,11 +110,13 @@ export interface SideUse {
 export function usesByEdge(faces: readonly DraftFace[]): Map<Path, SideUse[]> {
   const uses = new Map<Path, SideUse[]>();
   faces.forEach(({ loops }, face) => {
-    for (const side of loops.flat()) {
-      if (!side.edge) continue;
-      const known = uses.get(side.edge);
-      if (known) known.push({ face, side });
-      else uses.set(side.edge, [{ face, side }]);
+    for (const loop of loops) {
+      for (const side of loop) {
+        if (!side.edge) continue;
+        const known = uses.get(side.edge);
+        if (known) known.push({ face, side });
+        else uses.set(side.edge, [{ face, side }]);
+      }
     }
   });
   return uses;

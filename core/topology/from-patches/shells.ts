@@ -1,5 +1,5 @@
 // Which patches are neighbours in a shell, and which must be turned over so that the shell faces one way.
-import { edgeGraph, type GraphEdge, type Link, type Piece } from '../../adjacency/edge-graph.ts';
+import { edgeGraph, type GraphEdge, type Piece } from '../../adjacency/edge-graph.ts';
 import { runsCounterClockwise } from '../../adjacency/facing.ts';
 import { basisTable } from '../../bezier/bernstein.ts';
 import { evaluateGrid } from '../../bezier/grid.ts';
@@ -37,10 +37,10 @@ function measuresOf(net: TensorNet, apex: Vec3 = ORIGIN): { area: number; cone: 
 
 /** A patch is a line or a point if its boundary retraces itself and, unlike a one-patch sphere, it has no area. */
 function hasArea(net: TensorNet, edges: readonly GraphEdge[], tolerance: number): boolean {
-  const balance = new Map<Link, number>();
-  for (const piece of edges.flatMap(({ pieces }) => pieces))
-    balance.set(piece.link, (balance.get(piece.link) ?? 0) + (runsAlong(piece) ? 1 : -1));
-  if ([...balance.values()].some((count) => count !== 0)) return true;
+  const isUnbalanced = ({ link, owner: { patch } }: Piece): boolean =>
+    link.pieces.reduce((sum, use) => sum + (use.owner.patch !== patch ? 0 : runsAlong(use) ? 1 : -1), 0) !==
+    0;
+  if (edges.some(({ pieces }) => pieces.some(isUnbalanced))) return true;
   return measuresOf(net).area > 2 * tolerance * (diagonalOf(boundsOfPoints(net.points)) + tolerance);
 }
 
@@ -80,7 +80,7 @@ export function patchShells(nets: readonly TensorNet[], tolerance: number): Patc
     const patches = [seed];
     let closed = true;
     for (const patch of patches) {
-      for (const piece of edges.get(patch)?.flatMap(({ pieces }) => pieces) ?? []) {
+      for (const piece of (edges.get(patch) ?? []).flatMap(({ pieces }) => pieces)) {
         const mate = mates.get(piece);
         closed &&= mate !== undefined;
         if (!mate) continue;
@@ -96,6 +96,7 @@ export function patchShells(nets: readonly TensorNet[], tolerance: number): Patc
         }
       }
     }
+    if (!closed && patches.every((patch) => !flipped[patch])) continue;
     const origin = pointAt(nets[seed].points, 0);
     const measure = (patch: number): number => measuresOf(nets[patch], origin)[closed ? 'cone' : 'area'];
     const vote = patches.reduce((sum, patch) => sum + (flipped[patch] ? -1 : 1) * measure(patch), 0);

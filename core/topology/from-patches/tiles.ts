@@ -39,6 +39,7 @@ export interface Tile {
 
 /** It runs as its link does. */
 function pathOfPiece({ owner, from, to, reversed }: Piece): Path {
+  if (from === 0 && to === 1 && !reversed) return evenPath([owner.curve]);
   return evenPath([curveSegment(owner.curve, reversed ? to : from, reversed ? from : to)]);
 }
 
@@ -66,14 +67,23 @@ export function tilesOf(nets: readonly TensorNet[], tolerance: number): Tile[] {
       const isForward = runsCounterClockwise(name) !== isFlipped;
       const coedges = (edges.find(({ edge }) => edge === name) as GraphEdge).pieces.map((piece) => {
         const other = shells.mates.get(piece);
-        const [mate, own] = [made.get(other), pathOfPiece(piece)];
+        const mate = made.get(other);
         const pace =
-          !mate || (piece.sameParameters && other?.sameParameters) ? SAME_PACE : paceOf(own, mate.edge);
+          !mate || (piece.sameParameters && other?.sameParameters)
+            ? SAME_PACE
+            : paceOf(pathOfPiece(piece), mate.edge);
         const [from, to] = (piece.reversed ? [piece.to, piece.from] : [piece.from, piece.to]).map((t) =>
           isForward ? t : 1 - t,
         );
         const shares = mappedPath(pace, ([t]) => [(1 - t) * from + t * to, 0, 0]);
-        const coedge = { tile, side, edge: mate?.edge ?? own, reversed: from > to, shares, mate };
+        const coedge = {
+          tile,
+          side,
+          edge: mate?.edge ?? pathOfPiece(piece),
+          reversed: from > to,
+          shares,
+          mate,
+        };
         if (mate) mate.mate = coedge;
         made.set(piece, coedge);
         return coedge;

@@ -31,6 +31,20 @@ describe.each([false, true])('bodies from patches, with merges %s,', (merges) =>
   });
 });
 
+it('measures a gap that only the inner points or the weights of an edge open', () => {
+  const [left, right] = [0, 1].map((x) => tensorOf([1, 2], (i, j) => [x + i, j, 0]));
+  const bulging = { ...right, points: right.points.with(5, 4e-6) };
+  const weighted = { ...right, weights: Float64Array.of(1, 1 + 1e-13, 1, 1, 1, 1) };
+  const gaps = [right, bulging, weighted].map((net) => {
+    const [{ body }] = bodiesFromPatches([left, net], 1e-5);
+    expect(body.edges).toHaveLength(7);
+    return Math.max(...body.edges.map(({ tolerance }) => tolerance));
+  });
+  expect(gaps[0]).toBeLessThan(1e-14);
+  expect(gaps[1]).toBeGreaterThanOrEqual(2e-6);
+  expect(gaps[2]).toBeGreaterThan(1.5 * gaps[0]);
+});
+
 describe('merging', () => {
   it('gives a smooth cage fewer faces and the same area', () => {
     const nets = netsOf(made({ command: 'addCage' }));
