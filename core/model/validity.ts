@@ -1,5 +1,5 @@
 import { pointCount } from '../bezier/net.ts';
-import { LIMITS } from '../support/limits.ts';
+import { isInRange, LIMITS } from '../support/limits.ts';
 import type { Geometry } from './shapes.ts';
 
 export function coordinateFault(value: number): string | undefined {
@@ -41,6 +41,6 @@ export function geometryFault(geometry: Geometry): string | undefined {
     firstFault(typeof degree === 'number' ? [degree] : degree, degreeFault) ??
     (complete ? undefined : `its degree needs ${count} points, not ${points.length / 3}`) ??
     firstFault(weights ?? [], weightFault) ??
-    firstFault(points, coordinateFault)
+    (isInRange(points) ? undefined : firstFault(points, coordinateFault))
   );
 }

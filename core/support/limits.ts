@@ -21,3 +21,10 @@ export const LIMITS = {
   /** Weights lie between 1 / this and this. */
   weight: 1e15,
 } as const;
+
+/** Whether all these coordinates are within the limit. */
+export function isInRange(coordinates: ArrayLike<number>): boolean {
+  const limit = LIMITS.coordinate;
+  for (let at = 0; at < coordinates.length; at++) if (!(Math.abs(coordinates[at]) <= limit)) return false;
+  return true;
+}

@@ -70,7 +70,7 @@ export function handlesOf(
     const lists = (kind.points ?? []).map((key) => values[key]);
     const points =
       kind.derivedPoints?.(values) ??
-      lists.flatMap((list) => (Array.isArray(list) ? pointsInList(list) : []));
+      NO_HANDLES.points.concat(...lists.map((list) => (Array.isArray(list) ? pointsInList(list) : [])));
     const [rows] = lists as (readonly unknown[][] | undefined)[];
     const given = hasDimensions && kind.dimensions && valuesOfObject(document, object);
     const dimensions = (given && kind.dimensions?.(given.values, given.context)) || [];

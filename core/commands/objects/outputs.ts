@@ -183,23 +183,26 @@ export function withPieces(
     pieces.length === olds.length &&
     pieces.every(({ key, flipped: flag, geometry }, at) => {
       const output = object.outputs[at];
-      return key === output.key && !flag === !output.flipped && geometry.kind === olds[at].kind;
+      return (
+        key === output.key &&
+        !flag === !output.flipped &&
+        (geometry === olds[at] || geometry.kind === olds[at].kind)
+      );
     });
   if (!isSameLayout) {
     const turned = withFlips(document, object, pieces);
     return withReferencesCarried(turned, object, withShapesReplaced(turned, object, pieces));
   }
-  const changed = pieces.flatMap((piece, at) => {
+  const changed: Shape[] = [];
+  pieces.forEach((piece, at) => {
     const old = olds[at];
+    if (piece.geometry === old && !object.placement) return;
     const known = unchanged.get(piece.geometry);
-    if (known?.shape === old && known.placement === object.placement) return [];
+    if (known?.shape === old && known.placement === object.placement) return;
     const geometry = placedGeometry(piece, object.placement);
-    if (!sameGeometry(old, geometry))
-      return old.weights || old.q
-        ? { ...attributesOf(old), ...geometry }
-        : ({ ...old, ...geometry } as Shape);
-    unchanged.set(piece.geometry, { shape: old, placement: object.placement });
-    return [];
+    if (sameGeometry(old, geometry))
+      unchanged.set(piece.geometry, { shape: old, placement: object.placement });
+    else changed.push({ ...(old.weights || old.q ? attributesOf(old) : old), ...geometry } as Shape);
   });
   return changed.length > 0 ? updateShapes(document, changed) : document;
 }

@@ -7,7 +7,7 @@ import { elevateTensor } from '../../bezier/elevate.ts';
 import { evaluateGrid } from '../../bezier/grid.ts';
 import type { TensorNet } from '../../bezier/net.ts';
 import type { Recipe } from './recipe.ts';
-import type { Solution } from './solve.ts';
+import { offsetsOf, placeIn, startOf, type Solution } from './solution.ts';
 import { dataSize } from './spacing.ts';
 import { INTERPOLATION_TOLERANCES } from './tolerances.ts';
 
@@ -30,15 +30,16 @@ export function sideOfHull({ halfHull, rows }: Recipe): number | undefined {
 
 function elevated({ degree, pieces }: Solution, nets: readonly TensorNet[]): Solution {
   const [m, n] = [2 * degree[0] - 1, 2 * degree[1] - 1];
-  const width = pieces[1] * n + 1;
-  const points = new Float64Array(3 * (pieces[0] * m + 1) * width);
+  const points = new Float64Array(3 * (pieces[0] * m + 1) * (pieces[1] * n + 1));
+  const raised: Solution = { degree: [m, n], pieces, points };
+  const offsets = offsetsOf(raised);
   nets.forEach((net, piece) => {
-    const raised = elevateTensor(net, m - degree[0], n - degree[1]).points;
-    const first = Math.floor(piece / pieces[1]) * m * width + (piece % pieces[1]) * n;
-    for (let i = 0; i <= m; i++)
-      points.set(raised.subarray(3 * i * (n + 1), 3 * (i + 1) * (n + 1)), 3 * (first + i * width));
+    const start = startOf(raised, piece);
+    elevateTensor(net, m - degree[0], n - degree[1]).points.forEach(
+      (value, at) => (points[start + offsets[at]] = value),
+    );
   });
-  return { degree: [m, n], pieces, points };
+  return raised;
 }
 
 /**
@@ -61,11 +62,10 @@ export function keptToItsSide(recipe: Recipe, solution: Solution, nets: readonly
   if (!side || nets.every((net) => depthAcross(net, side) <= slack)) return solution;
   const raised = elevated(solution, nets);
   const { degree, pieces, points } = raised;
-  const width = pieces[1] * degree[1] + 1;
   const [inU, inV] = [0, 1].map((way) => bundlesOf(degree[way], pieces[way], recipe.closed[way]));
   for (const rows of inU) {
     for (const columns of inV) {
-      const places = rows.flatMap((i) => columns.map((j) => 3 * (i * width + j) + 1));
+      const places = rows.flatMap((i) => columns.map((j) => placeIn(raised, i, j) + 1));
       const ys = places.map((at) => side * points[at]);
       const least = Math.min(...ys);
       if (least >= 0) continue;

@@ -1,6 +1,6 @@
 import type { CurveNet, TensorNet } from '../../bezier/net.ts';
 import { cachedByIdentity } from '../../support/cache.ts';
-import { LIMITS } from '../../support/limits.ts';
+import { isInRange, LIMITS } from '../../support/limits.ts';
 import { counted } from '../../support/text.ts';
 import { keptToItsSide } from './half-hull.ts';
 import {
@@ -11,15 +11,9 @@ import {
   type PerDirection,
   type Recipe,
 } from './recipe.ts';
+import { offsetsOf, startOf, type Solution } from './solution.ts';
 import { CLOSING_POINTS, polynomialScheme, splineScheme, type Scheme } from './schemes.ts';
 import { coordinatesOf } from './spacing.ts';
-
-/** The control points of all pieces as one net, in which neighbours share a row. A curve has degree 0 in v. */
-export interface Solution {
-  readonly degree: PerDirection<number>;
-  readonly pieces: PerDirection<number>;
-  readonly points: Float64Array;
-}
 
 const FEWEST_TO_CLOSE = 3;
 
@@ -116,14 +110,6 @@ function transposedPoints(points: Float64Array, rows: number): Float64Array {
   return result;
 }
 
-function isInRange(points: Float64Array): boolean {
-  const limit = LIMITS.coordinate;
-  for (let at = 0; at < points.length; at++) {
-    if (!(Math.abs(points[at]) <= limit)) return false;
-  }
-  return true;
-}
-
 /** P = U·B·Vᵀ by two passes of curve solves: all columns with U, and then all rows of the result with V. */
 export function solveRecipe(recipe: Recipe): Solution {
   const { rows, form, closed } = recipe;
@@ -136,10 +122,7 @@ export function solveRecipe(recipe: Recipe): Solution {
   const [inU, inV] = [schemeOf(recipe, 0), schemeOf(recipe, 1)];
   const columns = solveLines(inU, coordinatesOf(rows), rows.length, form !== 'fit', closed[0]);
   const across = transposedPoints(columns, inU.pieces * inU.degree + 1);
-  const points = transposedPoints(
-    solveLines(inV, across, rows[0].length, form !== 'fit', closed[1]),
-    inV.pieces * inV.degree + 1,
-  );
+  const points = solveLines(inV, across, rows[0].length, form !== 'fit', closed[1]);
   if (!isInRange(points)) {
     throw new InterpolationError(
       'The system is too ill-conditioned: its control points would lie out of range.',
@@ -155,19 +138,6 @@ export function solveRecipe(recipe: Recipe): Solution {
 export type Piece =
   | { readonly kind: 'curve'; readonly degree: number; readonly points: readonly number[] }
   | { readonly kind: 'tensor'; readonly degree: PerDirection<number>; readonly points: readonly number[] };
-
-/** For each coordinate of a piece, how far it stands in the whole net from the piece's first one. */
-function offsetsOf({ degree: [m, n], pieces }: Solution): number[] {
-  const length = 3 * (n + 1);
-  return Array.from(
-    { length: (m + 1) * length },
-    (_, at) => 3 * Math.floor(at / length) * (pieces[1] * n + 1) + (at % length),
-  );
-}
-
-function startOf({ degree: [m, n], pieces }: Solution, piece: number): number {
-  return 3 * (Math.floor(piece / pieces[1]) * m * (pieces[1] * n + 1) + (piece % pieces[1]) * n);
-}
 
 /** The pieces in the order of their cells, v fastest. */
 export function piecesOf(solution: Solution): Piece[] {

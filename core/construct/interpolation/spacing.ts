@@ -1,5 +1,6 @@
-import { boundsOfPoints, diagonalOf } from '../../math/bounds.ts';
+import { boundsOfPoints, diagonalOf, unionOf, type Bounds } from '../../math/bounds.ts';
 import { angleBetween, distance, subtract, type Vec3 } from '../../math/vec3.ts';
+import { cachedByIdentity } from '../../support/cache.ts';
 import { counted } from '../../support/text.ts';
 import { InterpolationError, isCurveData, lineNoun, type Rows } from './recipe.ts';
 import { INTERPOLATION_TOLERANCES } from './tolerances.ts';
@@ -28,16 +29,23 @@ export function coordinatesOf(rows: Rows): Float64Array {
   return coordinates;
 }
 
+const boundsOfRow = cachedByIdentity((row: Rows[number]) => boundsOfPoints(coordinatesOf([row])));
+
 export function dataSize(rows: Rows): number {
-  return diagonalOf(boundsOfPoints(coordinatesOf(rows)));
+  // A curve has a row for each point, and a drag changes one row of a grid.
+  return diagonalOf(
+    isCurveData(rows) ? boundsOfPoints(coordinatesOf(rows)) : (unionOf(rows.map(boundsOfRow)) as Bounds),
+  );
 }
 
 /** Whether the last points in a direction repeat the first. */
 export function endsMeet(rows: Rows, direction: number): boolean {
   const same = INTERPOLATION_TOLERANCES.samePoint * dataSize(rows);
-  return linesAlong(rows, direction).every(
-    (line) => line.length > 3 && distance(line[0], line[line.length - 1]) <= same,
-  );
+  const last = (direction === 0 ? rows : rows[0]).length - 1;
+  if (last < 3) return false;
+  return direction === 0
+    ? rows[0].every((point, j) => distance(point, rows[last][j]) <= same)
+    : rows.every((row) => distance(row[0], row[last]) <= same);
 }
 
 /** For ends that meet: whether they do so at a corner, as at the trailing edge of a wing. */
@@ -122,6 +130,11 @@ export function parameterFault(
     : `${noun}s ${at} and ${at + 1} have the same parameter, ${values[at]}`;
 }
 
+/** The same list gives the same list, so that the steps of a drag find their system factored. */
+const normalizedOnce = cachedByIdentity((values: readonly number[]) =>
+  values.length === 1 ? [0] : normalized(values),
+);
+
 /** The user's own parameters, over any range, brought to 0 … 1. */
 export function givenParameters(
   values: readonly number[],
@@ -131,5 +144,5 @@ export function givenParameters(
 ): number[] {
   const fault = parameterFault(values, rows, direction, closed);
   if (fault) throw new InterpolationError(`"${'uv'[direction]}": ${fault}.`);
-  return values.length === 1 ? [0] : normalized(values);
+  return normalizedOnce(values);
 }

@@ -39,10 +39,17 @@ export function multiplyRows(
 ): Float64Array {
   const product = new Float64Array(rows.length * width);
   rows.forEach(({ columns, values }, i) => {
-    for (let k = 0; k < columns.length; k++) {
-      const value = values[k];
-      for (let to = i * width, from = columns[k] * width, end = to + width; to < end; to++, from++)
-        product[to] += value * dense[from];
+    const start = i * width;
+    // Three terms a pass spare most of the stores. A term that is missing has the factor 0.
+    for (let k = 0, last = columns.length - 1; k <= last; k += 3) {
+      const a = values[k];
+      const b = k + 1 <= last ? values[k + 1] : 0;
+      const c = k + 2 <= last ? values[k + 2] : 0;
+      const p = columns[k] * width;
+      const q = columns[Math.min(k + 1, last)] * width;
+      const r = columns[Math.min(k + 2, last)] * width;
+      for (let j = 0; j < width; j++)
+        product[start + j] = product[start + j] + a * dense[p + j] + b * dense[q + j] + c * dense[r + j];
     }
   });
   return product;

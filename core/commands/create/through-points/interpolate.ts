@@ -19,6 +19,7 @@ import { cellKey, shapeIdsOf, type LiveObject, type Output } from '../../../mode
 import { selectionOf } from '../../../model/selection.ts';
 import { mappedGeometry, type Geometry, type Id, type Shape } from '../../../model/shapes.ts';
 import { LIMITS } from '../../../support/limits.ts';
+import { tabulated } from '../../../support/lists.ts';
 import { counted } from '../../../support/text.ts';
 import { CommandError, type Parameter } from '../../framework/command.ts';
 import { optional, plainParameter, toggleParameter } from '../../framework/parameters.ts';
@@ -91,8 +92,24 @@ interface Data extends Omit<Settings, 'spacing'> {
   readonly v: readonly number[] | undefined;
 }
 
-function recipeFrom({ points, spacing, u, v, ...settings }: Data): ReturnType<typeof recipeOf> {
-  return recipeOf(rowsOf(points), { ...settings, spacing: [u ?? spacing, v ?? spacing] });
+/** Each step of a drag asks again for the recipe that it started from. */
+const lastRecipes = new WeakMap<Data['points'], { settings: string; made: ReturnType<typeof recipeOf> }>();
+
+function recipeFrom({
+  points,
+  spacing,
+  u,
+  v,
+  form,
+  degree,
+  closed,
+  halfHull,
+}: Data): ReturnType<typeof recipeOf> {
+  const given = { form, degree, closed, halfHull, spacing: [u ?? spacing, v ?? spacing] } as const;
+  const [known, settings] = [lastRecipes.get(points), JSON.stringify(given)];
+  const made = known?.settings === settings ? known.made : recipeOf(rowsOf(points), given);
+  lastRecipes.set(points, { settings, made });
+  return made;
 }
 
 /** What a live curve or surface through points is computed from, in its own coordinates. */
@@ -100,8 +117,19 @@ export function recipeOfObject(document: ModelDocument, object: LiveObject): Rec
   return recipeFrom(argumentValues(document, object) as unknown as Data).recipe;
 }
 
+let lastKeys = { columns: 0, keys: [] as readonly string[] };
+
+/** The steps of a drag get the very same strings, which are compared without being read. */
+function keysOf(recipe: Recipe): readonly string[] {
+  const [rows, columns] = pieceCounts(recipe);
+  if (lastKeys.columns !== columns || lastKeys.keys.length !== rows * columns)
+    lastKeys = { columns, keys: tabulated(rows * columns, (at) => cellKey(at, columns)) };
+  return lastKeys.keys;
+}
+
 export function outputsFor(recipe: Recipe, ids: readonly Id[]): Output[] {
-  return ids.map((shape, at) => ({ key: cellKey(at, pieceCounts(recipe)[1]), shape }));
+  const keys = keysOf(recipe);
+  return ids.map((shape, at) => ({ key: keys[at], shape }));
 }
 
 /** A piece that has moved by no more than rounding stays as it was, so that a drag redraws only what is near. */
@@ -184,9 +212,9 @@ export const interpolate = defineObject({
   build(values, { document, previous }) {
     const { recipe } = recipeFrom(values);
     const geometries = changedPieces(recipe, previous);
-    const columns = pieceCounts(recipe)[1];
+    const keys = keysOf(recipe);
     return {
-      pieces: geometries.map((geometry, at) => ({ key: cellKey(at, columns), geometry })),
+      pieces: geometries.map((geometry, at) => ({ key: keys[at], geometry })),
       notes:
         recipe.form === 'network'
           ? []
