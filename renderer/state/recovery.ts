@@ -6,7 +6,7 @@ import { explain, notify } from './notices.ts';
 import { isModified, slicedBlocks, useFile } from './saving.ts';
 
 /** Gathers a burst of edits into one write, and leaves most of two seconds for the writing. */
-const DELAY_MS = 400;
+const DELAY_MS = 200;
 
 /** What the recovery store holds for this window. */
 let stored: ModelDocument | undefined;

@@ -12,15 +12,29 @@ export function* writeDocument(document: ModelDocument): Generator<string> {
   const head = { format: FORMAT_NAME, version: FORMAT_VERSION, unit, tolerance, nextId, groups };
   yield `{\n${fieldLines(head, INDENT).join(',\n')}`;
   for (const [key, shapes] of Object.entries({ patches, curves })) {
-    yield `,\n${INDENT}"${key}": [`;
-    for (const [position, shape] of shapes.entries()) {
-      yield `${position > 0 ? ',' : ''}\n${shapeText(shape, INDENT.repeat(2))}`;
-    }
-    yield shapes.length > 0 ? `\n${INDENT}]` : ']';
+    yield `,\n${INDENT}"${key}": `;
+    yield* entryLines<Shape>(shapes, shapeText);
   }
   const objects = document.objects.map((object) => markedIfBehind(object));
-  for (const line of fieldLines(sorted({ ...sections, objects }), INDENT)) yield `,\n${line}`;
+  for (const [key, value] of Object.entries(sorted({ ...sections, objects }))) {
+    if (value === undefined) continue;
+    yield `,\n${INDENT}"${key}": `;
+    // Entry by entry, so that a caller can pause within a long list.
+    if (Array.isArray(value) && needsLines(value)) yield* entryLines(value, valueText);
+    else yield valueText(value, INDENT);
+  }
   yield '\n}\n';
+}
+
+/** A list at the top level, with each entry on lines of its own. */
+function* entryLines<Entry>(
+  entries: readonly Entry[],
+  textOf: (entry: Entry, indent: string) => string,
+): Generator<string> {
+  const inner = INDENT + INDENT;
+  for (let at = 0; at < entries.length; at++)
+    yield `${at > 0 ? ',' : '['}\n${inner}${textOf(entries[at], inner)}`;
+  yield entries.length > 0 ? `\n${INDENT}]` : '[]';
 }
 
 function shapeText({ id, name, kind, degree, points, weights, ...rest }: Shape, indent: string): string {
@@ -31,7 +45,7 @@ function shapeText({ id, name, kind, degree, points, weights, ...rest }: Shape, 
     lines.push(`${inner}${INDENT}[${xyz}${weights ? `, ${weights[at / 3]}` : ''}]`);
   }
   const fields = fieldLines({ id, name, kind, degree, ...sorted(rest) }, inner);
-  return `${indent}{\n${fields.join(',\n')},\n${inner}"points": [\n${lines.join(',\n')}\n${inner}]\n${indent}}`;
+  return `{\n${fields.join(',\n')},\n${inner}"points": [\n${lines.join(',\n')}\n${inner}]\n${indent}}`;
 }
 
 /** The order in which an edit happened to set keys must not show in the file. */
@@ -39,10 +53,13 @@ function sorted(fields: object): object {
   return Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-function fieldLines(fields: object, indent: string): string[] {
-  return Object.entries(fields)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${valueText(value, indent)}`);
+function fieldLines(fields: object, indent: string, keys: readonly string[] = Object.keys(fields)): string[] {
+  const lines: string[] = [];
+  for (const key of keys) {
+    const value = (fields as Record<string, unknown>)[key];
+    if (value !== undefined) lines.push(`${indent}${JSON.stringify(key)}: ${valueText(value, indent)}`);
+  }
+  return lines;
 }
 
 /** A list of lists or of objects gets a line for each entry, and so does whatever holds one. */
@@ -58,6 +75,6 @@ function valueText(value: unknown, indent: string): string {
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   const entries = Array.isArray(value)
     ? value.map((entry) => inner + valueText(entry, inner))
-    : fieldLines(sorted(value), inner);
+    : fieldLines(value, inner, Object.keys(value).sort());
   return inner ? `${open}\n${entries.join(',\n')}\n${indent}${close}` : open + entries.join(', ') + close;
 }
