@@ -26,7 +26,7 @@ export default defineConfig({
     },
     { name: 'desktop', testDir: 'test/e2e/desktop' },
     { name: 'pictures', testDir: 'test/e2e/pictures', use: inBrowser(GRAPHICS_FLAGS) },
-    { name: 'bench', testDir: 'test/bench', use: inBrowser(GRAPHICS_FLAGS) },
+    { name: 'bench', testDir: 'test/bench', use: inBrowser(QUICK_GRAPHICS_FLAGS) },
     { name: 'soak', testDir: 'test/e2e/soak' },
   ],
 });

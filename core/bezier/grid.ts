@@ -93,6 +93,53 @@ export function evaluateGrid(
   return grid;
 }
 
+let isocurve = new Float64Array(0);
+
+/** Only the positions of `evaluateGrid`, bit for bit, with no allocation. They are put `into` that list. */
+export function gridPositions(
+  net: TensorNet,
+  alongU: BasisTable,
+  alongV: BasisTable,
+  into: Float64Array,
+): Float64Array {
+  const { points, weights } = net;
+  const [rows, width] = [net.degree[0] + 1, net.degree[1] + 1];
+  if (isocurve.length < 4 * width) isocurve = new Float64Array(4 * width);
+  const [curve, inU, inV] = [isocurve, alongU.values, alongV.values];
+  const [ox, oy, oz] = pointAt(points, 0);
+  for (let a = 0, to = 0; a < inU.length; a += rows) {
+    for (let j = 0; j < width; j++) {
+      // prettier-ignore
+      let x = 0, y = 0, z = 0, w = 0;
+      for (let i = 0, at = j; i < rows; i++, at += width) {
+        const weight = weights ? weights[at] : 1;
+        x += inU[a + i] * (weight * (points[3 * at] - ox));
+        y += inU[a + i] * (weight * (points[3 * at + 1] - oy));
+        z += inU[a + i] * (weight * (points[3 * at + 2] - oz));
+        w += inU[a + i] * weight;
+      }
+      curve[4 * j] = x;
+      curve[4 * j + 1] = y;
+      curve[4 * j + 2] = z;
+      curve[4 * j + 3] = w;
+    }
+    for (let b = 0; b < inV.length; b += width, to += 3) {
+      // prettier-ignore
+      let x = 0, y = 0, z = 0, w = 0;
+      for (let j = 0; j < width; j++) {
+        x += inV[b + j] * curve[4 * j];
+        y += inV[b + j] * curve[4 * j + 1];
+        z += inV[b + j] * curve[4 * j + 2];
+        w += inV[b + j] * curve[4 * j + 3];
+      }
+      into[to] = (weights ? x / w : x) + ox;
+      into[to + 1] = (weights ? y / w : y) + oy;
+      into[to + 2] = (weights ? z / w : z) + oz;
+    }
+  }
+  return into;
+}
+
 /** A pass of its own, since a call for each sample would box its six numbers. */
 // prettier-ignore
 function putNormals({ grid: { normals, densities }, tangents, floors, singular }: Line, first: number, count: number): void {

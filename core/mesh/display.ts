@@ -1,7 +1,8 @@
 import { asTensor } from '../bezier/as-tensor.ts';
 import { basisTable, evenBasisTable } from '../bezier/bernstein.ts';
-import { emptyGrid, evaluateGrid } from '../bezier/grid.ts';
+import { evaluateGrid, gridPositions } from '../bezier/grid.ts';
 import type { PatchNet, TensorNet } from '../bezier/net.ts';
+import { tabulated } from '../support/lists.ts';
 import type { Stitches } from './stitches.ts';
 import { fillStrip, type StripSide } from './strip.ts';
 
@@ -21,7 +22,7 @@ const FEWEST_STEPS = 2;
 const MOST_STEPS = 64;
 const MOST_KEPT_PATTERNS = 256;
 
-const probeGrid = emptyGrid((PROBE_STEPS + 1) ** 2);
+const probes = new Float64Array(3 * (PROBE_STEPS + 1) ** 2);
 
 /**
  * An even grid with a power of two of steps each way. An edge's own steps depend on its curve alone, and the
@@ -143,7 +144,7 @@ function chooseSteps(
   tolerance: number,
 ): { stepsU: number; stepsV: number; edgeSteps: number[] } {
   const [alongU, alongV] = net.degree.map((degree) => evenBasisTable(degree, PROBE_STEPS));
-  const { positions } = evaluateGrid(net, alongU, alongV, probeGrid);
+  const positions = gridPositions(net, alongU, alongV, probes);
   const width = PROBE_STEPS + 1;
   const difference = (first: number, second: number, third: number, fourth: number): number => {
     let squared = 0;
@@ -169,8 +170,8 @@ function chooseSteps(
     return Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, 2 ** Math.ceil(Math.log2(needed))));
   };
 
-  const bendsV = Array.from({ length: width }, (_, a) => bend(a * width, 1));
-  const bendsU = Array.from({ length: width }, (_, b) => bend(b, width));
+  const bendsV = tabulated(width, (a) => bend(a * width, 1));
+  const bendsU = tabulated(width, (b) => bend(b, width));
   let twist = 0;
   for (let at = 0; at < PROBE_STEPS * width; at++) {
     if (at % width < PROBE_STEPS) twist = Math.max(twist, difference(at, at + 1, at + width, at + width + 1));

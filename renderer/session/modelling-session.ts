@@ -56,6 +56,10 @@ export class ModellingSession {
     }
   }
 
+  hasJoins(version: Version): boolean {
+    return Boolean(this.documents.get(version)?.joins.length);
+  }
+
   private documentAt(version: Version): ModelDocument {
     const document = this.documents.get(version);
     if (!document) throw new Error(`The session has no document ${version}.`);

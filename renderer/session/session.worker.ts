@@ -4,6 +4,7 @@ import { watchingProgress } from '../../core/support/progress.ts';
 import { messageOf } from '../../core/support/user-error.ts';
 import type { Answer, Request, WorkerMessage } from './messages.ts';
 import { ModellingSession } from './modelling-session.ts';
+import { rehearseWhenIdle, stopRehearsing } from './rehearsal.ts';
 
 const session = new ModellingSession();
 const send = (message: WorkerMessage): void => postMessage(message);
@@ -20,7 +21,9 @@ function answerWithProgress(request: Request): Answer {
 }
 
 addEventListener('message', ({ data }: MessageEvent<Request>) => {
+  stopRehearsing();
   const answer = answerWithProgress(data);
+  if (!('steps' in data.work) && session.hasJoins(data.result)) rehearseWhenIdle();
   const loading = loadWantedEngines();
   if (!loading) return send(answer);
   // The documents were handed over by the first try.

@@ -49,6 +49,8 @@ export interface PointerState {
   readonly snap: { readonly position: Vec3; readonly label: string } | undefined;
   /** Where the context menu was last opened. */
   readonly menuSpot?: Spot;
+  /** While the left button drags: the part of the gizmo that it holds, if any. */
+  readonly drag?: { readonly part: string | undefined };
   /** What the drag in progress is doing. */
   readonly readout: string | undefined;
 }

@@ -8,7 +8,7 @@ import { SELECT_TOOL } from './select-tool.ts';
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 3;
 
-type Pressable = Pick<PointerTool, 'click' | 'drag'>;
+type Pressable = Pick<PointerTool, 'click' | 'drag'> & { readonly id?: string };
 
 type State =
   | { readonly name: 'idle' }
@@ -83,8 +83,8 @@ export function move(spot: Spot | undefined): void {
   if (!spot) return;
   if (state.name === 'pressing' && hasMoved(state.start, spot)) {
     const drag = dragInTurn(state.start, state.target);
+    usePointer.setState({ hover: undefined, drag: drag && { part: state.target?.id } });
     if (drag) state = { name: 'dragging', drag };
-    usePointer.setState({ hover: undefined });
   }
   if (state.name === 'dragging') state.drag.move(spot);
   if (state.name === 'navigating' && (state.last !== state.start || hasMoved(state.start, spot))) {
@@ -93,10 +93,17 @@ export function move(spot: Spot | undefined): void {
   }
 }
 
-/** True when the press was a right click, which asks for the context menu. */
-export function release(spot: Spot): boolean {
+/** Gives the state that was left. */
+function end(): State {
   const ended = state;
   state = { name: 'idle' };
+  if (ended.name === 'dragging') usePointer.setState({ drag: undefined });
+  return ended;
+}
+
+/** True when the press was a right click, which asks for the context menu. */
+export function release(spot: Spot): boolean {
+  const ended = end();
   if (ended.name === 'pressing') inTurn(() => (ended.target ?? tool()).click?.(spot));
   if (ended.name === 'dragging') ended.drag.finish(spot);
   return ended.name === 'navigating' && ended.button === BUTTONS.right && ended.last === ended.start;
@@ -104,8 +111,7 @@ export function release(spot: Spot): boolean {
 
 /** Ends a drag and leaves no trace of it. False when there was none. */
 export function cancelDrag(): boolean {
-  const ended = state;
-  state = { name: 'idle' };
+  const ended = end();
   if (ended.name === 'dragging') ended.drag.cancel();
   return ended.name === 'dragging';
 }

@@ -129,7 +129,7 @@ export function roundToGrid(value: number, spot: Spot): number {
 /** What the pointer snaps to, among the points that `accepts` takes. It is marked in the viewport. */
 export function snapAt(spot: Spot, accepts: (point: Vec3) => boolean = () => true): Vec3 | undefined {
   const snap = snapToObjects(spot, accepts);
-  usePointer.setState({ snap });
+  if (snap !== usePointer.getState().snap) usePointer.setState({ snap });
   return snap?.position;
 }
 

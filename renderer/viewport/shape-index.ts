@@ -1,5 +1,6 @@
 import { unionOf, type Bounds } from '../../core/math/bounds.ts';
 import type { Id } from '../../core/model/shapes.ts';
+import { useEditor } from '../state/editor.ts';
 import { drawnShapes, type DrawnShape } from './drawn-shapes.ts';
 
 /** Shapes that follow each other in the document mostly lie together, so runs of them make tight boxes. */
@@ -15,10 +16,12 @@ const runOf = new Map<Id, Run>();
 
 drawnShapes.listeners.add(({ reshaped, removed }) => {
   if (removed.length > 0) runs = undefined;
-  for (const { shape } of runs ? reshaped : []) {
+  const isPreview = useEditor.getState().preview !== undefined;
+  for (const { shape, bounds } of runs ? reshaped : []) {
     const run = runOf.get(shape.id);
-    if (run) run.bounds = undefined;
-    else runs = undefined;
+    if (!run) runs = undefined;
+    // During a drag a box only grows, which spares a look at the rest of its run.
+    else run.bounds = isPreview && run.bounds ? unionOf([run.bounds, bounds]) : undefined;
   }
 });
 

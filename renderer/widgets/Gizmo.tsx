@@ -13,8 +13,14 @@ interface Props {
   onPress(event: PointerEvent, part: GizmoPart): void;
 }
 
+/** A drag leaves only the part that it holds, so that the shape is seen as it changes. */
+export function Gizmo(props: Props): ReactElement | null {
+  const drag = usePointer((state) => state.drag);
+  return drag && drag.part === undefined ? null : <Parts {...props} only={drag?.part} />;
+}
+
 /** On whole shapes it yields to a control point under the pointer. On points it yields only to a click. */
-export function Gizmo({ pane, onPress }: Props): ReactElement | null {
+function Parts({ pane, onPress, only }: Props & { readonly only: string | undefined }): ReactElement | null {
   const [document, selection] = useEditor(
     useShallow((state) => [shownDocument(state), state.selection] as const),
   );
@@ -31,19 +37,23 @@ export function Gizmo({ pane, onPress }: Props): ReactElement | null {
   if (!movable) return null;
   return (
     <g className="gizmo" data-yielding={overPoint && selection.shapes.length > 0}>
-      {gizmoParts(movable, pane.projector).map((part) => (
-        <g
-          key={part.id}
-          data-part={part.id}
-          className={`axis-${'xyz'[part.axis]}`}
-          onPointerDown={(event) => onPress(event, overPoint ? { ...part, click: SELECT_TOOL.click } : part)}
-        >
-          <title>{part.title}</title>
-          <path className="reach" d={`${part.stroke ?? ''}${part.fill ?? ''}`} />
-          {part.stroke && <path className="line" d={part.stroke} />}
-          {part.fill && <path className="solid" d={part.fill} />}
-        </g>
-      ))}
+      {gizmoParts(movable, pane.projector)
+        .filter(({ id }) => (only ?? id) === id)
+        .map((part) => (
+          <g
+            key={part.id}
+            data-part={part.id}
+            className={`axis-${'xyz'[part.axis]}`}
+            onPointerDown={(event) =>
+              onPress(event, overPoint ? { ...part, click: SELECT_TOOL.click } : part)
+            }
+          >
+            <title>{part.title}</title>
+            <path className="reach" d={`${part.stroke ?? ''}${part.fill ?? ''}`} />
+            {part.stroke && <path className="line" d={part.stroke} />}
+            {part.fill && <path className="solid" d={part.fill} />}
+          </g>
+        ))}
     </g>
   );
 }

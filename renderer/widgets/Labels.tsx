@@ -28,7 +28,11 @@ export function Labels({ pane: { projector } }: { readonly pane: Pane }): ReactE
       {shown
         .filter(({ label }) => label.isVisible?.(projector) ?? true)
         .map(({ label: { text, title, tone, onClick }, x, y, key }) => {
-          const look = { className: `label ${tone ?? ''}`, title, style: { left: x, top: y } };
+          const look = {
+            className: `label ${tone ?? ''}`,
+            title,
+            style: { left: Math.round(x), top: Math.round(y) },
+          };
           return onClick ? (
             <button
               key={key}

@@ -1,4 +1,4 @@
-// The running app, with real mouse input. Times are script time: drawing in software would swamp them.
+// The running app, with real mouse input. Times are script time: drawing and composing in software would swamp them.
 import { readFileSync, statSync } from 'node:fs';
 import { evaluate } from '../../core/bezier/wozny-chudy.ts';
 import { pointAt } from '../../core/math/vec3.ts';
@@ -130,8 +130,16 @@ for (const [rows, columns] of [
     const start = await app.pixelOf(pointAt(patch.points, 5));
     await app.dragFrom(start, [4, 4], { release: false });
     await app.settled();
+    // While a button is down, `page.mouse` runs scripts of its own in the page at each move, inside the time taken.
+    const devtools = await page.context().newCDPSession(page);
     const drags = await measure(app, STEPS, (step) =>
-      page.mouse.move(start.x + step / 2, start.y + 20 * Math.sin(step / 8)),
+      devtools.send('Input.dispatchMouseEvent', {
+        type: 'mouseMoved',
+        button: 'left',
+        buttons: 1,
+        x: start.x + step / 2,
+        y: start.y + 20 * Math.sin(step / 8),
+      }),
     );
     await page.mouse.up();
     await expect(page).toHaveTitle(/^•/);

@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { runStep } from '../../core/commands/run-step.ts';
 import { ModellingSession } from '../../renderer/session/modelling-session.ts';
+import { rehearsal } from '../../renderer/session/rehearsal.ts';
 import { PATIENCE_MS, SessionClient } from '../../renderer/session/session-client.ts';
 import { hills } from '../support/hill.ts';
 import { after } from '../support/modelling.ts';
@@ -92,4 +93,13 @@ test('unwanted work ends its worker only once it is overdue', async () => {
   workers[0].answer();
   workers[1].answer();
   expect((await wanted).outcome.document).toEqual(after(hills(2), lift(1)));
+});
+
+test('the rehearsal of a drag has neighbours follow at every step', () => {
+  const [, ...steps] = rehearsal();
+  expect(steps).not.toHaveLength(0);
+  for (const { difference } of steps) {
+    const { runs } = new Map(difference.changes).get('patches');
+    expect(runs.filter(({ change }) => change).length).toBeGreaterThan(3);
+  }
 });

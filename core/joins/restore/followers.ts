@@ -14,10 +14,12 @@ export function followersOf(
   const followers: PointRef[] = [];
   for (const shape of changedShapes(before, after)) {
     const [old, { id, points }] = [findShape(before, shape.id), shape];
-    for (let index = 0; old && 3 * index < points.length && (index > 0 || sameLayout(old, shape)); index++) {
-      if (placed.get(id)?.has(index)) continue;
-      if ([0, 1, 2].some((axis) => points[3 * index + axis] !== old.points[3 * index + axis]))
-        followers.push({ shape: id, index });
+    if (!old || !sameLayout(old, shape)) continue;
+    const [was, own] = [old.points, placed.get(id)];
+    for (let at = 0; at < points.length; at += 3) {
+      const stays =
+        points[at] === was[at] && points[at + 1] === was[at + 1] && points[at + 2] === was[at + 2];
+      if (!stays && !own?.has(at / 3)) followers.push({ shape: id, index: at / 3 });
     }
   }
   return followers;

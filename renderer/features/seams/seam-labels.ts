@@ -51,15 +51,19 @@ function isLongEnough(line: readonly Vec3[], projector: Projector): boolean {
 /** A preview keeps each label shown or hidden as it was, which saves a ray for each at every step of a drag. */
 const visibleIn = cachedByIdentity((_projector: Projector) => new WeakMap<Join, boolean>());
 
-const linesOn = cachedByIdentity((_shape: Shape) => new WeakMap<JoinedEdge, readonly Vec3[]>());
-
-/** The start, the middle and the end of a seam. */
-function lineOf(document: ModelDocument, edge: JoinedEdge): readonly Vec3[] {
-  const lines = linesOn(shapeOf(document, edge.shape));
+/** The point at a share of the way along a seam. */
+function pointOnSeam(document: ModelDocument, edge: JoinedEdge, share: number): Vec3 {
   const [from, to] = edge.span ?? [0, 1];
-  const line = lines.get(edge) ?? [from, (from + to) / 2, to].map((t) => pointOnEdge(document, edge, t));
-  lines.set(edge, line);
-  return line;
+  return pointOnEdge(document, edge, from + share * (to - from));
+}
+
+const middlesOn = cachedByIdentity((_shape: Shape) => new WeakMap<JoinedEdge, Vec3>());
+
+function middleOf(document: ModelDocument, edge: JoinedEdge): Vec3 {
+  const middles = middlesOn(shapeOf(document, edge.shape));
+  const middle = middles.get(edge) ?? pointOnSeam(document, edge, 0.5);
+  middles.set(edge, middle);
+  return middle;
 }
 
 /** The free shapes whose points or edges are selected, or which are themselves, if they are few. */
@@ -86,7 +90,9 @@ function showLabels(): void {
   const clickable = nets.length === 0 && !useRunning.getState().running && !usePointer.getState().tool;
   const attended = attendedShapes(document);
   const showsAll = useSeamView.getState().labelsAll || isWorkingOnSeams();
-  const labels = labelledJoins(document)
+  // A drag hides the labels that were not asked for, so that the shape is seen as it changes.
+  const isQuiet = usePointer.getState().drag && preview && !showsAll && chosen.size + blamed.size === 0;
+  const labels = (isQuiet ? [] : labelledJoins(document))
     .filter(({ a, b }) => drawnShapes.byId.has(a.shape) || drawnShapes.byId.has(b.shape))
     .flatMap((join): Label[] => {
       const { a, b, continuity } = join;
@@ -96,18 +102,19 @@ function showLabels(): void {
       const tone = broken || isIn(blamed) ? 'danger' : isIn(chosen) ? 'selected' : undefined;
       const isWanted = attended.has(a.shape) || attended.has(b.shape) || (showsAll && continuity !== 'C0');
       if (!tone && !isWanted) return [];
-      const line = lineOf(document, a);
+      const position = middleOf(document, a);
+      const line = (): Vec3[] => [pointOnSeam(document, a, 0), position, pointOnSeam(document, a, 1)];
       const hasLength = !tone && shapeOf(document, a.shape).kind !== 'curve';
       return [
         {
-          position: line[1],
+          position,
           text: broken ? `not ${continuity}` : continuity,
           title: describeJoin(join, document),
           tone,
           isVisible(projector) {
             const known = preview && visibleIn(projector).get(join);
             const isSeen =
-              known ?? ((!hasLength || isLongEnough(line, projector)) && isSeenIn(line[1], projector));
+              known ?? ((!hasLength || isLongEnough(line(), projector)) && isSeenIn(position, projector));
             visibleIn(projector).set(join, isSeen);
             return isSeen;
           },

@@ -4,6 +4,7 @@ import type { Material } from '@babylonjs/core/Materials/material.js';
 import { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { mergedRanges, type Range } from './ranges.ts';
 
 /** A piece's place in the two buffers, and the room that it has there. */
 interface Slot {
@@ -15,9 +16,6 @@ interface Slot {
 
 const GROWTH = 1.5;
 const LEAST_ROOM = 96;
-
-/** More changed pieces than this are sent as one range. */
-const MOST_SEPARATE_UPLOADS = 256;
 
 /**
  * Many pieces in one vertex buffer and one index buffer, so that they are one draw call. A piece is
@@ -38,6 +36,8 @@ export class PackedGeometry {
   private readonly changedVertices = new Set<Slot>();
   private readonly changedIndices = new Set<Slot>();
   private resized = false;
+  /** Most layers are as they were in the last frame. */
+  private hasChanged = false;
 
   /** `attributes` gives the floats of each, in their order within a vertex; the first is `position`. */
   constructor(scene: Scene, attributes: Readonly<Record<string, number>>) {
@@ -55,11 +55,13 @@ export class PackedGeometry {
     mesh.isPickable = false;
     mesh.isVisible = false;
     this.geometry.applyToMesh(mesh);
+    this.hasChanged = true;
     return mesh;
   }
 
   /** Makes room for a piece and gives its vertices, to be filled at once. `indices` count from its own first. */
   put(key: number, vertexCount: number, indices: Uint32Array): Float32Array {
+    this.hasChanged = true;
     let slot = this.slots.get(key);
     if (!slot || slot.vertexRoom < vertexCount || slot.indexRoom < indices.length) {
       this.remove(key);
@@ -84,6 +86,7 @@ export class PackedGeometry {
   remove(key: number): void {
     const slot = this.slots.get(key);
     if (!slot) return;
+    this.hasChanged = true;
     this.indices.fill(0, slot.firstIndex, slot.firstIndex + slot.indexRoom);
     this.slots.delete(key);
     this.changedIndices.add(slot);
@@ -91,6 +94,7 @@ export class PackedGeometry {
   }
 
   clear(): void {
+    this.hasChanged = true;
     this.slots.clear();
     this.changedVertices.clear();
     this.changedIndices.clear();
@@ -99,6 +103,8 @@ export class PackedGeometry {
 
   /** Call before drawing. */
   upload(): void {
+    if (!this.hasChanged) return;
+    this.hasChanged = false;
     if (this.resized) this.createBuffers();
     else this.uploadChanges();
     this.changedVertices.clear();
@@ -171,19 +177,15 @@ export class PackedGeometry {
     if (this.changedVertices.size + this.changedIndices.size === 0) return;
     const gl = this.scene.getEngine().getRenderingCanvas()?.getContext('webgl2');
     if (!gl) return;
-    const whole = { firstVertex: 0, vertexRoom: this.vertexEnd, firstIndex: 0, indexRoom: this.indexEnd };
     const send = (
       target: DataBuffer | null | undefined,
       data: Float32Array | Uint32Array,
       slots: ReadonlySet<Slot>,
-      rangeOf: (slot: Slot) => [number, number],
+      rangeOf: (slot: Slot) => Range,
     ): void => {
       if (slots.size > 0) gl.bindBuffer(gl.COPY_WRITE_BUFFER, target?.underlyingResource);
-      for (const slot of slots.size > MOST_SEPARATE_UPLOADS ? [whole] : slots) {
-        const [first, count] = rangeOf(slot);
-        if (count > 0)
-          gl.bufferSubData(gl.COPY_WRITE_BUFFER, first * data.BYTES_PER_ELEMENT, data, first, count);
-      }
+      for (const [first, count] of mergedRanges([...slots].map(rangeOf)))
+        gl.bufferSubData(gl.COPY_WRITE_BUFFER, first * data.BYTES_PER_ELEMENT, data, first, count);
     };
     send(this.buffer?.getBuffer(), this.vertices, this.changedVertices, (slot) => [
       slot.firstVertex * this.stride,

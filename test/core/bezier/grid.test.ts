@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { evenBasisTable } from '../../../core/bezier/bernstein.ts';
 import { patchDerivatives } from '../../../core/bezier/derivatives.ts';
-import { emptyGrid, evaluateGrid } from '../../../core/bezier/grid.ts';
+import { emptyGrid, evaluateGrid, gridPositions } from '../../../core/bezier/grid.ts';
 import { cross, length, normalize, pointAt } from '../../../core/math/vec3.ts';
 import { expectClose } from '../../support/close.ts';
 import { exactPoint } from '../../support/exact.ts';
@@ -17,6 +17,9 @@ test.each([
   const given = emptyGrid(5 * 4);
   const grid = evaluateGrid(net, evenBasisTable(m, 4), evenBasisTable(n, 3), given);
   expect(grid).toBe(given);
+  expect(gridPositions(net, evenBasisTable(m, 4), evenBasisTable(n, 3), new Float64Array(60))).toEqual(
+    grid.positions,
+  );
   grid.densities.forEach((density, sample) => {
     const [u, v] = [Math.floor(sample / 4) / 4, (sample % 4) / 3];
     const [[, sv], [su]] = patchDerivatives(net, u, v, 1);

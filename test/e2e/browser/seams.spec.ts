@@ -44,7 +44,10 @@ test('two edges are joined with a preview, and hold while either side is dragged
     const shown = await app.shownDocument();
     expect(shown.patches[1 - patch].points).not.toEqual(before.patches[1 - patch].points);
     expectJoinsHold(shown);
+    await expect(page.locator('.labels .label, .gizmo')).toHaveCount(0);
     await page.mouse.up();
+    await expect(labels(page)).toHaveText(['C1']);
+    await expect(page.locator('.gizmo')).toBeVisible();
   }
 });
 

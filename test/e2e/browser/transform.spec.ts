@@ -72,7 +72,9 @@ test('turns and scales by the gizmo, nudges in three steps, and snaps to a corne
   await page.keyboard.press('ControlOrMeta+Z');
 
   const box = await app.gizmoPixel('scale-1');
-  await app.dragFrom(box, [0, box.y - middle.y]);
+  await app.dragFrom(box, [0, box.y - middle.y], { release: false });
+  await expect(page.locator('.gizmo > g')).toHaveAttribute('data-part', 'scale-1');
+  await page.mouse.up();
   expectNear(knobOf(await app.document()), [10, 5, 12], 1e-3);
   await page.keyboard.press('ControlOrMeta+Z');
 
