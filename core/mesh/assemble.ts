@@ -44,8 +44,7 @@ export function assemble(
   const ordered = [...patches].sort(([a], [b]) => a - b);
   let [boundaryCount, innerCount, vertexCount, triangleCount] = [0, 0, 0, 0];
   for (const [, patch] of ordered) {
-    for (const point of patch.boundaryPoints)
-      if (point !== INNER && boundaryNumbers[point] < 0) boundaryNumbers[point] = boundaryCount++;
+    boundaryCount = numberPoints(patch.boundaryPoints, boundaryNumbers, boundaryCount);
     innerCount += patch.innerPoints.length / 3;
     vertexCount += patch.boundaryPoints.length;
     triangleCount += patch.triangles.length / 3;
@@ -65,24 +64,47 @@ export function assemble(
       firstTriangle,
       triangleCount: triangles.length / 3,
     };
-    const sign = flipped[source] ? -1 : 1;
     mesh.points.set(innerPoints, 3 * point);
+    mesh.normals.set(normals, 3 * firstVertex);
     mesh.uvs.set(uvs, 2 * firstVertex);
     if (startsQuad) mesh.startsQuad.set(startsQuad, firstTriangle);
-    for (let at = 0; at < boundaryPoints.length; at++) {
-      mesh.pointOf[firstVertex + at] =
-        boundaryPoints[at] === INNER ? point++ : boundaryNumbers[boundaryPoints[at]];
-    }
-    for (let at = 0; at < normals.length; at++) mesh.normals[3 * firstVertex + at] = sign * normals[at];
-    for (let at = 0; at < triangles.length; at++)
-      mesh.triangles[3 * firstTriangle + at] = firstVertex + triangles[at];
-    if (sign < 0) turnOver(mesh, firstTriangle, part.triangleCount);
+    point = placePoints(boundaryPoints, boundaryNumbers, point, mesh.pointOf, firstVertex);
+    copyRaised(triangles, firstVertex, mesh.triangles, 3 * firstTriangle);
+    if (flipped[source]) turnPartOver(mesh, part);
     mesh.parts.push(part);
     firstVertex += part.vertexCount;
     firstTriangle += part.triangleCount;
   }
   smoothSeams(mesh, boundaryCount);
   return mesh;
+}
+
+// Each long loop has a function of its own, which V8 compiles once.
+
+/** Numbers the boundary points that have no number yet, from `next` on. Gives the next one that is free. */
+function numberPoints(boundaryPoints: Int32Array, numbers: Int32Array, next: number): number {
+  for (let at = 0; at < boundaryPoints.length; at++) {
+    const point = boundaryPoints[at];
+    if (point !== INNER && numbers[point] < 0) numbers[point] = next++;
+  }
+  return next;
+}
+
+/** Gives each vertex its point, with the inner ones numbered from `next` on. Gives the next one that is free. */
+function placePoints(
+  boundaryPoints: Int32Array,
+  numbers: Int32Array,
+  next: number,
+  pointOf: Uint32Array,
+  first: number,
+): number {
+  for (let at = 0; at < boundaryPoints.length; at++)
+    pointOf[first + at] = boundaryPoints[at] === INNER ? next++ : numbers[boundaryPoints[at]];
+  return next;
+}
+
+function copyRaised(from: Uint32Array, by: number, into: Uint32Array, first: number): void {
+  for (let at = 0; at < from.length; at++) into[first + at] = from[at] + by;
 }
 
 /** Normals that nearly agree at a point are given their mean, so that a smooth seam shades as one surface. */
@@ -126,8 +148,8 @@ export function concatenate(meshes: readonly { mesh: Mesh; sources: readonly num
     whole.normals.set(mesh.normals, 3 * vertex);
     whole.uvs.set(mesh.uvs, 2 * vertex);
     whole.startsQuad.set(mesh.startsQuad, triangle);
-    mesh.pointOf.forEach((each, at) => (whole.pointOf[vertex + at] = point + each));
-    mesh.triangles.forEach((each, at) => (whole.triangles[3 * triangle + at] = vertex + each));
+    copyRaised(mesh.pointOf, point, whole.pointOf, vertex);
+    copyRaised(mesh.triangles, vertex, whole.triangles, 3 * triangle);
     for (const part of mesh.parts) {
       const [firstVertex, firstTriangle] = [vertex + part.firstVertex, triangle + part.firstTriangle];
       whole.parts.push({ ...part, source: sources[part.source], firstVertex, firstTriangle });

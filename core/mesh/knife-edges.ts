@@ -84,11 +84,12 @@ export function* meshingWithSkinsApart(
   sources: readonly MeshSource[],
   options: MeshOptions,
   touching: number,
+  canBeParted: () => boolean,
 ): Work<Meshing & { readonly crossed?: Vec3 }> {
   const crossingsOf = ({ mesh }: Meshing): ReturnType<typeof skinCrossings> =>
     skinCrossings(mesh, SHALLOW * options.tolerance);
   let meshing = yield* meshingWork(sources, options);
-  let crossings = crossingsOf(meshing);
+  let crossings = canBeParted() ? crossingsOf(meshing) : [];
   if (crossings.length === 0) return meshing;
   const { area } = areaAndVolume(meshing.mesh.points, cornerPoints(meshing.mesh), ORIGIN);
   let maxEdge = Math.min(

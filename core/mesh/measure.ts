@@ -1,5 +1,5 @@
 import type { Vec3 } from '../math/vec3.ts';
-import type { Mesh } from './mesh.ts';
+import type { Measures, Mesh } from './mesh.ts';
 
 /** The point at each corner of each triangle. */
 export function cornerPoints({ triangles, pointOf }: Mesh): Uint32Array {
@@ -8,19 +8,20 @@ export function cornerPoints({ triangles, pointOf }: Mesh): Uint32Array {
   return corners;
 }
 
-/** The volume is that of the cone from `centre`, which is the enclosed volume if the triangles close. */
 // prettier-ignore
-export function areaAndVolume(points: Float64Array, corners: Uint32Array, centre: Vec3): { area: number; volume: number } {
-  let area = 0, volume = 0;
+export function areaAndVolume(points: Float64Array, corners: Uint32Array, centre: Vec3): Measures {
+  const ox = centre[0], oy = centre[1], oz = centre[2];
+  let area = 0, volume = 0, x = 0, y = 0, z = 0;
   for (let at = 0; at < corners.length; at += 3) {
     const a = 3 * corners[at], b = 3 * corners[at + 1], c = 3 * corners[at + 2];
     const px = points[b] - points[a], py = points[b + 1] - points[a + 1], pz = points[b + 2] - points[a + 2];
     const qx = points[c] - points[a], qy = points[c + 1] - points[a + 1], qz = points[c + 2] - points[a + 2];
     const nx = py * qz - pz * qy, ny = pz * qx - px * qz, nz = px * qy - py * qx;
     area += Math.sqrt(nx * nx + ny * ny + nz * nz);
-    volume += nx * (points[a] - centre[0]) + ny * (points[a + 1] - centre[1]) + nz * (points[a + 2] - centre[2]);
+    volume += nx * (points[a] - ox) + ny * (points[a + 1] - oy) + nz * (points[a + 2] - oz);
+    x += nx; y += ny; z += nz;
   }
-  return { area: area / 2, volume: volume / 6 };
+  return { area: area / 2, volume: volume / 6, areaVector: [x / 2, y / 2, z / 2] };
 }
 
 export interface EdgeCensus {
@@ -47,6 +48,7 @@ interface SortedEdges {
 function sortedEdges(corners: Uint32Array, pointCount: number): SortedEdges {
   const ends = new Uint32Array(pointCount + 1), edges = new Uint32Array(corners.length), highs = new Uint32Array(corners.length);
   countEdges(corners, ends);
+  for (let point = 1; point < ends.length; point++) ends[point] += ends[point - 1];
   for (let first = 0; first < corners.length; first += 3) {
     for (let k = 0; k < 3; k++) {
       const from = corners[first + k], to = corners[k === 2 ? first : first + k + 1], at = ends[Math.min(from, to)]++;
@@ -62,7 +64,6 @@ function countEdges(corners: Uint32Array, starts: Uint32Array): void {
     const a = corners[first], b = corners[first + 1], c = corners[first + 2];
     starts[Math.min(a, b) + 1]++; starts[Math.min(b, c) + 1]++; starts[Math.min(c, a) + 1]++;
   }
-  for (let point = 1; point < starts.length; point++) starts[point] += starts[point - 1];
 }
 
 /** Counts from the triangles alone, as a check on the mesher. `onPair` is called for each manifold edge. */

@@ -1,4 +1,5 @@
 import type { PatchNet } from '../bezier/net.ts';
+import type { Vec3 } from '../math/vec3.ts';
 
 /** The limits that every triangle must meet. Lengths are in model units. */
 export interface MeshLimits {
@@ -56,6 +57,16 @@ export interface PatchMesh {
   readonly startsQuad?: Uint8Array;
   /** The largest distance to the surface that was measured. */
   readonly deviation: number;
+  /** About its surface's origin, if the thread that made it has taken them. */
+  readonly measures?: Measures;
+}
+
+export interface Measures {
+  readonly area: number;
+  /** Of the cone from some centre, which is the enclosed volume if the triangles close. */
+  readonly volume: number;
+  /** The sum of the triangles' normals, each as long as its area. Moving the centre by d takes d·areaVector / 3 from the volume. */
+  readonly areaVector: Vec3;
 }
 
 export const INNER = -1;

@@ -1,7 +1,7 @@
-import { addScaled, ORIGIN, type Vec3 } from '../math/vec3.ts';
+import { addScaled, dot, ORIGIN, subtract, type Vec3 } from '../math/vec3.ts';
 import { runsAlong, type PatchAdjacency } from './boundary/patch-adjacency.ts';
 import { areaAndVolume } from './measure.ts';
-import { INNER, type PatchMesh } from './mesh.ts';
+import { INNER, type Measures, type PatchMesh } from './mesh.ts';
 import type { Tessellation } from './plan.ts';
 
 export interface Orientation {
@@ -47,19 +47,17 @@ export function orient(adjacency: PatchAdjacency, { boundary, patches }: Tessell
     );
     let vote = 0;
     for (const patch of shell) {
-      const { area, volume } = measure(patches.get(patch) as PatchMesh, boundary.points, centre);
-      vote += (flipped[patch] ? -1 : 1) * (open ? area : volume);
+      const [mesh, { origin }] = [patches.get(patch) as PatchMesh, adjacency.surfaces[patch]];
+      const { area, volume, areaVector } = mesh.measures ?? measure(mesh, boundary.points, origin);
+      const cone = volume - dot(subtract(centre, origin), areaVector) / 3;
+      vote += (flipped[patch] ? -1 : 1) * (open ? area : cone);
     }
     if (vote < 0) for (const patch of shell) flipped[patch] ^= 1;
   }
   return { flipped, oneSided };
 }
 
-export function measure(
-  mesh: PatchMesh,
-  boundaryPoints: Float64Array,
-  centre: Vec3,
-): { area: number; volume: number } {
+export function measure(mesh: PatchMesh, boundaryPoints: Float64Array, centre: Vec3): Measures {
   const places = new Float64Array(3 * mesh.boundaryPoints.length);
   for (let vertex = 0, inner = 0; vertex < mesh.boundaryPoints.length; vertex++) {
     const point = mesh.boundaryPoints[vertex];

@@ -12,61 +12,109 @@ export interface Cells {
   readonly deviation: number;
 }
 
-/** Copies a finished patch out of the mesher's tables. */
-export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells): PatchMesh {
-  const { data, boundaryPoints, sides } = vertices;
-  const { net, origin, chart } = surface;
-  const poleSides = SIDES.reduce(
-    (bits, side, at) => (net.kind === 'tensor' && isApex(chart, side) ? bits | (1 << at) : bits),
-    0,
-  );
+/** A pole has no unique (u, v), and a cone's tip no unique normal, so each triangle there gets its own vertex. */
+interface PoleVertex {
+  readonly vertex: number;
+  readonly across: number;
+}
 
-  // A pole has no unique (u, v), and a cone's tip no unique normal, so each triangle there gets its own vertex.
-  const { corners, count: cellCount } = cells;
-  const triangles = new Uint32Array(3 * cellCount);
-  const startsQuad = cells.startsQuad && new Uint8Array(cellCount);
-  const poles: { vertex: number; across: number }[] = [];
-  const acrossField = chart.axis === 0 ? V : U;
-  // Vertices are numbered as triangles come to them. `used` has their old numbers, and those of poles after `count`.
-  const { count } = vertices;
-  const numbers = new Int32Array(count).fill(-1);
-  const used: number[] = [];
-  let length = 0;
-  let innerCount = 0;
-  for (let triangle = 0; triangle < cellCount; triangle++) {
-    const first = 3 * triangle;
-    if (isDegenerate(vertices, corners[first], corners[first + 1], corners[first + 2])) continue;
-    if (startsQuad) startsQuad[length / 3] = cells.startsQuad?.[triangle] ?? 0;
-    for (let k = 0; k < 3; k++) {
-      const vertex = corners[first + k];
-      if (numbers[vertex] >= 0) triangles[length++] = numbers[vertex];
-      else if (sides[vertex] & poleSides) {
-        const [b, c] = [corners[first + ((k + 1) % 3)], corners[first + ((k + 2) % 3)]];
-        triangles[length++] = used.push(count + poles.length) - 1;
-        poles.push({ vertex, across: (data[b * STRIDE + acrossField] + data[c * STRIDE + acrossField]) / 2 });
-      } else {
-        triangles[length++] = numbers[vertex] = used.push(vertex) - 1;
-        if (boundaryPoints[vertex] === INNER) innerCount++;
-      }
+/**
+ * Copies a finished patch out of the mesher's tables. A call for each triangle and each vertex lets V8 compile the work
+ * early: a long loop in a function that runs once for each large patch would stay in the interpreter.
+ */
+class PatchCopy {
+  private readonly surface: Surface;
+  private readonly vertices: Vertices;
+  private readonly poleSides: number;
+  private readonly acrossField: number;
+  private readonly poles: PoleVertex[] = [];
+  /** Vertices are numbered as triangles come to them. This has the new number of each old one. */
+  private readonly numbers: Int32Array;
+  /** The old number of each new one, with those of poles after the table's last. */
+  private readonly used: number[] = [];
+  private readonly triangles: Uint32Array;
+  private cornerCount = 0;
+  private innerCount = 0;
+
+  constructor(surface: Surface, vertices: Vertices, cellCount: number) {
+    const { net, chart } = surface;
+    this.surface = surface;
+    this.vertices = vertices;
+    this.poleSides = SIDES.reduce(
+      (bits, side, at) => (net.kind === 'tensor' && isApex(chart, side) ? bits | (1 << at) : bits),
+      0,
+    );
+    this.acrossField = chart.axis === 0 ? V : U;
+    this.numbers = new Int32Array(vertices.count).fill(-1);
+    this.triangles = new Uint32Array(3 * cellCount);
+  }
+
+  meshOf({ corners, count, startsQuad: quads, deviation }: Cells): PatchMesh {
+    const startsQuad = quads && new Uint8Array(count);
+    this.addTriangles(corners, count, quads, startsQuad);
+    const { length } = this.used;
+    const mesh = {
+      boundaryPoints: new Int32Array(length),
+      innerPoints: new Float64Array(3 * this.innerCount),
+      normals: new Float32Array(3 * length),
+      uvs: new Float32Array(2 * length),
+      triangles: this.triangles.subarray(0, this.cornerCount),
+      startsQuad: startsQuad?.subarray(0, this.cornerCount / 3),
+      deviation,
+    };
+    this.copyVertices(mesh);
+    return mesh;
+  }
+
+  private addTriangles(
+    corners: ArrayLike<number>,
+    count: number,
+    quads: Cells['startsQuad'],
+    startsQuad: Uint8Array | undefined,
+  ): void {
+    for (let triangle = 0; triangle < count; triangle++) {
+      // prettier-ignore
+      const a = corners[3 * triangle], b = corners[3 * triangle + 1], c = corners[3 * triangle + 2];
+      if (isDegenerate(this.vertices, a, b, c)) continue;
+      if (quads && startsQuad) startsQuad[this.cornerCount / 3] = quads[triangle];
+      this.addCorner(a, b, c);
+      this.addCorner(b, c, a);
+      this.addCorner(c, a, b);
     }
   }
 
-  const mesh = {
-    boundaryPoints: new Int32Array(used.length),
-    innerPoints: new Float64Array(3 * innerCount),
-    normals: new Float32Array(3 * used.length),
-    uvs: new Float32Array(2 * used.length),
-    triangles: triangles.subarray(0, length),
-    startsQuad: startsQuad?.subarray(0, length / 3),
-    deviation: cells.deviation,
-  };
-  for (let index = 0, inner = 0; index < used.length; index++) {
-    const pole = used[index] < vertices.count ? undefined : poles[used[index] - vertices.count];
+  private addCorner(vertex: number, second: number, third: number): void {
+    const { vertices, numbers, used, poles, acrossField } = this;
+    let number = numbers[vertex];
+    if (number < 0 && vertices.sides[vertex] & this.poleSides) {
+      const { data } = vertices;
+      number = used.push(vertices.count + poles.length) - 1;
+      poles.push({
+        vertex,
+        across: (data[second * STRIDE + acrossField] + data[third * STRIDE + acrossField]) / 2,
+      });
+    } else if (number < 0) {
+      number = numbers[vertex] = used.push(vertex) - 1;
+      if (vertices.boundaryPoints[vertex] === INNER) this.innerCount++;
+    }
+    this.triangles[this.cornerCount++] = number;
+  }
+
+  private copyVertices(mesh: PatchMesh): void {
+    for (let index = 0, inner = 0; index < this.used.length; index++)
+      inner = this.copyVertex(mesh, index, inner);
+  }
+
+  /** `inner` is where the next inner point goes. Gives the place of the one after. */
+  private copyVertex(mesh: PatchMesh, index: number, inner: number): number {
+    const { surface, vertices, used, acrossField } = this;
+    const { data, boundaryPoints } = vertices;
+    const pole = used[index] < vertices.count ? undefined : this.poles[used[index] - vertices.count];
     const vertex = pole?.vertex ?? used[index];
     const at = vertex * STRIDE;
     const u = pole && acrossField === U ? pole.across : data[at + U];
     const square = pole && acrossField === V ? pole.across : data[at + V];
-    const v = net.kind === 'triangle' ? (1 - u) * square : square;
+    const v = surface.net.kind === 'triangle' ? (1 - u) * square : square;
     mesh.boundaryPoints[index] = boundaryPoints[vertex];
     mesh.uvs[2 * index] = u;
     mesh.uvs[2 * index + 1] = v;
@@ -74,8 +122,12 @@ export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells):
     for (let axis = 0; axis < 3; axis++) {
       mesh.normals[3 * index + axis] = limit ? limit[axis] : data[at + NORMAL + axis];
       if (boundaryPoints[vertex] === INNER)
-        mesh.innerPoints[inner++] = data[at + POSITION + axis] + origin[axis];
+        mesh.innerPoints[inner++] = data[at + POSITION + axis] + surface.origin[axis];
     }
+    return inner;
   }
-  return mesh;
+}
+
+export function patchMeshOf(surface: Surface, vertices: Vertices, cells: Cells): PatchMesh {
+  return new PatchCopy(surface, vertices, cells.count).meshOf(cells);
 }

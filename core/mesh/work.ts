@@ -8,8 +8,11 @@ export interface Round {
   onResult(result: JobResult): void;
 }
 
-/** Meshing as a generator: it yields each round, and resumes with the results in the order of the jobs. */
-export type Work<Result> = Generator<Round, Result, JobResult[]>;
+/**
+ * Meshing as a generator: it yields each round, and resumes with the results in the order of the jobs. It announces
+ * its rounds as early as it can, so that helpers load while it prepares the first.
+ */
+export type Work<Result> = Generator<Round | 'start helpers', Result, JobResult[]>;
 
 /** A `JobRunner` on another thread. */
 export interface Helper {
@@ -24,22 +27,37 @@ const MOST_HELPERS = 6;
 export function finishAlone<Result>(work: Work<Result>): Result {
   const runner = new JobRunner();
   let prepared: JobContext | undefined;
-  let step = work.next();
-  while (!step.done) {
-    const { context, jobs, onResult } = step.value;
+  const resultsOf = ({ context, jobs, onResult }: Round): JobResult[] => {
     if (prepared !== context) runner.prepare((prepared = context));
-    step = work.next(
-      jobs.map((job) => {
-        const result = runner.run(job);
-        onResult(result);
-        return result;
-      }),
-    );
-  }
+    return jobs.map((job) => {
+      const result = runner.run(job);
+      onResult(result);
+      return result;
+    });
+  };
+  let step = work.next();
+  while (!step.done) step = work.next(step.value === 'start helpers' ? [] : resultsOf(step.value));
   return step.value;
 }
 
-/** Helpers are started only when the work is large enough to have rounds. `meanwhile` is then run while they load. */
+async function sharedOut({ jobs, onResult }: Round, helpers: readonly Helper[]): Promise<JobResult[]> {
+  const results: JobResult[] = [];
+  // The largest first, so that no thread is left with a long job at the end.
+  const queue = [...jobs.keys()].sort((a, b) => jobs[a].estimate - jobs[b].estimate);
+  const serve = async (helper: Helper, leaving: number): Promise<void> => {
+    while (queue.length > leaving) {
+      const at = queue.pop() as number;
+      onResult((results[at] = await helper.run(jobs[at])));
+    }
+  };
+  // Until near the end each helper has a second job in hand, and so need not wait for this thread.
+  await Promise.all(
+    [0, 2 * helpers.length].flatMap((leaving) => helpers.map((helper) => serve(helper, leaving))),
+  );
+  return results;
+}
+
+/** Helpers are started only when the work is large enough to have rounds. `meanwhile` is then run during the first. */
 export async function finishTogether<Result>(
   work: Work<Result>,
   cores: number,
@@ -51,21 +69,20 @@ export async function finishTogether<Result>(
   if (step.done) return step.value;
   const helpers = Array.from({ length: Math.min(cores, MOST_HELPERS) }, startHelper);
   try {
-    meanwhile?.();
     let prepared: JobContext | undefined;
     while (!step.done) {
-      const { context, jobs, onResult } = step.value;
-      if (prepared !== context) await Promise.all(helpers.map((helper) => helper.prepare(context)));
+      const round = step.value;
+      if (round === 'start helpers') {
+        step = work.next([]);
+        continue;
+      }
+      const { context } = round;
+      // A helper takes its messages in order, so the jobs need not wait for this.
+      const preparing = prepared === context ? [] : helpers.map((helper) => helper.prepare(context));
+      const running = Promise.all([sharedOut(round, helpers), ...preparing]);
+      if (!prepared) meanwhile?.();
       prepared = context;
-      const results: JobResult[] = [];
-      // The largest first, so that no thread is left with a long job at the end.
-      const queue = [...jobs.keys()].sort((a, b) => jobs[a].mostVertices - jobs[b].mostVertices);
-      const serve = async (helper: Helper): Promise<void> => {
-        for (let at = queue.pop(); at !== undefined; at = queue.pop())
-          onResult((results[at] = await helper.run(jobs[at])));
-      };
-      await Promise.all(helpers.map(serve));
-      step = work.next(results);
+      step = work.next((await running)[0]);
     }
     return step.value;
   } finally {

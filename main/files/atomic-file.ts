@@ -161,9 +161,16 @@ async function flushFolder(folder: string): Promise<void> {
 
 export async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
   const file = await AtomicFile.create(path);
+  // The next block is made while the last is being written.
+  let writing = Promise.resolve();
   try {
-    for (const block of byteBlocks(chunks)) await file.write(block);
+    for (const block of byteBlocks(chunks)) {
+      await writing;
+      writing = file.write(block);
+    }
+    await writing;
   } catch (error) {
+    await writing.catch(() => undefined);
     await file.discard();
     throw error;
   }

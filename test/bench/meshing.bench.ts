@@ -74,25 +74,37 @@ function besideThree() {
   );
 }
 
-/** The command line as it is, beside the same with Node reporting one core. */
-function onEveryCore() {
+/**
+ * The command line as it is, beside the same with Node reporting one core. That one still compiles and collects on
+ * the others, so on Linux it is also held to a single core.
+ */
+function onEveryCore(tolerance) {
   const folder = mkdtempSync(join(tmpdir(), 'patchwright-bench-'));
   const [model, mesh] = [join(folder, 'a.patchwright'), join(folder, 'a.stl')];
   writeFileSync(model, documentBytes(documentOf(sphereNets())));
-  const oneCore = `data:text/javascript,import os from 'node:os'; import { syncBuiltinESMExports } from 'node:module';
+  const oneThread = `data:text/javascript,import os from 'node:os'; import { syncBuiltinESMExports } from 'node:module';
     os.availableParallelism = () => 1; syncBuiltinESMExports();`;
-  const [alone, together] = [['--import', oneCore], []].map((flags) => {
-    const args = [...flags, 'dist/cli/patchwright.js', 'mesh', model, '-o', mesh, '--tolerance', '5e-6'];
+  const run = (program, ...flags) => {
+    const args = [...flags, 'dist/cli/patchwright.js', 'mesh', model, '-o', mesh, '--tolerance', tolerance];
     return {
-      time: bestOf(2, () => execFileSync(process.execPath, args, { stdio: 'pipe' }))[0],
+      time: bestOf(2, () => execFileSync(program, args, { stdio: 'pipe' }))[0],
       bytes: readFileSync(mesh),
     };
-  });
-  check(alone.bytes.equals(together.bytes), 'the threads made another mesh');
+  };
+  const together = run(process.execPath);
   console.log(
-    `patchwright mesh, ${alone.bytes.readUInt32LE(80)} triangles: ${ms(alone.time)} on one thread, ${ms(together.time)} ` +
-      `on ${availableParallelism()}: ${(alone.time / together.time).toFixed(2)}× as fast`,
+    `patchwright mesh, ${together.bytes.readUInt32LE(80)} triangles: ${ms(together.time)} on ${availableParallelism()} cores`,
   );
+  const alone = [process.execPath, '--import', oneThread];
+  const baselines = {
+    'one thread': alone,
+    ...(process.platform === 'linux' && { 'one core': ['taskset', '-c', '0', ...alone] }),
+  };
+  for (const [title, call] of Object.entries(baselines)) {
+    const { time, bytes } = run(...call);
+    check(bytes.equals(together.bytes), 'the threads made another mesh');
+    console.log(`  ${(time / together.time).toFixed(2)}× as fast as on ${title} (${ms(time)})`);
+  }
   rmSync(folder, { recursive: true });
 }
 
@@ -100,4 +112,4 @@ if (hasShared)
   ['bpt/teapot_32.bpt', 'bv/sphere_rational.bv', 'bv/torus_rational.bv'].forEach(besideOpenCascade);
 else console.log('Open CASCADE and the teapot are not here, so that comparison is left out.');
 besideThree();
-onEveryCore();
+['5e-6', '1e-6'].forEach(onEveryCore);

@@ -1,14 +1,14 @@
 import { flattenCurve } from '../../bezier/flatten.ts';
 import { centerOf, diagonalOf } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
-import { pointAt, setPointAt, type Vec3 } from '../../math/vec3.ts';
+import { pointAt, setPointAt } from '../../math/vec3.ts';
 import { uniteSolids, type United } from '../../mesh/boolean/unite.ts';
 import { partOfEachTriangle } from '../../mesh/boolean/shells.ts';
 import { next, triangleOf } from '../../mesh/half-edges.ts';
 import { meshingWithSkinsApart } from '../../mesh/knife-edges.ts';
 import { areaAndVolume, cornerPoints, edgeCensus } from '../../mesh/measure.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { meshingWork, type Meshing } from '../../mesh/mesher.ts';
+import type { Meshing } from '../../mesh/mesher.ts';
 import { MESH_TOLERANCES } from '../../mesh/tolerances.ts';
 import { finishAlone, type Work } from '../../mesh/work.ts';
 import { allShapes, type ModelDocument } from '../../model/document.ts';
@@ -125,10 +125,8 @@ export function* modelMeshingWork(
     onProgress,
   };
   // No mesh can part surfaces that themselves cross.
-  const meshing: Meshing & { readonly crossed?: Vec3 } =
-    shownSurfaceCrossings(whole).length > 0
-      ? yield* meshingWork(sources, options)
-      : yield* meshingWithSkinsApart(sources, options, toleranceOf(whole));
+  const canBeParted = (): boolean => shownSurfaceCrossings(whole).length === 0;
+  const meshing = yield* meshingWithSkinsApart(sources, options, toleranceOf(whole), canBeParted);
   const walls = wallFindings(whole, meshing, shapes);
   const selfIntersections = [...shownSurfaceCrossings(whole), ...walls.crossings];
   const hollows =

@@ -12,10 +12,6 @@ import { PatchMesher } from './patch-mesher.ts';
 /** A patch may add boundary points in this many runs, so that two neighbours cannot restart each other for ever. */
 const RUNS_THAT_MAY_SPLIT_SEAMS = 6;
 
-/** Refinement of a patch stops at this many times its estimate, plus this many vertices. */
-const OVERRUN = 20;
-const SPARE_VERTICES = 200_000;
-
 /** Starting other threads pays from this many triangles in all, and this many for each patch. */
 const WORTH_SHARING = { triangles: 150_000, perPatch: 300 } as const;
 
@@ -24,15 +20,15 @@ export function* meshAdaptively(
   adjacency: PatchAdjacency,
   { limits, estimates, onPatch }: Plan,
 ): Work<Tessellation> {
-  const mesher = new PatchMesher(adjacency, limits);
   const patches = new Map<number, PatchMesh>();
   const runs = new Uint8Array(adjacency.surfaces.length);
-  const mostVertices = (patch: number): number => SPARE_VERTICES + OVERRUN * estimates[patch];
   // A set is walked in the order of insertion, also of what is added meanwhile.
   const waiting = new Set(adjacency.meshed);
 
   const expected = adjacency.meshed.reduce((sum, patch) => sum + estimates[patch], 0);
   const isShared = expected >= Math.max(WORTH_SHARING.triangles, WORTH_SHARING.perPatch * waiting.size);
+  if (isShared) yield 'start helpers';
+  const mesher = new PatchMesher(adjacency, limits);
   const breaks = isShared ? adjacency.links.map((link) => [...mesher.boundary.breaksOn(link)]) : [];
   const context = { input: adjacency.input, limits, breaks };
   const nextRound = (): number[] =>
@@ -41,7 +37,7 @@ export function* meshAdaptively(
       [...waiting].filter((patch) => runs[patch] < RUNS_THAT_MAY_SPLIT_SEAMS),
     );
   for (let round = isShared ? nextRound() : []; round.length > 1; round = nextRound()) {
-    const jobs = round.map((patch) => jobFor(mesher, patch, mostVertices(patch)));
+    const jobs = round.map((patch) => jobFor(mesher, patch, estimates[patch]));
     const results = yield {
       context,
       jobs,
@@ -66,7 +62,7 @@ export function* meshAdaptively(
     waiting.delete(patch);
     const mesh = mesher.run(
       patch,
-      mostVertices(patch),
+      estimates[patch],
       runs[patch] < RUNS_THAT_MAY_SPLIT_SEAMS ? waiting : undefined,
     );
     runs[patch] = Math.min(RUNS_THAT_MAY_SPLIT_SEAMS, runs[patch] + 1);

@@ -4,6 +4,7 @@ import type { Link } from '../../adjacency/edge-graph.ts';
 import { PatchAdjacency, type AdjacencyInput } from '../boundary/patch-adjacency.ts';
 import { next } from '../half-edges.ts';
 import { INNER, type MeshLimits, type PatchMesh } from '../mesh.ts';
+import { measure } from '../orient.ts';
 import { PatchMesher } from './patch-mesher.ts';
 
 export interface JobContext {
@@ -15,7 +16,8 @@ export interface JobContext {
 
 export interface PatchJob {
   readonly patch: number;
-  readonly mostVertices: number;
+  /** Of its triangles. */
+  readonly estimate: number;
   /** The parameters of the boundary points on each link, in the order of `linksOf`. */
   readonly breaks: readonly (readonly number[])[];
 }
@@ -28,6 +30,8 @@ export interface JobResult {
   readonly points: readonly (readonly number[])[];
   /** The patches whose meshes lack a point that this one added. */
   readonly outdated: readonly number[];
+  /** The two vertices of each edge that joins boundary points across the patch. */
+  readonly chords: readonly (readonly [number, number])[];
 }
 
 export function linksOf(adjacency: PatchAdjacency, patch: number): Link[] {
@@ -36,15 +40,18 @@ export function linksOf(adjacency: PatchAdjacency, patch: number): Link[] {
   ];
 }
 
-export function jobFor({ adjacency, boundary }: PatchMesher, patch: number, mostVertices: number): PatchJob {
+export function jobFor({ adjacency, boundary }: PatchMesher, patch: number, estimate: number): PatchJob {
   return {
     patch,
-    mostVertices,
+    estimate,
     breaks: linksOf(adjacency, patch).map((link) => [...boundary.breaksOn(link)]),
   };
 }
 
-/** Runs jobs on one thread. `prepare` comes first. */
+/**
+ * Runs jobs on one thread. `prepare` comes first. Results must be copied, not transferred: once a buffer has been
+ * detached, V8 checks every typed array of that thread for it, and meshing takes a quarter longer.
+ */
 export class JobRunner {
   private mesher: PatchMesher | undefined;
 
@@ -52,7 +59,7 @@ export class JobRunner {
     this.mesher = new PatchMesher(new PatchAdjacency(input), limits, breaks);
   }
 
-  run({ patch, mostVertices, breaks }: PatchJob): JobResult {
+  run({ patch, estimate, breaks }: PatchJob): JobResult {
     const { mesher } = this;
     if (!mesher) throw new Error('The job runner was not prepared.');
     const { adjacency, boundary, duplicates } = mesher;
@@ -60,10 +67,11 @@ export class JobRunner {
     links.forEach((link, at) => boundary.extend(link, breaks[at]));
     duplicates.forget();
     const outdated = new Set<number>();
-    const mesh = mesher.run(patch, mostVertices, outdated);
+    const mesh = mesher.run(patch, estimate, outdated);
     return {
       patch,
-      mesh,
+      mesh: { ...mesh, measures: measure(mesh, boundary.points, adjacency.surfaces[patch].origin) },
+      chords: chordsOf(mesh),
       breaks: links.map((link) => [...boundary.breaksOn(link)]),
       points: links.map((link) => [...boundary.pointsOn(link)]),
       outdated: [...outdated],
@@ -71,7 +79,7 @@ export class JobRunner {
   }
 }
 
-/** Merges a result's new boundary points. `duplicates` says that it has an edge which another patch has too. */
+/** Merges a result's new boundary points, and renumbers its mesh in place. `duplicates` says that it has an edge which another patch has too. */
 export function adoptResult(
   { adjacency, boundary, duplicates }: PatchMesher,
   result: JobResult,
@@ -81,27 +89,32 @@ export function adoptResult(
     boundary.extend(link, result.breaks[at]);
     boundary.pointsOn(link).forEach((point, stop) => numbers.set(result.points[at][stop], point));
   });
-  const { triangles } = result.mesh;
-  const boundaryPoints = result.mesh.boundaryPoints.slice();
+  const { boundaryPoints } = result.mesh;
+  renumber(boundaryPoints, numbers);
+  const refused = result.chords.filter(
+    ([from, to]) => !duplicates.claim(result.patch, boundaryPoints[from], boundaryPoints[to]),
+  );
+  return { mesh: result.mesh, duplicates: refused.length > 0 };
+}
+
+function renumber(boundaryPoints: Int32Array, numbers: ReadonlyMap<number, number>): void {
   for (let vertex = 0; vertex < boundaryPoints.length; vertex++) {
     const point = boundaryPoints[vertex];
     if (point !== INNER) boundaryPoints[vertex] = numbers.get(point) ?? point;
   }
+}
 
-  // Only a chord can be duplicated: an edge between two boundary points with a triangle on either side.
-  const seen = new Set<string>();
-  let isClear = true;
+/** Only a chord can be duplicated: an edge between two boundary points with a triangle on either side. */
+function chordsOf({ triangles, boundaryPoints }: PatchMesh): [number, number][] {
+  const seen = new Set<number>();
+  const chords: [number, number][] = [];
   for (let edge = 0; edge < triangles.length; edge++) {
     const from = triangles[edge];
     if (boundaryPoints[from] === INNER) continue;
     const to = triangles[next(edge)];
     if (boundaryPoints[to] === INNER) continue;
-    seen.add(`${from} ${to}`);
-    if (
-      seen.has(`${to} ${from}`) &&
-      !duplicates.claim(result.patch, boundaryPoints[from], boundaryPoints[to])
-    )
-      isClear = false;
+    seen.add(from * boundaryPoints.length + to);
+    if (seen.has(to * boundaryPoints.length + from)) chords.push([from, to]);
   }
-  return { mesh: { ...result.mesh, boundaryPoints }, duplicates: !isClear };
+  return chords;
 }

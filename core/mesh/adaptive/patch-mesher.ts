@@ -9,6 +9,10 @@ import { PatchOutline } from './patch-outline.ts';
 import { Patterns } from './patterns.ts';
 import { Refiner } from './refiner.ts';
 
+/** Refinement of a patch stops at this many times its estimate, plus this many vertices. */
+const OVERRUN = 20;
+const SPARE_VERTICES = 200_000;
+
 /** The state that one thread keeps while it meshes patches: their boundary points and a refiner. */
 export class PatchMesher {
   readonly adjacency: PatchAdjacency;
@@ -35,10 +39,10 @@ export class PatchMesher {
   }
 
   /**
-   * Meshes one patch. If `outdated` is given, the patch may add boundary points, and every patch whose mesh lacks
+   * Meshes one patch, of about `estimate` triangles. If `outdated` is given, the patch may add boundary points, and every patch whose mesh lacks
    * one of them is added to that set.
    */
-  run(patch: number, mostVertices: number, outdated: Set<number> | undefined): PatchMesh {
+  run(patch: number, estimate: number, outdated: Set<number> | undefined): PatchMesh {
     const { adjacency, boundary } = this;
     let boundaryPoints = boundary.count;
     const onBoundaryChange = (link: Link): void => {
@@ -50,6 +54,8 @@ export class PatchMesher {
     };
     const surface = adjacency.surfaces[patch];
     const outline = new PatchOutline(this, patch, surface, outdated && onBoundaryChange);
+    const mostVertices = SPARE_VERTICES + OVERRUN * estimate;
+    this.refiner.reserve(estimate);
     return patchMeshOf(surface, this.refiner.vertices, this.refiner.run({ surface, outline, mostVertices }));
   }
 }

@@ -21,6 +21,12 @@ const DUPLICATE_ROUNDS = 16;
 // prettier-ignore
 const QUEUED = 1, ACCEPTED = 2;
 
+function largestOf(values: Float32Array, count: number): number {
+  let largest = 0;
+  for (let at = 0; at < count; at++) largest = Math.max(largest, values[at]);
+  return largest;
+}
+
 /** The boundary of what is refined: a patch's four sides, or the loops of a trimmed face. */
 export interface Outline {
   /** Adds its vertices to the empty table, and triangulates them. */
@@ -84,6 +90,14 @@ export class Refiner {
     this.front = new Front(this.vertices, this.mesh);
   }
 
+  /** Makes room for about this many triangles, so that the tables need not grow step by step. */
+  reserve(triangles: number): void {
+    const count = Math.ceil(triangles);
+    this.vertices.reserve(count >> 1);
+    this.mesh.reserve(count);
+    this.makeRoom(count);
+  }
+
   run(job: RefinementJob): Cells {
     const { mesh, vertices } = this;
     vertices.count = 0;
@@ -106,9 +120,7 @@ export class Refiner {
       });
       this.advance(job);
     }
-    let deviation = 0;
-    for (let triangle = 0; triangle < mesh.count; triangle++)
-      deviation = Math.max(deviation, this.deviations[triangle]);
+    const deviation = largestOf(this.deviations, mesh.count);
     if (!this.hasSlivers && !this.hasFaults) job.outline.onSound?.(vertices, mesh);
     if (this.hasSlivers) {
       removeSlivers(vertices, mesh, this.negligible, this.leastArea);

@@ -222,11 +222,13 @@ export class Triangulation {
     return true;
   }
 
+  reserve(triangles: number): void {
+    this.starts = withRoom(this.starts, 3 * triangles);
+    this.twins = withRoom(this.twins, 3 * triangles);
+  }
+
   private append(): number {
-    if (3 * this.count + 3 > this.starts.length) {
-      this.starts = withRoom(this.starts, 3 * this.count + 3);
-      this.twins = withRoom(this.twins, 3 * this.count + 3);
-    }
+    if (3 * this.count + 3 > this.starts.length) this.reserve(this.count + 1);
     return this.count++;
   }
 

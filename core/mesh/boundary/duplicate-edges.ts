@@ -44,8 +44,8 @@ export class DuplicateEdges {
       boundaryPoints[vertex] === INNER ? KEY_BASE - 1 - vertex : boundaryPoints[vertex];
     // Two edges of one patch can join the same points only if the patch comes to one of those twice.
     const uses = new Map<number, number>();
-    for (let vertex = 0; vertex < vertices.count; vertex++)
-      if (sides[vertex] !== 0) uses.set(boundaryPoints[vertex], (uses.get(boundaryPoints[vertex]) ?? 0) + 1);
+    for (const vertex of verticesOnSides(vertices))
+      uses.set(boundaryPoints[vertex], (uses.get(boundaryPoints[vertex]) ?? 0) + 1);
     const isRepeated = (vertex: number): boolean =>
       sides[vertex] !== 0 && uses.get(boundaryPoints[vertex]) !== 1;
     const seen = new Map<number, number>();
@@ -60,8 +60,7 @@ export class DuplicateEdges {
       const [from, to] = [corners[edge], corners[next(edge)]];
       return name(from) === name(to) && !(sides[from] & poles && sides[to] & poles);
     };
-    for (let first = 0; first < 3 * count; first += 3) {
-      if ((sides[corners[first]] | sides[corners[first + 1]] | sides[corners[first + 2]]) === 0) continue;
+    for (const first of trianglesOnSides(vertices, corners, count)) {
       if (isDegenerate(vertices, corners[first], corners[first + 1], corners[first + 2])) {
         duplicated.push(...[first, first + 1, first + 2].filter(joinsPointToItself));
         continue;
@@ -99,4 +98,19 @@ export function isDegenerate({ boundaryPoints }: Vertices, a: number, b: number,
 
 export function pairKey(a: number, b: number): number {
   return Math.min(a, b) * KEY_BASE + Math.max(a, b);
+}
+
+function verticesOnSides({ sides, count }: Vertices): number[] {
+  const found: number[] = [];
+  for (let vertex = 0; vertex < count; vertex++) if (sides[vertex] !== 0) found.push(vertex);
+  return found;
+}
+
+/** The first corner of each triangle that touches a side. */
+function trianglesOnSides({ sides }: Vertices, corners: ArrayLike<number>, count: number): number[] {
+  const found: number[] = [];
+  for (let first = 0; first < 3 * count; first += 3)
+    if ((sides[corners[first]] | sides[corners[first + 1]] | sides[corners[first + 2]]) !== 0)
+      found.push(first);
+  return found;
 }

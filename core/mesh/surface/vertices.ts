@@ -27,14 +27,16 @@ export class Vertices {
     this.sizing = sizing;
   }
 
+  reserve(count: number): void {
+    this.sides = withRoom(this.sides, count);
+    this.gaps = withRoom(this.gaps, this.sides.length);
+    this.data = withRoom(this.data, this.sides.length * STRIDE);
+    this.boundaryPoints = withRoom(this.boundaryPoints, this.sides.length);
+  }
+
   /** A new vertex, still to be given its place. */
   add(boundaryPoint: number, sides: number): number {
-    if (this.count === this.sides.length) {
-      this.sides = withRoom(this.sides, this.count + 1);
-      this.gaps = withRoom(this.gaps, this.sides.length);
-      this.data = withRoom(this.data, this.sides.length * STRIDE);
-      this.boundaryPoints = withRoom(this.boundaryPoints, this.sides.length);
-    }
+    if (this.count === this.sides.length) this.reserve(this.count + 1);
     this.gaps[this.count] = 0;
     this.boundaryPoints[this.count] = boundaryPoint;
     this.sides[this.count] = sides;

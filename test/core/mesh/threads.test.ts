@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { JobRunner } from '../../../core/mesh/adaptive/jobs.ts';
+import { areaAndVolume, cornerPoints } from '../../../core/mesh/measure.ts';
 import { meshingWork, meshPatches } from '../../../core/mesh/mesher.ts';
 import { finishTogether } from '../../../core/mesh/work.ts';
 import { topologyOfMesh, WATERTIGHT } from '../../support/mesh-check.ts';
@@ -38,4 +39,6 @@ it('makes the same large mesh on any number of threads, watertight and within to
     deepest = Math.max(deepest, 1 - Math.hypot(...middle));
   }
   expect(deepest).toBeLessThanOrEqual(options.tolerance);
+  const { volume } = areaAndVolume(mesh.points, cornerPoints(mesh), [0, 0, 0]);
+  expect(volume).toBeCloseTo((4 * Math.PI) / 3, 2);
 });

@@ -1,4 +1,4 @@
-import { expose, transfer } from 'comlink';
+import { expose } from 'comlink';
 import { byteBlocks } from '../../../../core/formats/chunks.ts';
 import { exportMesh, type MeshReport } from '../../../../core/formats/mesh/export-mesh.ts';
 import {
@@ -8,6 +8,7 @@ import {
 } from '../../../../core/formats/mesh/mesh-model.ts';
 import type { Obstacle } from '../../../../core/formats/mesh/printing.ts';
 import type { Frame } from '../../../../core/formats/mesh/scene.ts';
+import { shownSurfaceCrossings } from '../../../../core/formats/mesh/self-intersections.ts';
 import { MANIFOLD } from '../../../../core/mesh/boolean/mesh-boolean.ts';
 import { TooManyTriangles } from '../../../../core/mesh/estimate.ts';
 import { finishTogether } from '../../../../core/mesh/work.ts';
@@ -67,6 +68,7 @@ async function prepare(
         modelMeshingWork(document, settings, tell),
         navigator.hardwareConcurrency,
         startHelper,
+        () => shownSurfaceCrossings(document),
       ));
     const { chunks, companion, report } = exportMesh(fileName, model, frame);
     kept = { revision, model };
@@ -89,10 +91,9 @@ async function prepare(
 
 const api = {
   prepare: reportingUserErrors(prepare),
-  /** Undefined at the end of the file. */
+  /** Undefined at the end of the file. It is copied, since a transfer would slow all later meshing: see `JobRunner`. */
   nextBlock(role: keyof typeof files): { value: Uint8Array | undefined } {
-    const value: Uint8Array | undefined = files[role]?.next().value?.slice();
-    return transfer({ value }, value ? [value.buffer] : []);
+    return { value: files[role]?.next().value?.slice() };
   },
 };
 export type MesherApi = typeof api;
