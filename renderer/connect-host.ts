@@ -1,5 +1,4 @@
-import { extensionOf } from '../core/formats/file-names.ts';
-import { DOCUMENT_EXTENSION } from '../core/formats/patchwright.ts';
+import { DOCUMENT_EXTENSION, extensionOf } from '../core/formats/file-names.ts';
 import { runAction } from './actions/action.ts';
 import { watchActions } from './actions/changes.ts';
 import { isTextField } from './actions/shortcuts.ts';

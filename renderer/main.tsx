@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { listenToKeys } from './panels/keyboard.ts';
 import { connectHost } from './connect-host.ts';
 import { App } from './panels/App.tsx';
+import { startSessionWhenIdle } from './state/work.ts';
 import './styles/index.css';
 
 const root = document.getElementById('app');
@@ -11,3 +12,4 @@ const root = document.getElementById('app');
 if (root) flushSync(() => createRoot(root).render(<App />));
 listenToKeys();
 connectHost();
+startSessionWhenIdle();

@@ -1,13 +1,13 @@
 import type { ModelDocument } from '../model/document.ts';
 import { failureWarnings } from '../model/objects.ts';
 import { withoutUsedUp } from '../model/used-up.ts';
-import { LIMITS } from '../support/limits.ts';
 import { alternatives, quoted } from '../support/text.ts';
 import { FileError, UserError } from '../support/user-error.ts';
 import { BEZ } from './bez.ts';
 import { BPT } from './bpt.ts';
 import { BV } from './bv.ts';
 import { IGES, OBJ, RHINO_3DM, STEP } from './exchange.ts';
+import { requireReadableSize } from './file-size.ts';
 import { extensionOf } from './file-names.ts';
 import { adviceFor } from './foreign-files.ts';
 import type { ExactFormat, Reading, SourceFile, WriteOptions, Writing } from './format.ts';
@@ -38,17 +38,6 @@ function extensionList(formats: readonly ExactFormat[]): string {
   return alternatives(
     formats.flatMap(({ extensions }) => (extensions.length > 0 ? `.${extensions[0]}` : [])),
   );
-}
-
-/** Call it before the file is read. */
-export function requireReadableSize(fileName: string, byteCount: number): void {
-  if (byteCount > LIMITS.fileBytes) {
-    throw new FileError(
-      fileName,
-      undefined,
-      `the file is larger than the limit of ${LIMITS.fileBytes / 1e6} MB.`,
-    );
-  }
 }
 
 /** Decodes a text file, and refuses one that is too large or has nothing in it. */

@@ -1,5 +1,7 @@
 import { singleLine } from '../support/text.ts';
 
+export const DOCUMENT_EXTENSION = 'patchwright';
+
 /** In lower case, without the dot; empty when there is none. */
 export function extensionOf(fileName: string): string {
   return /[^/\\]\.([^./\\]+)$/.exec(fileName)?.[1].toLowerCase() ?? '';

@@ -1,8 +1,7 @@
 import { readDocument } from './document/read.ts';
 import { writeDocument } from './document/write.ts';
+import { DOCUMENT_EXTENSION } from './file-names.ts';
 import type { ExactFormat } from './format.ts';
-
-export const DOCUMENT_EXTENSION = 'patchwright';
 
 /** The document itself: everything, to the last bit. */
 export const PATCHWRIGHT: ExactFormat = {

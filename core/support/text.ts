@@ -9,7 +9,10 @@ const PLURALS: Readonly<Record<string, string>> = {
 /** "1 patch", "2,000 patches". */
 export function counted(count: number, noun: string): string {
   const plural = noun.replace(/\w+$/, (word) => PLURALS[word] ?? `${word}s`);
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  // The first number that is formatted loads the locale's tables, which takes 15 ms of every start.
+  const digits =
+    Number.isInteger(count) && count >= 0 && count < 1000 ? count : count.toLocaleString('en-US');
+  return `${digits} ${count === 1 ? noun : plural}`;
 }
 
 /** The shortest text that reads back as the same double, negative zero included. */

@@ -1,8 +1,7 @@
 import { app } from 'electron';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { extensionOf, materialsFileName, stemOf } from '../../core/formats/file-names.ts';
-import { DOCUMENT_EXTENSION } from '../../core/formats/patchwright.ts';
+import { DOCUMENT_EXTENSION, extensionOf, materialsFileName, stemOf } from '../../core/formats/file-names.ts';
 import { FileError, UserError } from '../../core/support/user-error.ts';
 import type { Method, Payload, Result } from '../../renderer/host/protocol.ts';
 import { AtomicFile } from '../files/atomic-file.ts';

@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { requireReadableSize } from '../../core/formats/exact-formats.ts';
+import { requireReadableSize } from '../../core/formats/file-size.ts';
 import { diskError } from './disk-errors.ts';
 import { outlastingLocks, PATIENCE_MS } from './locks.ts';
 

@@ -1,4 +1,4 @@
-import { requireReadableSize } from '../../core/formats/exact-formats.ts';
+import { requireReadableSize } from '../../core/formats/file-size.ts';
 import { materialsFileName, stemOf } from '../../core/formats/file-names.ts';
 import { FileError } from '../../core/support/user-error.ts';
 import { blobOf, createBrowserRecovery } from './browser-recovery.ts';

@@ -56,7 +56,11 @@ export class SessionClient {
   constructor(connect: (listener: Listener) => Connection, history: () => ReadonlySet<ModelDocument>) {
     this.connect = connect;
     this.history = history;
-    this.worker = this.startWorker();
+  }
+
+  /** Starts the worker ahead of the first work, which would otherwise do so. */
+  start(): void {
+    this.worker ??= this.startWorker();
   }
 
   /** Undefined, at once, when `signal` aborts or `stop` is called. It rejects only for a fault of ours. */

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { byteBlocks } from '../../core/formats/chunks.ts';
-import { stemOf } from '../../core/formats/file-names.ts';
+import { DOCUMENT_EXTENSION, stemOf } from '../../core/formats/file-names.ts';
 import type { Chunks } from '../../core/formats/format.ts';
 import { writeDocument } from '../../core/formats/document/write.ts';
-import { DOCUMENT_EXTENSION, PATCHWRIGHT } from '../../core/formats/patchwright.ts';
+import { PATCHWRIGHT } from '../../core/formats/patchwright.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../core/model/document.ts';
 import { host } from '../host/current-host.ts';
 import type { FileRef, SaveAnswer } from '../host/protocol.ts';

@@ -78,6 +78,11 @@ const session = new SessionClient(
   () => documentsOf(useEditor.getState().history.states),
 );
 
+/** Loading the worker any sooner would take a core from the window's own start. */
+export function startSessionWhenIdle(): void {
+  requestIdleCallback(() => session.start(), { timeout: SLOW_MS });
+}
+
 let trial: AbortController | undefined;
 let cancellations = 0;
 

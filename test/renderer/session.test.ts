@@ -26,6 +26,7 @@ function connected() {
     },
     () => history,
   );
+  client.start();
   const run = (document, ...steps) => {
     const result = client.run(document, { steps });
     workers.at(-1).answer();
