@@ -8,6 +8,14 @@ const output = {
     `assets/[name]${names.includes('replicad_single.wasm') ? '' : '-[hash]'}[extname]`,
 };
 
+/** Chromium parses each file on a thread of its own, so what the start needs is cut into a few of about equal size. */
+const codeSplitting = {
+  groups: [
+    { name: 'babylon', test: /node_modules[\\/]@babylonjs/, tags: ['$initial' as const] },
+    { name: 'libraries', test: /node_modules/, tags: ['$initial' as const] },
+  ],
+};
+
 /** The renderer. `npx vite` serves it with hot reload; scripts/build.js builds it. */
 export default defineConfig({
   root: fileURLToPath(new URL('renderer', import.meta.url)),
@@ -23,7 +31,7 @@ export default defineConfig({
     target: 'chrome114',
     outDir: '../dist/renderer',
     emptyOutDir: true,
-    rolldownOptions: { output },
-    chunkSizeWarningLimit: 3000,
+    rolldownOptions: { output: { ...output, codeSplitting } },
+    chunkSizeWarningLimit: 1500,
   },
 });
