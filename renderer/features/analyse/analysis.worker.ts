@@ -1,29 +1,14 @@
 import { expose } from 'comlink';
 import { sectionsOf, type PlaneSet } from '../../../core/analysis/sections/sections.ts';
-import { totalOf } from '../../../core/analysis/solids.ts';
 import type { Thresholds } from '../../../core/joins/report/orders.ts';
 import { seamReport } from '../../../core/joins/report/seam-report.ts';
-import type { Vec3 } from '../../../core/math/vec3.ts';
 import { presentNets } from '../../../core/model/bodies.ts';
 import { EMPTY_DOCUMENT, type ModelDocument } from '../../../core/model/document.ts';
-import { modelArea, modelSolids } from '../../../core/model/measures.ts';
 import type { Id } from '../../../core/model/shapes.ts';
-import type { Unit } from '../../../core/model/units.ts';
 import { withoutUsedUp } from '../../../core/model/used-up.ts';
 import { withDifference, type Difference } from '../../session/difference.ts';
 import { reportingUserErrors } from '../../workers/user-errors.ts';
-
-export interface Sizes {
-  readonly unit: Unit;
-  readonly isSelection: boolean;
-  readonly patches: number;
-  readonly area: number;
-  readonly solids: number;
-  /** The patches that are part of no solid. */
-  readonly loose: number;
-  readonly volume: number;
-  readonly centroid: Vec3;
-}
+import { sizesOf } from './sizes-of.ts';
 
 let held = EMPTY_DOCUMENT;
 
@@ -48,23 +33,6 @@ function sectionLines(
       .flatMap((set) => (set.axis === axis ? sectionsOf(nets, set, tolerance) : []))
       .flatMap(({ curves }) => curves.map((curve) => Float64Array.from(curve.flat()))),
   );
-}
-
-function sizesOf(document: ModelDocument, selected: readonly Id[]): Sizes {
-  const ids = new Set(selected);
-  const chosen = document.patches.filter(({ id }) => ids.has(id));
-  const patches =
-    chosen.length > 0 ? chosen : withoutUsedUp(document).patches.filter(({ hidden }) => !hidden);
-  const solids = modelSolids(document, patches);
-  return {
-    unit: document.unit,
-    isSelection: chosen.length > 0,
-    patches: patches.length,
-    area: modelArea(document, patches),
-    solids: solids.length,
-    loose: solids.reduce((left, { patchCount }) => left - patchCount, patches.length),
-    ...totalOf(solids),
-  };
 }
 
 const api = {

@@ -16,11 +16,13 @@ export interface Measurement<Result> {
 
 type Ask<Result> = (api: Remote<AnalysisApi>, update: Difference) => Promise<Reply<Result>>;
 
+export function startAnalysisWorker(): Worker {
+  return new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' });
+}
+
 /** Measures the model on screen in a worker. Changes that come meanwhile are taken together in the next run. */
 export class LiveMeasure<Result> {
-  private readonly job = new BackgroundJob<AnalysisApi>(
-    () => new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' }),
-  );
+  private readonly job = new BackgroundJob<AnalysisApi>(startAnalysisWorker);
   private readonly ask: Ask<Result>;
   private readonly show: (measurement: Measurement<Result>) => void;
   private sent: ModelDocument | undefined;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { shownDocument, useEditor } from '../../state/editor.ts';
-import type { Sizes } from './analysis.worker.ts';
+import type { Sizes } from './sizes-of.ts';
 import { LiveMeasure, type Measurement } from './live-measure.ts';
 import { useMeasure } from './probe.ts';
 import { isOn, onSwitch } from './switches.ts';

@@ -1,21 +1,15 @@
 import { Ban, Check } from 'lucide-react';
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { shapeArguments } from '../../../core/commands/framework/needs.ts';
-import type { ModelDocument } from '../../../core/model/document.ts';
-import { modelArea, modelSolids } from '../../../core/model/measures.ts';
 import { PALETTE } from '../../../core/model/palette.ts';
 import { soleObject, touchedShapes } from '../../../core/model/selection.ts';
 import { piecesText, type Shape } from '../../../core/model/shapes.ts';
-import { roundedNumber } from '../../../core/support/text.ts';
 import { Row, Section, TextField } from '../../fields/controls.tsx';
 import { useEditor } from '../../state/editor.ts';
 import { perform } from '../../state/steps.ts';
+import { SizeRows } from './SizeRows.tsx';
 
 const KIND_NAMES = { tensor: 'Patch', triangle: 'Triangle', curve: 'Curve' } as const;
-
-/** The area of more patches than this would hold up a click. */
-const MOST_MEASURED = 300;
-const REST_MS = 250;
 
 function degreeText({ degree, weights, q }: Shape): string {
   return [[degree].flat().join(' × '), weights && 'rational', q !== undefined && 'q-form']
@@ -23,48 +17,25 @@ function degreeText({ degree, weights, q }: Shape): string {
     .join(', ');
 }
 
-/** The volume, if the shapes are one solid. It is worked out once the selection has rested. */
-function useVolume(shapes: readonly Shape[], document: ModelDocument): number | undefined {
-  const [known, setKnown] = useState<{ shapes: readonly Shape[]; volume: number }>();
-  useEffect(() => {
-    const patches = shapes.filter((shape) => shape.kind !== 'curve');
-    if (patches.length === 0 || patches.length > MOST_MEASURED) return undefined;
-    const timer = setTimeout(() => {
-      const solids = modelSolids(document, patches);
-      // Several solids may overlap, and then their sum would be wrong.
-      if (solids.length === 1 && solids[0].patchCount === patches.length)
-        setKnown({ shapes, volume: solids[0].volume });
-    }, REST_MS);
-    return () => clearTimeout(timer);
-  }, [shapes, document]);
-  return known?.shapes === shapes ? known.volume : undefined;
+/** A live object's name and kind stand in its own section. */
+function titleOf(shapes: readonly Shape[], isObject: boolean): string {
+  if (isObject) return shapes.every(({ kind }) => kind === 'curve') ? 'Curve' : 'Surface';
+  return shapes.length === 1 ? KIND_NAMES[shapes[0].kind] : piecesText(shapes);
 }
 
 export function ShapeProperties(): ReactElement | null {
   const document = useEditor((state) => state.document);
   const selection = useEditor((state) => state.selection);
   const shapes = useMemo(() => touchedShapes(selection, document), [selection, document]);
-  const volume = useVolume(shapes, document);
+  const patches = useMemo(() => shapes.filter((shape) => shape.kind !== 'curve'), [shapes]);
   if (shapes.length === 0) return null;
   const [first] = shapes;
-  // A live object's name and kind stand in its own section.
   const isObject = soleObject(selection, document)?.outputs.length === shapes.length;
   const isSingle = shapes.length === 1 && !isObject;
-  const patches = shapes.filter((shape) => shape.kind !== 'curve');
   const set = (title: string, changes: object): unknown =>
     perform([{ command: 'setProperties', ...shapeArguments(shapes, document), ...changes }], title);
   return (
-    <Section
-      title={
-        isSingle
-          ? KIND_NAMES[first.kind]
-          : isObject
-            ? patches.length > 0
-              ? 'Surface'
-              : 'Curve'
-            : piecesText(shapes)
-      }
-    >
+    <Section title={titleOf(shapes, isObject)}>
       {isSingle && (
         <>
           <Row label="Name">
@@ -78,16 +49,7 @@ export function ShapeProperties(): ReactElement | null {
           <Row label="Degree">{degreeText(first)}</Row>
         </>
       )}
-      {patches.length > 0 && patches.length <= MOST_MEASURED && (
-        <Row label="Area">
-          {roundedNumber(modelArea(document, patches), 6)} {document.unit}²
-        </Row>
-      )}
-      {volume !== undefined && (
-        <Row label="Volume">
-          {roundedNumber(volume, 6)} {document.unit}³
-        </Row>
-      )}
+      <SizeRows document={document} patches={patches} />
       <Row label="Colour" wide>
         <span className="swatches">
           {[{ name: 'No colour', color: undefined }, ...PALETTE].map(({ name, color }) => {

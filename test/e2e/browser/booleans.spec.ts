@@ -23,6 +23,7 @@ test('a block is drilled, its drill is edited, and a circle drawn on it becomes 
   await page.screenshot({ path: info.outputPath('preview.png') });
   await app.apply();
   expect(await volume()).toBeCloseTo(80000 - 2000 * Math.PI, 2);
+  await expect(app.panel()).toContainText(/Area\s*13828.3 mm²\s*Volume\s*73716.8 mm³/);
 
   await expect(app.panel().getByRole('group', { name: 'Others' })).toContainText('Rod');
   await app.button('Swap').click();
