@@ -33,7 +33,11 @@ function namesOf(operands: readonly Operand[]): string {
 }
 
 /** The solids of one object count as one, so an intersection is what all the objects have in common. */
-export function builtBoolean(operation: Operation, a: readonly Operand[], b: readonly Operand[]): Built {
+export function builtBoolean(
+  operation: Operation,
+  a: readonly Operand[],
+  b: readonly Operand[],
+): Built & { readonly solids: number } {
   const all = [...a, ...b];
   const tools = [...new Set(b.map(({ name }) => name))].map((name) => b.filter((each) => each.name === name));
   const sets = [a, ...tools].map((set) => set.map(({ body }) => body));
@@ -63,15 +67,23 @@ export function builtBoolean(operation: Operation, a: readonly Operand[], b: rea
       level: operation === 'union' ? 'warning' : 'info',
       text: `The result is ${bodies.length} separate solids${operation === 'union' ? ', which share no face or volume' : ''}.`,
     });
-  return { ...builtFrom(bodies, all, operation === 'subtract' ? a.length : all.length), notes };
+  return {
+    ...builtFrom(bodies, all, operation === 'subtract' ? a.length : all.length),
+    notes,
+    solids: bodies.length,
+  };
 }
 
+/** Like the exact result, it cuts each of the first solids by itself, so that those which touch stay apart. */
 export function draftBoolean(
   operation: Operation,
   a: readonly SolidMesh[],
   b: readonly SolidMesh[],
-): SolidMesh {
-  return meshBoolean(operation, [a.length > 1 ? meshBoolean('union', a) : a[0], ...b]);
+): SolidMesh[] {
+  if (operation === 'union') return [meshBoolean(operation, [...a, ...b])];
+  const results = a.map((solid) => meshBoolean(operation, [solid, ...b]));
+  const left = results.filter(({ corners }) => corners.length > 0);
+  return left.length > 0 ? left : results;
 }
 
 export const booleanCommand = defineObject({
@@ -99,7 +111,7 @@ export const booleanCommand = defineObject({
   noun: { of: ({ operation }) => NOUNS[operation] },
   usesUp: ['a', 'b'],
   freed: keepingBodies,
-  draft: ({ operation, a, b = [] }, meshesOf) => [draftBoolean(operation, meshesOf(a), meshesOf(b))],
+  draft: ({ operation, a, b = [] }, meshesOf) => draftBoolean(operation, meshesOf(a), meshesOf(b)),
   build({ operation, a, b }, { document }) {
     requireApart(a, b);
     const [first, others] = [solidsAmong(document, a), b ? solidsAmong(document, b) : []];

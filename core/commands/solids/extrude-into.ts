@@ -84,7 +84,7 @@ export function draftInto(
 ): SolidMesh[] {
   const prisms = prismsOf(drawn);
   const cuts = isCutting(drawn, prisms, operation, (point) => targets.some((mesh) => meshHolds(mesh, point)));
-  return [draftBoolean(cuts ? 'subtract' : 'union', targets, prisms.map(meshOfBody))];
+  return draftBoolean(cuts ? 'subtract' : 'union', targets, prisms.map(meshOfBody));
 }
 
 export function builtInto(
@@ -98,8 +98,7 @@ export function builtInto(
   const cuts = isCutting(drawn, prisms, operation, (point) => targets.some(({ body }) => holds(body, point)));
   const tools = prisms.map((body) => ({ body, name: 'the extrusion', patches: [] }));
   const built = builtBoolean(cuts ? 'subtract' : 'union', targets, tools);
-  const count = built.bodies?.([...built.pieces.keys()]).length ?? 0;
-  if (cuts || count >= targets.length) return built;
+  if (cuts || built.solids >= targets.length) return built;
   const text = `The ${targets.length} solids of ${quoted(targets[0].name)} are welded where they touch. To keep them apart, add to it before it is split.`;
   return { ...built, notes: [...(built.notes ?? []), { level: 'warning', text }] };
 }

@@ -62,6 +62,22 @@ describe('a draft', () => {
     );
   });
 
+  it('keeps two solids apart when both are drilled', () => {
+    const start = made([
+      box,
+      { command: 'addBox', size: [50, 30, 4], center: [0, 0, 12], name: 'Lid', live },
+      { command: 'addCylinder', base: [0, 0, -15], radius: 4, height: 30, name: 'Drill', live },
+      { command: 'boolean', operation: 'subtract', a: ['Box', 'Lid'], b: 'Drill', live },
+    ]);
+    const { pictures } = stepped(start, widened(50), true).draft;
+    const area = pictures.reduce(
+      (sum, { positions, indices }) => sum + areaAndVolume(positions, indices, [0, 0, 0]).area,
+      0,
+    );
+    const [level, sides] = [50 * 30 - 16 * Math.PI, 24 * (160 + 8 * Math.PI)];
+    expect(area / (4 * level + sides)).toBeCloseTo(1, 2);
+  });
+
   it('moves the triangles of a capped loft', () => {
     const start = made([
       ...[0, 30].map((z) => ({ command: 'addCircle', radius: 10, center: [0, 0, z], name: `At ${z}`, live })),
