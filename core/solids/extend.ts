@@ -1,6 +1,7 @@
 // A face's surface goes on a little past its creases, so that its offset reaches that of its neighbour.
 import { pointIndex, weightAt, type TensorNet } from '../bezier/net.ts';
-import { reorder, reversal, swapping } from '../bezier/reorient.ts';
+import { reorder, swapping } from '../bezier/reorient.ts';
+import { flipped } from '../construct/surfaces/nets.ts';
 import { tensorSegment } from '../bezier/split.ts';
 import { length, lerp, pointAt, setPointAt, type Vec3 } from '../math/vec3.ts';
 import { placeOf } from '../topology/assemble/chart.ts';
@@ -11,13 +12,11 @@ import { chartOf } from './probes.ts';
 /** Of the domain's width. */
 const ON_SIDE = 1e-6;
 
-const reversedNet = (net: TensorNet): TensorNet => reorder(net, reversal(net, 'u'));
-
 function reversedInU({ u, v, nets }: FaceSurface): FaceSurface {
   return {
     u: u.map((value) => 0 - value).reverse(),
     v,
-    nets: nets.map((row) => row.map(reversedNet)).reverse(),
+    nets: nets.map((row) => row.map(flipped)).reverse(),
   };
 }
 

@@ -147,15 +147,14 @@ class Outline {
       kind: 'pieces',
       children: () => this.entriesFor(shapes),
     };
-    const sourcesOf = (): Entry[] => this.sourcesOf(object);
     return {
       id: object.id,
       name: object.name,
       shapes,
       kind: 'object',
       object,
-      children() {
-        const sources = sourcesOf();
+      children: () => {
+        const sources = this.sourcesOf(object);
         return isInput && sources.length > 0 ? sources : [...sources, pieces];
       },
     };

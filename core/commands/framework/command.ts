@@ -54,6 +54,8 @@ export interface Parameter<Value = unknown, Written = Value> {
   readonly optional?: boolean;
   /** What it names in the document, if anything. Shapes and edges become the inputs of a live object. */
   readonly refersTo?: 'patches' | 'curves' | 'edges' | 'edge' | 'trims' | 'other';
+  /** Inputs with the same role are alternatives, and are listed together. Those without one are what it is made from. */
+  readonly role?: { readonly name: string; readonly mayBeEmpty?: boolean };
   /** Turns an argument that fits the schema into what `run` sees. */
   resolve(argument: unknown, document: ModelDocument): Value;
 }

@@ -26,13 +26,11 @@ function SmallButton({
   );
 }
 
-const SECOND_RAIL = 'secondRail';
-
 /** The parameters that are alternatives, as curves and edges are. A rail has its own, as each side of a Boolean has. */
 function alternativesOf({ parameters, group }: ObjectKind): string[][] {
   const keys = Object.keys(parameters).filter((key) => isInput(parameters[key]));
   if (group === 'Solid') return keys.map((key) => [key]);
-  const roleOf = (key: string): string => (key.startsWith('rail') ? 'rail' : key === SECOND_RAIL ? key : '');
+  const roleOf = (key: string): string | undefined => parameters[key].role?.name;
   return [...new Set(keys.map(roleOf))].map((role) => keys.filter((key) => roleOf(key) === role));
 }
 
@@ -50,8 +48,8 @@ function InputList({
     rows: inputRows(parameters[key], object.inputs[key] ?? [], document),
   }));
   const count = lists.reduce((sum, { rows }) => sum + rows.length, 0);
-  const title =
-    ['rail', SECOND_RAIL].includes(keys[0]) || group === 'Solid' ? parameters[keys[0]].label : 'Made from';
+  const { role, label } = parameters[keys[0]];
+  const title = role || group === 'Solid' ? label : 'Made from';
   const set = (key: string, rows: readonly InputRow[], more?: Arguments): void =>
     void changeObject(object, { ...inputChanges(object, { [key]: rows }, document), ...more });
   const moveUp = (key: string, rows: readonly InputRow[], at: number): void =>
@@ -102,7 +100,7 @@ function InputList({
                 pickInput({ object, keys: [key, ...keys.filter((other) => other !== key)], row: at })
               }
             />
-            {(count > 1 || key === SECOND_RAIL) && (
+            {(count > 1 || role?.mayBeEmpty) && (
               <SmallButton
                 label={`Remove ${row.name}`}
                 Icon={X}
