@@ -14,7 +14,7 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vec3.ts';
-import { cachedByIdentity } from '../../support/cache.ts';
+import { cachedByIdentity, lazily } from '../../support/cache.ts';
 import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 import {
   areaVector,
@@ -70,6 +70,14 @@ function liesIn({ origin, axis, margin }: OutlinePlane, points: readonly Vec3[])
   return points.every((point) => Math.abs(dot(subtract(point, origin), axis)) <= margin);
 }
 
+/** The corners of a polygon that keeps within `margin` of the chain. */
+function cornersOf(chain: Chain, margin: number): Vec3[] {
+  return chain.flatMap((net) => {
+    const { points, parameters } = flattenCurve(net, margin);
+    return Array.from(parameters, (_, at) => pointAt(points, at));
+  });
+}
+
 /** Gives 1 for a point within the outline, −1 for one outside, and 0 for one on it. */
 function sideTest(chain: Chain, { origin, axis, reference, margin }: OutlinePlane): (point: Vec3) => number {
   const across = cross(axis, reference);
@@ -78,18 +86,13 @@ function sideTest(chain: Chain, { origin, axis, reference, margin }: OutlinePlan
     return [dot(arm, reference), dot(arm, across), 0];
   };
   const { min, max } = boundsOfPoints(chain.flatMap(controlPointsOf).flatMap(inPlane));
-  const polygonOf = cachedByIdentity((curves: Chain) =>
-    curves.flatMap((net) => {
-      const { points, parameters } = flattenCurve(net, margin);
-      return Array.from(parameters, (_, at) => inPlane(pointAt(points, at)));
-    }),
-  );
+  const polygonOf = lazily(() => cornersOf(chain, margin).map(inPlane));
   const near = 2 * margin;
   return (point) => {
     const place = inPlane(point);
     const [x, y] = place;
     if (x < min[0] - near || x > max[0] + near || y < min[1] - near || y > max[1] + near) return -1;
-    const polygon = polygonOf(chain);
+    const polygon = polygonOf();
     let side = -1;
     for (let at = 0, a = polygon[polygon.length - 1]; at < polygon.length; a = polygon[at++]) {
       const b = polygon[at];
@@ -125,6 +128,36 @@ export function overlapsOf(chains: readonly Chain[], tolerance: number): Overlap
       return point ? [{ pair: [inner.at, outer.at], point, isNested: !intruder && !sides.includes(-1) }] : [];
     }),
   );
+}
+
+/** A place where the two outlines of some pair touch, as a hole does that is tangent to its rim. Each pair is in one plane. */
+export function placeOfTouch(
+  pairs: readonly (readonly [Chain, Chain])[],
+  tolerance: number,
+): Vec3 | undefined {
+  const outlineOf = cachedByIdentity((chain: Chain) => {
+    const plane = planeOfOutline(chain, tolerance);
+    const bounds = boundsOfPoints(chain.flatMap(controlPointsOf).flat());
+    return (
+      plane && {
+        bounds,
+        margin: plane.margin,
+        sideOf: sideTest(chain, plane),
+        corners: cornersOf(chain, plane.margin),
+      }
+    );
+  });
+  for (const [a, b] of pairs.map((pair) => pair.map(outlineOf))) {
+    if (!a || !b) continue;
+    const reach = 2 * Math.max(a.margin, b.margin);
+    const [{ min, max }, other] = [a.bounds, b.bounds];
+    if (min.some((low, axis) => low > other.max[axis] + reach || other.min[axis] > max[axis] + reach))
+      continue;
+    const place =
+      a.corners.find((point) => b.sideOf(point) === 0) ?? b.corners.find((point) => a.sideOf(point) === 0);
+    if (place) return place;
+  }
+  return undefined;
 }
 
 /** For each chain, those that it lies within, from the innermost out. */

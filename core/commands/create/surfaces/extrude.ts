@@ -39,7 +39,8 @@ export const extrude = defineObject({
   needs: needsCurves('Select a curve or an edge.'),
   suggest(selection, document) {
     const inputs = inputsOf(document, selectedInputs(selection, document));
-    const [chain] = linkedUp(inputs);
+    const chains = linkedUp(inputs);
+    const [chain] = chains;
     const points = pointsAlong(chain, evenParameters(SAMPLES));
     const bounds = boundsOfPoints(points.flat());
     const [facing, sides] = [areaVector(points).map(Math.abs), subtract(bounds.max, bounds.min)];
@@ -47,7 +48,7 @@ export const extrude = defineObject({
     const distance = Number((diagonalOf(bounds) / 2).toPrecision(1));
     const isDrawn = selection.edges.length + selection.trims.length === 0;
     const solid = isDrawn ? solidUnder(document, chain, inputs.tolerance) : undefined;
-    const caps = isDrawn && linkedUp(inputs).every((each) => isClosed(each, inputs.tolerance));
+    const caps = isDrawn && chains.every((each) => isClosed(each, inputs.tolerance));
     if (!solid) return { by: scale(AXES[axis], distance), ...(caps && { caps }) };
     const by = scale(solid.outward, distance);
     return { by, solid: shapeArguments(solid.patches, document).patch };
@@ -94,7 +95,7 @@ export const extrude = defineObject({
         level: 'warning',
         text: 'The outline is moved within its own plane, so the extrusion is flat and encloses nothing.',
       });
-    return { ...builtTubes(tubes, { caps, live, tolerance }), notes };
+    return builtTubes(tubes, { caps, live, tolerance, notes });
   },
   dimensions({ by, solid, ...given }, { document }) {
     const inputs = inputsOf(document, given);

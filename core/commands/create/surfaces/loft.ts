@@ -53,7 +53,7 @@ export const loft = defineObject({
   build(values, { document, live, previous }) {
     const { skins, notes, tolerance } = planLoft(values, document, previous !== undefined);
     const tubes = skins.map((skin, at) => ({ skin, prefix: at > 0 ? `hole${at}.` : '' }));
-    return { ...builtTubes(tubes, { caps: values.caps && !values.closed, live, tolerance }), notes };
+    return builtTubes(tubes, { caps: values.caps && !values.closed, live, tolerance, notes });
   },
   points: ['startPoint', 'endPoint'],
   legs: () => [],

@@ -3,7 +3,8 @@ import { ellipse } from '../../../construct/curves/conics.ts';
 import { sizeOfChain } from '../../../construct/curves/nesting.ts';
 import { sweep } from '../../../construct/surfaces/sweep.ts';
 import { usualThresholds } from '../../../joins/report/seam-report.ts';
-import { AXES, cross, length, normalize, pointAt, scale, subtract, type Vec3 } from '../../../math/vec3.ts';
+import { perpendicularTo } from '../../../math/rotation.ts';
+import { cross, length, normalize, pointAt, scale, subtract, type Vec3 } from '../../../math/vec3.ts';
 import { CommandError } from '../../framework/command.ts';
 import { numberParameter, optional } from '../../framework/parameters.ts';
 import { defineObject } from '../../objects/define-object.ts';
@@ -22,8 +23,7 @@ function acrossStart([{ degree, points }]: Chain): [Vec3, Vec3] {
   );
   const along = legs.find((leg) => length(leg) > 0);
   if (!along) throw new CommandError('The curve has no length.');
-  const sizes = along.map(Math.abs);
-  const first = normalize(cross(along, AXES[sizes.indexOf(Math.min(...sizes))]));
+  const first = perpendicularTo(scale(along, -1));
   return [first, normalize(cross(along, first))];
 }
 
@@ -67,10 +67,7 @@ export const pipe = defineObject({
       square: false,
     });
     const tubes = swept.skins.map((skin) => ({ skin }));
-    return {
-      ...builtTubes(tubes, { caps: caps && !isRing, live, tolerance }),
-      notes: sweptNotes(swept, document),
-    };
+    return builtTubes(tubes, { caps: caps && !isRing, live, tolerance, notes: sweptNotes(swept, document) });
   },
   dimensions({ radius, endRadius, ...given }, { document }) {
     const inputs = inputsOf(document, given);

@@ -22,7 +22,7 @@ import type { Built } from '../../objects/kind.ts';
 import { gridPieces, type KeyedPatch } from '../../objects/pieces.ts';
 import { axisParameters } from '../../transform/axis.ts';
 import { curveInputs, inputsOf, linkedUp, needsCurves, selectedInputs } from './curve-inputs.ts';
-import { builtTubes, capsParameter, clashNotes, turnedPieces } from './tubes.ts';
+import { builtTubes, capsParameter, clashNotes, touchNotes, turnedPieces } from './tubes.ts';
 
 const SAMPLES = 16;
 /** Of the largest radius. */
@@ -109,7 +109,15 @@ export const revolve = defineObject({
     const isOpen = profiles.some(({ degrees }) => Math.abs(degrees) < 360);
     return {
       ...(caps && isOpen ? cappedTurn(spindle, profiles) : { pieces }),
-      notes: [...notes, ...clashNotes(caps || !isOpen ? clashOfProfiles(spindle, profiles) : undefined)],
+      notes: [
+        ...notes,
+        ...clashNotes(caps || !isOpen ? clashOfProfiles(spindle, profiles) : undefined),
+        ...touchNotes(
+          profiles.map(({ chain }) => chain),
+          profilesAround(spindle, profiles),
+          inputs.tolerance,
+        ),
+      ],
     };
   },
   anchors: ['center'],

@@ -53,16 +53,19 @@ export const sweep = defineObject({
     rail: {
       ...optional(curvesParameter),
       label: 'Rail',
+      role: { name: 'rail' },
       description: 'The curves to follow, which make one chain. Its corners are mitred.',
     },
     railTrims: {
       ...optional(trimsParameter),
       label: 'Rail edges',
+      role: { name: 'rail' },
       description: 'Edges of trimmed faces to follow, in place of `rail`.',
     },
     secondRail: {
       ...optional(curvesParameter),
       label: 'Second rail',
+      role: { name: 'second rail', mayBeEmpty: true },
       description: 'The profile spans from `rail` to these curves, and grows as they part.',
     },
     keepHeight: toggleParameter({
@@ -165,9 +168,7 @@ export const sweep = defineObject({
       steps: [{ command: 'sweep', ...swapped, scale, twist, square }],
     };
     const tubes = swept.skins.map((skin, at) => ({ skin, prefix: at > 0 ? `hole${at}.` : '' }));
-    return {
-      ...builtTubes(tubes, { caps: caps && !isClosed(paths[0], tolerance), live, tolerance }),
-      notes: sweptNotes(swept, document, remedy || undefined),
-    };
+    const notes = sweptNotes(swept, document, remedy || undefined);
+    return builtTubes(tubes, { caps: caps && !isClosed(paths[0], tolerance), live, tolerance, notes });
   },
 });

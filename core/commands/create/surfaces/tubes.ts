@@ -10,6 +10,7 @@ import {
 } from '../../../construct/curves/chain.ts';
 import {
   outlinesAround,
+  placeOfTouch,
   planeOfOutline,
   samplesOfCurves,
   sizeOfChain,
@@ -44,6 +45,27 @@ export function clashNotes(place: Vec3 | undefined): Note[] {
   return [{ level: 'warning', text }];
 }
 
+/**
+ * For a hole that touches the outline round it, or another hole there. `around` has for each outline those that it
+ * lies within, from the innermost out.
+ */
+export function touchNotes(
+  outlines: readonly Chain[],
+  around: readonly (readonly number[])[],
+  tolerance: number,
+): Note[] {
+  const nested = [...outlines.keys()].filter((at) => around[at].length > 0);
+  const pairs = nested.flatMap((at) =>
+    [around[at][0], ...nested.filter((other) => other < at && around[other][0] === around[at][0])].map(
+      (other) => [outlines[at], outlines[other]] as const,
+    ),
+  );
+  const place = placeOfTouch(pairs, tolerance);
+  if (!place) return [];
+  const text = `Two outlines touch at ${pointText(place)}, so the wall between them has no thickness there. Move or resize one a little.`;
+  return [{ level: 'warning', text }];
+}
+
 export interface Tube {
   /** u runs along the sections. */
   readonly skin: Skin;
@@ -56,6 +78,8 @@ export interface TubeOptions {
   /** Caps every flat end with a trimmed plane, even where a fan would cover it. */
   readonly live?: boolean | undefined;
   readonly tolerance: number;
+  /** The caller's own, which come first in the result's. */
+  readonly notes?: readonly Note[];
 }
 
 export function turnedPieces(pieces: readonly KeyedPatch[], turns: boolean): readonly KeyedPatch[] {
@@ -203,7 +227,10 @@ function builtWithBodies(pieces: readonly KeyedPatch[], bodies: readonly Body[])
  * A tube whose end lies within that of another is a hole, and faces inward. With `caps`, a fan closes an end that it
  * covers or that is not flat, and a trimmed plane any other. An end that is a point needs neither, nor does a ring.
  */
-export function builtTubes(tubes: readonly Tube[], { caps, live, tolerance }: TubeOptions): Built {
+export function builtTubes(
+  tubes: readonly Tube[],
+  { caps, live, tolerance, notes = [] }: TubeOptions,
+): Built {
   const ends = endsOf(tubes, tolerance);
   const isRing = areRings(ends, tolerance);
   const isCapped = caps && !isRing;
@@ -255,5 +282,10 @@ export function builtTubes(tubes: readonly Tube[], { caps, live, tolerance }: Tu
     own.forEach(({ tube }, at) => (pieces[tube] = solid.pieces[at]));
     return solid.body;
   });
-  return builtWithBodies(pieces.flat(), bodies);
+  const touches = touchNotes(
+    ends.map(({ outline }) => outline),
+    ends.map(({ around }) => around),
+    tolerance,
+  );
+  return { ...builtWithBodies(pieces.flat(), bodies), notes: [...notes, ...touches] };
 }
