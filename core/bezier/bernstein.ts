@@ -8,16 +8,21 @@ export function bernsteinBasis(degree: number, t: number): Float64Array {
 /** The `order`-th derivatives of all Bᵢⁿ at t, from (Bᵢⁿ)′ = n·(Bᵢ₋₁ⁿ⁻¹ − Bᵢⁿ⁻¹). */
 export function bernsteinDerivatives(degree: number, t: number, order: number): Float64Array {
   const values = new Float64Array(degree + 1);
-  if (order > degree) return values;
-  values[0] = fallingFactorial(degree, order);
+  putDerivatives(degree, t, order, values, 0);
+  return values;
+}
+
+/** Puts them into a list of zeros, from `first` on. */
+function putDerivatives(degree: number, t: number, order: number, values: Float64Array, first: number): void {
+  if (order > degree) return;
+  values[first] = fallingFactorial(degree, order);
   for (let level = 1; level <= degree; level++) {
     const differentiating = level > degree - order;
     const keep = differentiating ? -1 : 1 - t;
     const pass = differentiating ? 1 : t;
-    for (let i = level; i > 0; i--) values[i] = keep * values[i] + pass * values[i - 1];
-    values[0] *= keep;
+    for (let at = first + level; at > first; at--) values[at] = keep * values[at] + pass * values[at - 1];
+    values[first] *= keep;
   }
-  return values;
 }
 
 /** The basis and its first derivative at a list of parameters: entry s·(degree + 1) + i is Bᵢ(tₛ). */
@@ -31,8 +36,8 @@ export function basisTable(degree: number, parameters: ArrayLike<number>): Basis
   const values = new Float64Array(parameters.length * (degree + 1));
   const slopes = new Float64Array(values.length);
   for (let sample = 0; sample < parameters.length; sample++) {
-    values.set(bernsteinBasis(degree, parameters[sample]), sample * (degree + 1));
-    slopes.set(bernsteinDerivatives(degree, parameters[sample], 1), sample * (degree + 1));
+    putDerivatives(degree, parameters[sample], 0, values, sample * (degree + 1));
+    putDerivatives(degree, parameters[sample], 1, slopes, sample * (degree + 1));
   }
   return { parameters, values, slopes };
 }

@@ -39,6 +39,9 @@ const PARALLEL = TOLERANCES.vanishing ** 2;
 
 let scratch = new Float64Array(0);
 
+/** An integral over a trimmed patch asks for hundreds of narrow grids of one net. */
+let last: { readonly net: TensorNet; readonly lifted: Float64Array } | undefined;
+
 /**
  * Each u reduces the net to a curve in v and that curve's u-derivative; each v is then two short sums.
  * A caller that samples many patches can pass the same `grid` to fill each time.
@@ -52,7 +55,8 @@ export function evaluateGrid(
   const [rows, width] = [net.degree[0] + 1, net.degree[1] + 1];
   const countV = alongV.parameters.length;
   const origin = pointAt(net.points, 0);
-  const lifted = homogeneous(net, origin);
+  if (last?.net !== net) last = { net, lifted: homogeneous(net, origin) };
+  const { lifted } = last;
   const [floorU, floorV] = vanishingSpeeds(net);
   const curve = new Float64Array(8 * width);
   if (scratch.length < 6 * countV) scratch = new Float64Array(6 * countV);

@@ -1,10 +1,12 @@
 // Box modelling on a live G2 cage of 2,000 faces, through `runStep`, beside building it afresh.
 import assert from 'node:assert';
 import { worldCageOf } from '../../core/commands/cage/cage-object.ts';
-import { runStep } from '../../core/commands/run-step.ts';
 import { cageSurface } from '../../core/construct/cage/surface.ts';
+import { bundled } from '../support/bundled.ts';
 import { made } from '../support/modelling.ts';
 import { ms, quantile } from '../support/timing.ts';
+
+const { runStep } = await bundled('core/commands/run-step.ts');
 
 const edit = (command, more) => ({ command, object: 'Cage', ...more });
 const cageIn = (document) => worldCageOf(document, document.objects[0]);

@@ -11,7 +11,7 @@ import type { Chart } from './chart.ts';
 import { distanceToBox, leastBy, netBounds } from './paths.ts';
 
 const [inU, slopesU, inV, slopesV] = Array.from({ length: 4 }, () => new Float64Array(LIMITS.degree + 2));
-const sums = new Float64Array(12);
+const sums = new Float64Array(9);
 
 /** The Bernstein polynomials at t, and their derivatives times `factor`. */
 export function fillBasis(
@@ -33,36 +33,31 @@ export function fillBasis(
 }
 
 /** The point, Sᵤ and Sᵥ, as nine numbers that hold until the next call. A large file asks for millions of them. */
+// prettier-ignore
 export function jetAt(chart: Chart, u: number, v: number): Float64Array {
   const { surface } = chart;
   const [[i, s], [j, t]] = [pieceAt(surface.u, chart.wrapped(0, u)), pieceAt(surface.v, chart.wrapped(1, v))];
   const { degree, points, weights }: TensorNet = surface.nets[i][j];
   fillBasis(degree[0], s, 1 / (surface.u[i + 1] - surface.u[i]), inU, slopesU);
   fillBasis(degree[1], t, 1 / (surface.v[j + 1] - surface.v[j]), inV, slopesV);
-  sums.fill(0);
+  const ox = points[0], oy = points[1], oz = points[2];
+  let x = 0, y = 0, z = 0, w = 0, ux = 0, uy = 0, uz = 0, uw = 0, vx = 0, vy = 0, vz = 0, vw = 0;
   for (let row = 0, at = 0; row <= degree[0]; row++) {
     for (let column = 0; column <= degree[1]; column++, at++) {
       const weight = weights ? weights[at] : 1;
       const own = weight * inU[row] * inV[column];
       const alongU = weight * slopesU[row] * inV[column];
       const alongV = weight * inU[row] * slopesV[column];
-      for (let axis = 0; axis < 3; axis++) {
-        const offset = points[3 * at + axis] - points[axis];
-        sums[axis] += own * offset;
-        sums[3 + axis] += alongU * offset;
-        sums[6 + axis] += alongV * offset;
-      }
-      sums[9] += own;
-      sums[10] += alongU;
-      sums[11] += alongV;
+      const px = points[3 * at] - ox, py = points[3 * at + 1] - oy, pz = points[3 * at + 2] - oz;
+      x += own * px; y += own * py; z += own * pz; w += own;
+      ux += alongU * px; uy += alongU * py; uz += alongU * pz; uw += alongU;
+      vx += alongV * px; vy += alongV * py; vz += alongV * pz; vw += alongV;
     }
   }
-  for (let axis = 0; axis < 3; axis++) {
-    const offset = sums[axis] / sums[9];
-    sums[axis] = points[axis] + offset;
-    sums[3 + axis] = (sums[3 + axis] - offset * sums[10]) / sums[9];
-    sums[6 + axis] = (sums[6 + axis] - offset * sums[11]) / sums[9];
-  }
+  x /= w; y /= w; z /= w;
+  sums[0] = ox + x; sums[1] = oy + y; sums[2] = oz + z;
+  sums[3] = (ux - x * uw) / w; sums[4] = (uy - y * uw) / w; sums[5] = (uz - z * uw) / w;
+  sums[6] = (vx - x * vw) / w; sums[7] = (vy - y * vw) / w; sums[8] = (vz - z * vw) / w;
   return sums;
 }
 
