@@ -88,10 +88,12 @@ export function patchIdsOf({ faces }: StoredBody): Id[] {
   return faces.flatMap(({ patches }) => patches);
 }
 
+/** Rounding can leave a piece with no stretch of the parameter. No point lies on it, and a document may not hold one. */
 export function storedPath({ breaks, nets }: Path): StoredPath {
+  const kept = nets.filter((_, at) => breaks[at + 1] !== breaks[at]);
   return {
-    breaks,
-    pieces: nets.map(geometryOf).map(({ points, weights }) => ({ points, ...(weights && { weights }) })),
+    breaks: kept.length < nets.length ? [...new Set(breaks)] : breaks,
+    pieces: kept.map(geometryOf).map(({ points, weights }) => ({ points, ...(weights && { weights }) })),
   };
 }
 

@@ -1,6 +1,7 @@
 import { modelSolids } from '../../core/model/measures.ts';
 import { withoutUsedUp } from '../../core/model/used-up.ts';
 import { UserError } from '../../core/support/user-error.ts';
+import { reloaded } from './files.ts';
 import { after, made } from './modelling.ts';
 import { seeded } from './random.ts';
 
@@ -45,6 +46,15 @@ export function randomSolid(random, name, isAligned) {
   return { kind, steps: [...steps, { command: 'move', patch: name, by }] };
 }
 
+/** A result that cannot be opened again is a fault of ours, and no refusal. */
+function reopened(document) {
+  try {
+    return reloaded(document);
+  } catch (error) {
+    throw new Error(`It does not open again: ${error.message}`, { cause: error });
+  }
+}
+
 /** Every third pair is aligned. `error` is that of vol(A∪B) + vol(A∩B) = vol(A) + vol(B), as a share. */
 export function randomPair(number) {
   const random = seeded(7000 + number);
@@ -53,7 +63,7 @@ export function randomPair(number) {
   const title = `${number}: ${a.kind} and ${b.kind}`;
   const volume = (operation) => {
     try {
-      return totalVolume(after(start, { command: 'boolean', operation, a: 'A', b: 'B' }));
+      return totalVolume(reopened(after(start, { command: 'boolean', operation, a: 'A', b: 'B' })));
     } catch (error) {
       if (/no volume in common/.test(error.message)) return 0;
       throw error;

@@ -1,5 +1,6 @@
+import { bodyFlaw } from '../../model/body-schema.ts';
 import { changedShapes } from '../../model/changes.ts';
-import type { ModelDocument } from '../../model/document.ts';
+import { findShape, type ModelDocument } from '../../model/document.ts';
 import { geometryFault } from '../../model/validity.ts';
 import { quoted } from '../../support/text.ts';
 import { failingAs } from '../../support/user-error.ts';
@@ -24,5 +25,15 @@ export function requireValidShapes(before: ModelDocument, after: ModelDocument):
   for (const shape of changedShapes(before, after)) {
     const fault = geometryFault(shape);
     if (fault) throw new CommandError(`${quoted(shape.name)} cannot be made: ${fault}.`);
+  }
+  if (after.bodies === before.bodies) return;
+  // A body that has only been moved keeps its faces.
+  const known = new Set(before.bodies.map(({ faces }) => faces));
+  for (const body of after.bodies) {
+    const flaw = known.has(body.faces) ? undefined : bodyFlaw(body, (id) => findShape(after, id));
+    if (flaw)
+      throw new CommandError(
+        `${quoted(body.name)} cannot be made, since it could not be saved: at ${flaw.path.join('.')}, ${flaw.cause}.`,
+      );
   }
 }

@@ -22,6 +22,8 @@ const DEGREES = [1, 2, 3, 6];
 /** Past these a curve is noise or has a jump. It is taken as it is, and its edge's tolerance says so. */
 const MOST_HALVINGS = 8;
 const MOST_CUTS = 4000;
+/** No piece is shorter than this, of the largest parameter, so that its breaks differ however they are rounded later. */
+const SHORTEST = 1e-11;
 
 const SYSTEMS = new Map(
   DEGREES.map((degree) => {
@@ -50,6 +52,7 @@ export function curveThrough(degree: number, at: (t: number) => Vec3): CurveNet 
 
 export function fittedPath(target: FitTarget, given: readonly number[]): Path {
   const [breaks, nets]: [number[], CurveNet[]] = [[given[0]], []];
+  const shortest = SHORTEST * Math.max(Math.abs(given[0]), Math.abs(given[given.length - 1]));
   let cuts = 0;
   const fit = (from: number, to: number, start: Vec3, end: Vec3, halvings: number): void => {
     const parameters = NODES.map((share) => from + share * (to - from));
@@ -81,6 +84,7 @@ export function fittedPath(target: FitTarget, given: readonly number[]): Path {
       NODES.map((_, node) => pointAt(node)),
     );
     const cut = kink ?? (from + to) / 2;
+    if (Math.min(cut - from, to - cut) <= shortest) return keep(interpolant(1, pointAt));
     const [middle, depth] = [target.at(cut), halvings + (kink === undefined ? 1 : 0)];
     fit(from, cut, start, middle, depth);
     fit(cut, to, middle, end, depth);
