@@ -81,6 +81,15 @@ function areHoles(chart: Chart, circuits: readonly Circuit[]): boolean {
   );
 }
 
+/** An edge that a face uses twice says that its surface is closed, though a fitted one may close only roughly. */
+function chartFor(spans: PiecewiseSurface, faceSize: number, tolerance: number, hasSeam: boolean): Chart {
+  const isClosed = ({ periods }: Chart): boolean => periods.some((period) => period > 0);
+  const chart = new Chart(surfaceOfSpans(spans), faceSize, tolerance);
+  if (!hasSeam || isClosed(chart)) return chart;
+  const looser = new Chart(chart.surface, faceSize, ASSEMBLY_TOLERANCES.seam * chart.size);
+  return isClosed(looser) ? looser : chart;
+}
+
 /** Throws a `UserError` whose message completes "it was left out because". */
 export function draftFaces(face: GivenFace, source: number, setting: Setting): DraftFace[] {
   const rims = face.loops.map((loop) =>
@@ -91,7 +100,9 @@ export function draftFaces(face: GivenFace, source: number, setting: Setting): D
   const isInSpace =
     face.lies !== 'outside' && face.loops.every((loop, at) => loop.length === rims[at].length);
   const box = isInSpace ? unionOf(rims.flat().map(({ edge }) => pathBounds(edge))) : undefined;
-  const chart = new Chart(surfaceOfSpans(spans), (box && diagonalOf(box)) || Infinity, setting.tolerance);
+  const edges = rims.flat().map(({ edge }) => edge);
+  const hasSeam = new Set(edges).size < edges.length;
+  const chart = chartFor(spans, (box && diagonalOf(box)) || Infinity, setting.tolerance, hasSeam);
   if (!(chart.size > 0 && chart.size < Infinity)) throw new UserError('its surface has no extent');
 
   const circuits = face.loops.flatMap((loop) => {

@@ -6,6 +6,8 @@ export const ASSEMBLY_TOLERANCES = {
   fitOfGap: 0.25,
   /** Points this close, of their face's size, are one: a pole, or the two sides of a seam. Files print 6 digits. */
   same: 1e-5,
+  /** The same for the two sides of a seam that the file has declared. */
+  seam: 1e-4,
   /** A patch that is a parallelogram to within this, of its size, maps curves exactly. */
   affine: 1e-10,
   /** Parameters this close, of their range, are one. */

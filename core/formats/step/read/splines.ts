@@ -1,4 +1,5 @@
 // The B-splines of STEP, with knots that are listed or implied.
+import { curveWithoutJumps, surfaceWithoutJumps } from '../../../construct/surfaces/jumps.ts';
 import type { ControlPoints } from '../../../bezier/net.ts';
 import type { Basis } from '../../../construct/surfaces/b-spline-pieces.ts';
 import type {
@@ -65,7 +66,7 @@ function controlOf(
 export function readSplineCurve(entity: Entity, allowance: Allowance): PiecewiseCurve {
   const [points, rational] = [entity.list(2), entity.part('RATIONAL_B_SPLINE_CURVE')];
   const control = controlOf(entity, points, rational && entity.asList(rational.at(-1)));
-  return splineCurve(basisOf(entity, points.length, [1, 6, 7]), control, allowance);
+  return curveWithoutJumps(splineCurve(basisOf(entity, points.length, [1, 6, 7]), control, allowance));
 }
 
 export function readSplineSurface(
@@ -80,7 +81,7 @@ export function readSplineSurface(
     if (lists.some((row) => row.length !== width)) throw entity.error('has rows of different lengths');
     return counting(width, 0).flatMap((column) => lists.map((row) => row[column]));
   };
-  return splineSurface(
+  const surface = splineSurface(
     [
       { ...basisOf(entity, rows.length, [1, 8, 10]), range: ranges[0] },
       { ...basisOf(entity, width, [2, 9, 11]), range: ranges[1] },
@@ -88,4 +89,5 @@ export function readSplineSurface(
     controlOf(entity, uFastest(rows), rational && uFastest(rational.at(-1))),
     allowance,
   );
+  return surfaceWithoutJumps(surface);
 }
