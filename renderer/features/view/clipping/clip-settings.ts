@@ -1,10 +1,11 @@
 import { create } from 'zustand';
-import { centerOf, diagonalOf, type Bounds } from '../../../../core/math/bounds.ts';
+import { diagonalOf, type Bounds } from '../../../../core/math/bounds.ts';
 import { addScaled, AXES, dot, scale, type Vec3 } from '../../../../core/math/vec3.ts';
 import { boundsWithMeshes } from '../../../../core/model/meshes.ts';
 import { useClipping } from '../../../state/clipping.ts';
 import { shownDocument, useEditor } from '../../../state/editor.ts';
 import { activePane } from '../../../state/view.ts';
+import { spanAlong } from '../../../viewport/cut-faces.ts';
 import { drawnShapes } from '../../../viewport/drawn-shapes.ts';
 
 /** The clipping plane as the user sets it: the points p with axis · p = position. */
@@ -43,11 +44,18 @@ export function changeClip(changes: Partial<ClipSettings>): void {
   if (clip) setClip({ ...clip, ...changes });
 }
 
+/** To about a hundredth of the box, which is that of the control points and so a little uneven. */
+function roundMiddleOf(reach: Bounds, axis: Vec3): number {
+  const [low, high] = spanAlong(reach, axis);
+  const [middle, step] = [(low + high) / 2, 10 ** Math.floor(Math.log10((high - low) / 100))];
+  return step > 0 ? Number((Math.round(middle / step) * step).toPrecision(12)) : middle;
+}
+
 /** Cuts through the middle of the model across an axis, and takes away the half that is toward the camera. */
 export function clipAcross(axis: Vec3): void {
   const reach = modelReach();
   const side = Math.sign(dot(axis, activePane().projector.axes.back)) || 1;
-  setClip(reach && { axis, position: dot(axis, centerOf(reach)), side, reach });
+  setClip(reach && { axis, position: roundMiddleOf(reach, axis), side, reach });
 }
 
 /** Walls are best seen in an upright cut, so only a view from nearly above or below starts with a level one. */
