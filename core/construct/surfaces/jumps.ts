@@ -1,5 +1,5 @@
 // A program that fits a spline to a function with a small jump halves its spans again and again toward that place,
-// and fills the last with a wild swing. Open CASCADE does so in most fillets between free-form faces. The swing is
+// and fills the last with a wild swing. Open CASCADE does so where a fillet crosses a slight crease. The swing is
 // about a thousandth of a millimetre long, but the surface folds in it, so that it cannot be traced or passes through
 // itself. Here each such run of spans is replaced by one smooth span.
 import { elevateCurve } from '../../bezier/elevate.ts';

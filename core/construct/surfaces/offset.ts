@@ -1,5 +1,5 @@
-// The offset of a surface is not rational, so it is fitted. Each piece interpolates it at Chebyshev's extrema, which
-// include the rim, so neighbours share their edges. Spans are halved until every piece follows it between those points.
+// The offset of a surface is not rational, so it is fitted. Each piece interpolates it on its rim and just inside
+// that, so neighbours share their edges and their tangent planes, which a fillet across them needs. Spans are halved until every piece follows it between those points.
 import { basisTable, bernsteinBasis, type BasisTable } from '../../bezier/bernstein.ts';
 import { evaluateGrid, type Grid } from '../../bezier/grid.ts';
 import type { TensorNet } from '../../bezier/net.ts';
@@ -12,13 +12,14 @@ import { CONSTRUCTION_TOLERANCES } from '../tolerances.ts';
 import { cutSurface, type Allowance, type PiecewiseSurface, type Span } from './piecewise.ts';
 
 const DEGREE = 5;
-const NODES = Array.from({ length: DEGREE + 1 }, (_, at) => (1 - Math.cos((Math.PI * at) / DEGREE)) / 2);
+/** With s = 2t − 1 the error goes as (1 − s²)²·(s² − b²), whose three peaks are equal for b = 0.325. */
+const NODES = [0, 1e-3, 0.3375, 0.6625, 1 - 1e-3, 1];
 const SYSTEM = factorLu(
   NODES.flatMap((t) => [...bernsteinBasis(DEGREE, t)]),
   DEGREE + 1,
 ) as LuFactors;
-/** Where the error of such an interpolant is largest: midway between its nodes. */
-const CHECKS = NODES.slice(1).map((to, at) => (NODES[at] + to) / 2);
+/** Those peaks, and a place nearer to each end, where an uneven surface may have its largest error. */
+const CHECKS = [0.08, 0.1825, 0.5, 0.8175, 0.92];
 const MOST_HALVINGS = 6;
 
 /** The nodes, and then the checks. */
