@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bodyArea } from '../../analysis/area.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { coordinateSchema } from '../../model/field-schemas.ts';
@@ -49,9 +50,22 @@ const PARAMETERS = {
   ),
 };
 
+/** The `sides` of a pick that has lost its piece. No piece has them. */
+const LOST = '';
+
+/** A little under 1, so that rounding does not decide between two equal halves. */
+const EVEN_SHARE = 0.99;
+
+interface Piece {
+  readonly body: Body;
+  readonly sides: string;
+  /** On it, and clear of its rim. */
+  readonly point: Vec3;
+}
+
 interface Cut {
   readonly sheets: readonly Operand[];
-  readonly pieces: readonly { readonly body: Body; readonly sides: string }[];
+  readonly pieces: readonly Piece[];
 }
 
 /** Each click on a piece runs the command again, on the same shapes. */
@@ -91,17 +105,42 @@ function cutOf(
     throw new CommandError(`Nothing parts ${name}: a cut must close on itself, or run from edge to edge.`);
   const pieces = parts.map((body) => {
     const point = pointInFace(body, 0) ?? body.vertices[0];
-    return { body, sides: cutters.map((cutter) => (isBehind(cutter, point) ? '-' : '+')).join('') };
+    return { body, point, sides: cutters.map((cutter) => (isBehind(cutter, point) ? '-' : '+')).join('') };
   });
   lastCuts.set(object[0], { sources, cut: { sheets, pieces } });
   return { sheets, pieces };
 }
 
-function pickedPiece({ pieces }: Cut, { near, sides }: PiecePick): Cut['pieces'][number] {
+function pickedPiece({ pieces }: Cut, { near, sides }: PiecePick): Piece {
   const alike = pieces.filter((piece) => sides === undefined || piece.sides === sides);
   if (alike.length === 0)
     throw new CommandError(`The piece that was removed near ${pointText(near)} is gone.`);
   return leastBy(alike, ({ body }) => distanceTo(body, near));
+}
+
+/**
+ * The picks for other cutters or another sheet: each takes the piece that lies where its own lay. If that is mostly
+ * made of pieces that were kept, as when a hole's cutter is taken away, the pick is lost.
+ */
+function carriedPicks(
+  before: Cut | undefined,
+  after: Cut | undefined,
+  picks: readonly PiecePick[],
+): PiecePick[] {
+  const olds = picks.map((pick) => before && attempted(() => pickedPiece(before, pick)));
+  const kept = before?.pieces.filter((piece) => !olds.includes(piece)) ?? [];
+  return picks.map((pick, at) => {
+    const old = olds[at];
+    const near = old?.point ?? pick.near;
+    if (!old && (before || pick.sides === LOST)) return { near, sides: LOST };
+    if (!after) return { near };
+    const heir = pickedPiece(after, { near });
+    const swallowed = kept
+      .filter(({ point }) => pickedPiece(after, { near: point }) === heir)
+      .reduce((sum, { body }) => sum + bodyArea(body), 0);
+    const isLost = old && Math.min(swallowed, bodyArea(heir.body) / 2) >= EVEN_SHARE * bodyArea(old.body);
+    return { near, sides: isLost ? LOST : heir.sides };
+  });
 }
 
 /** A surface, and then other surfaces or curves. */
@@ -139,12 +178,7 @@ export const trim = defineObject({
     const [before, after] = [old, now].map(({ values, context }) =>
       attempted(() => cutOf(context.document, values)),
     );
-    const remove = now.values.remove.map((pick): PiecePick => {
-      const piece = before && attempted(() => pickedPiece(before, pick));
-      const near = (piece && pointInFace(piece.body, 0)) ?? pick.near;
-      return { near, ...(after && { sides: pickedPiece(after, { near }).sides }) };
-    });
-    return { remove };
+    return { remove: carriedPicks(before, after, now.values.remove) };
   },
   build(values, { document }) {
     const cut = cutOf(document, values);

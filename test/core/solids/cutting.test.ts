@@ -89,6 +89,40 @@ describe('trim', () => {
     expect(areaOf(moved) - BALL_AREA).toBeCloseTo(1600 - 64 * PI, 3);
   });
 
+  describe('when its cutters are changed', () => {
+    const withCurves = (curve, near = [10, 0, 6]) => {
+      const start = made(
+        PANEL,
+        circle('Small', 2, [-10, 0, 30]),
+        circle('Large', 5, [10, 0, 30]),
+        circle('Third', 3, [0, -12, 30]),
+        circle('Wider', 7.5, [8, 12, 30]),
+        { ...trim, curve: ['Small', 'Large'], remove: [{ near }] },
+        // The hole leaves the place where it was picked.
+        { command: 'editObject', object: 'Large', set: { center: [8, 12, 30] } },
+      );
+      return runStep(start, { command: 'editObject', object: 'Cut', set: { curve } }).document;
+    };
+
+    it.each([[['Large', 'Small']], [['Third', 'Small', 'Large']], [['Large']]])(
+      'removes the same disc with %j',
+      (curve) => expect(areaOf(withCurves(curve))).toBeCloseTo(1600 - 25 * PI, 3),
+    );
+
+    it('removes the disc of a cutter that takes the place of its own', () =>
+      expect(areaOf(withCurves(['Small', 'Wider']))).toBeCloseTo(1600 - 7.5 ** 2 * PI, 3));
+
+    it('removes the surroundings still, when they take in a disc', () =>
+      expect(areaOf(withCurves(['Large'], [18, -18, 6]))).toBeCloseTo(25 * PI, 3));
+
+    it.each([[['Small']], [['Small', 'Third']]])('says that the disc is gone with %j', (curve) => {
+      const document = withCurves(curve);
+      const later = runStep(document, { command: 'editObject', object: 'Cut', set: { curve: ['Third'] } });
+      for (const each of [document, later.document])
+        expect(objectNamed(each, 'Cut').failure).toMatch(/is gone/);
+    });
+  });
+
   it('keeps its pick through a change of unit', () => {
     const document = made(BALL, PANEL, { ...trim, with: 'Ball', remove: [{ near: [-7, 0, 6] }] });
     const { failure, arguments: given } = objectNamed(
