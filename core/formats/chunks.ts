@@ -20,7 +20,7 @@ export function* byteBlocks(chunks: Chunks): Generator<Uint8Array> {
 
 /** The whole content at once. */
 export function joinedBytes(chunks: Chunks): Uint8Array {
-  const blocks = Array.from(byteBlocks(chunks), (block) => block.slice());
+  const blocks = [...byteBlocks(chunks)];
   const bytes = new Uint8Array(blocks.reduce((sum, { length }) => sum + length, 0));
   blocks.reduce((at, block) => {
     bytes.set(block, at);

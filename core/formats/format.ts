@@ -1,6 +1,9 @@
 import type { ModelDocument } from '../model/document.ts';
 
-/** A file's content in pieces, so that a large one never stands in memory whole. Text is UTF-8. */
+/**
+ * A file's content in pieces, so that a large one never stands in memory whole. Text is UTF-8. A piece must not be
+ * changed once it is given, since it may still be on its way to the disk while the next is made.
+ */
 export type Chunks = Iterable<string | Uint8Array>;
 
 export interface SourceFile {

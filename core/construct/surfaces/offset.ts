@@ -1,5 +1,6 @@
 // The offset of a surface is not rational, so it is fitted. Each piece interpolates it on its rim and just inside
-// that, so neighbours share their edges and their tangent planes, which a fillet across them needs. Spans are halved until every piece follows it between those points.
+// that, so neighbours share their edges and their tangent planes, which a fillet across them needs.
+// Spans are halved until every piece follows it between those points.
 import { basisTable, bernsteinBasis, type BasisTable } from '../../bezier/bernstein.ts';
 import { evaluateGrid, type Grid } from '../../bezier/grid.ts';
 import type { TensorNet } from '../../bezier/net.ts';

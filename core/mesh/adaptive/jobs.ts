@@ -79,7 +79,10 @@ export class JobRunner {
   }
 }
 
-/** Merges a result's new boundary points, and renumbers its mesh in place. `duplicates` says that it has an edge which another patch has too. */
+/**
+ * Merges a result's new boundary points, and renumbers its mesh in place. `duplicates` says that it has an edge which
+ * another patch has too.
+ */
 export function adoptResult(
   { adjacency, boundary, duplicates }: PatchMesher,
   result: JobResult,

@@ -39,8 +39,8 @@ export class PatchMesher {
   }
 
   /**
-   * Meshes one patch, of about `estimate` triangles. If `outdated` is given, the patch may add boundary points, and every patch whose mesh lacks
-   * one of them is added to that set.
+   * Meshes one patch, of about `estimate` triangles. If `outdated` is given, the patch may add boundary points,
+   * and every patch whose mesh lacks one of them is added to that set.
    */
   run(patch: number, estimate: number, outdated: Set<number> | undefined): PatchMesh {
     const { adjacency, boundary } = this;
