@@ -55,9 +55,13 @@ export async function tour(app, look) {
       if (name === 'Reference Image…') continue;
       await app.tool(heading, name);
       await look(name);
-      const leave = page.getByRole('button', { name: /^(Cancel Esc|Close panel)$/ });
+      // Slow work shows a Cancel button of its own over the viewport.
+      const leave = page.locator('.side').getByRole('button', { name: /^(Cancel Esc|Close panel)$/ });
       if (await leave.count()) await leave.click();
-      else if (await app.button('Undo').isEnabled()) await app.button('Undo').click();
+      else {
+        await app.settled();
+        if (await app.button('Undo').isEnabled()) await app.button('Undo').click();
+      }
     }
   }
   for (const title of [
