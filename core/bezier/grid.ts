@@ -1,5 +1,6 @@
 import { TOLERANCES } from '../math/tolerances.ts';
 import { pointAt, setPointAt, type Vec3 } from '../math/vec3.ts';
+import { keepingLast } from '../support/cache.ts';
 import type { BasisTable } from './bernstein.ts';
 import { homogeneous, type TensorNet } from './net.ts';
 import { patchNormal, vanishingSpeeds } from './normal.ts';
@@ -40,7 +41,7 @@ const PARALLEL = TOLERANCES.vanishing ** 2;
 let scratch = new Float64Array(0);
 
 /** An integral over a trimmed patch asks for hundreds of narrow grids of one net. */
-let last: { readonly net: TensorNet; readonly lifted: Float64Array } | undefined;
+const liftedOf = keepingLast((net: TensorNet) => homogeneous(net, pointAt(net.points, 0)));
 
 /**
  * Each u reduces the net to a curve in v and that curve's u-derivative; each v is then two short sums.
@@ -55,8 +56,7 @@ export function evaluateGrid(
   const [rows, width] = [net.degree[0] + 1, net.degree[1] + 1];
   const countV = alongV.parameters.length;
   const origin = pointAt(net.points, 0);
-  if (last?.net !== net) last = { net, lifted: homogeneous(net, origin) };
-  const { lifted } = last;
+  const lifted = liftedOf(net);
   const [floorU, floorV] = vanishingSpeeds(net);
   const curve = new Float64Array(8 * width);
   if (scratch.length < 6 * countV) scratch = new Float64Array(6 * countV);

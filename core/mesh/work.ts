@@ -79,10 +79,9 @@ export async function finishTogether<Result>(
       const { context } = round;
       // A helper takes its messages in order, so the jobs need not wait for this.
       const preparing = prepared === context ? [] : helpers.map((helper) => helper.prepare(context));
-      const running = Promise.all([sharedOut(round, helpers), ...preparing]);
-      if (!prepared) meanwhile?.();
+      const aside = prepared ? undefined : Promise.resolve().then(meanwhile);
       prepared = context;
-      step = work.next((await running)[0]);
+      step = work.next((await Promise.all([sharedOut(round, helpers), aside, ...preparing]))[0]);
     }
     return step.value;
   } finally {

@@ -9,6 +9,18 @@ export function cachedByIdentity<Key extends object, Value>(
   };
 }
 
+/** Remembers one result, for as long as the very same arguments are given. */
+export function keepingLast<Given extends readonly unknown[], Value>(
+  compute: (...given: Given) => Value,
+): (...given: Given) => Value {
+  let last: { readonly given: Given; readonly value: Value } | undefined;
+  return (...given) => {
+    if (last?.given.length !== given.length || last.given.some((known, at) => known !== given[at]))
+      last = { given, value: compute(...given) };
+    return last.value;
+  };
+}
+
 /** Works a result out when it is first asked for, and then lets go of what that needed. */
 export function lazily<Value>(compute: () => Value): () => Value {
   let state: { compute: () => Value } | { value: Value } = { compute };

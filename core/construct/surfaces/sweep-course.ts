@@ -2,11 +2,12 @@ import { cosSin } from '../../math/rotation.ts';
 import { addScaled, length, ORIGIN, scale, type Vec3 } from '../../math/vec3.ts';
 import { pointText, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
+import { keepingLast } from '../../support/cache.ts';
 import { mitreOf, type Mitre } from './mitre.ts';
 import { fromLocal, type Leg } from './rail-leg.ts';
 import { degreesBetween, type Rail } from './rail.ts';
 import { worstOf, type Straying, type Stretch, type Thread } from './sweep-fit.ts';
-import { blendOf, keepingLast, LEAST_SPACING, rangeOfProfiles } from './sweep-profiles.ts';
+import { blendOf, LEAST_SPACING, rangeOfProfiles } from './sweep-profiles.ts';
 
 /** In degrees. The mitre of a sharper corner is more than 20 times as long as the profile is wide. */
 const SHARPEST_CORNER = 175;
@@ -135,8 +136,9 @@ export class Course {
     const { legs } = this.rail;
     const leg = legs[at];
     const [from, to] = [marks[0], marks[marks.length - 1]];
-    const shapeAt = keepingLast((t) => this.shapeAt(at, t));
-    const stationAt = keepingLast((share) => leg.stationAt(share));
+    // Every path of a section asks for the same parameter in turn.
+    const shapeAt = keepingLast((t: number) => this.shapeAt(at, t));
+    const stationAt = keepingLast((share: number) => leg.stationAt(share));
     const neighbours = [at - 1 + legs.length, at + 1].filter((_, end) => mitred[end]);
     // A mitre is spread over the leg, or where a profile stands on it, dies away before that.
     const weightAt = (end: number, t: number): number => {

@@ -102,12 +102,6 @@ export function blendOf(count: number, marks: readonly number[]): (t: number) =>
   };
 }
 
-/** Keeps the last result, since every path of a section asks for the same parameter in turn. */
-export function keepingLast<Value>(valueAt: (t: number) => Value): (t: number) => Value {
-  let last: { t: number; value: Value } | undefined;
-  return (t) => (last = last?.t === t ? last : { t, value: valueAt(t) }).value;
-}
-
 /** A profile that shrinks to nothing counts as this share of its largest size. */
 const LEAST_SIZE = 0.1;
 

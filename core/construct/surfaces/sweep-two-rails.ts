@@ -15,6 +15,7 @@ import {
 } from '../../math/vec3.ts';
 import { pointText, roundedNumber } from '../../support/text.ts';
 import { UserError } from '../../support/user-error.ts';
+import { keepingLast } from '../../support/cache.ts';
 import {
   areaVector,
   endOf,
@@ -31,7 +32,6 @@ import { fittedSweep, type Stretch, type Thread } from './sweep-fit.ts';
 import {
   accuracyOf,
   blendOf,
-  keepingLast,
   LEAST_SPACING,
   piecesOfTrack,
   rangeOfProfiles,
@@ -211,7 +211,7 @@ export function sweepTwoRails(
     const within = rungAt(middle);
     const stationsAt = (t: number): Station[] =>
       rungAt(t).map((along, side) => stationOn(rails[side], along, within[side]));
-    const placeAt = keepingLast((t) => {
+    const placeAt = keepingLast((t: number) => {
       const stations = stationsAt(t);
       const width = distance(stations[0].origin, stations[1].origin);
       const isTip = width <= tolerance;

@@ -42,3 +42,19 @@ it('makes the same large mesh on any number of threads, watertight and within to
   const { volume } = areaAndVolume(mesh.points, cornerPoints(mesh), [0, 0, 0]);
   expect(volume).toBeCloseTo((4 * Math.PI) / 3, 2);
 });
+
+it('stops its helpers, with no failure left unhandled, when the work beside them fails', async () => {
+  const sources = sphereNets().map((net) => ({ net }));
+  let stopped = 0;
+  const startHelper = () => {
+    let stop;
+    const ended = new Promise((_, reject) => (stop = () => reject(new Error(`Stopped ${++stopped}.`))));
+    return { prepare: () => ended, run: () => ended, stop };
+  };
+  const fail = () => {
+    throw new Error('The search failed.');
+  };
+  const work = meshingWork(sources, { tolerance: 3e-5, seamTolerance: 1e-7 });
+  await expect(finishTogether(work, 2, startHelper, fail)).rejects.toThrow('The search failed.');
+  expect(stopped).toBe(2);
+});

@@ -29,9 +29,13 @@ const SAMPLES = 16;
 const HANDLE_CLEARANCE = 0.5;
 
 /** Each faces away from what it encloses, and that of a profile within another into it. */
-function facedPieces(spindle: Spindle, axis: Vec3, profiles: readonly TurnedProfile[]): KeyedPatch[] {
+function facedPieces(
+  spindle: Spindle,
+  axis: Vec3,
+  profiles: readonly TurnedProfile[],
+  around: readonly (readonly number[])[],
+): KeyedPatch[] {
   const { center, tolerance } = spindle;
-  const around = profilesAround(spindle, profiles);
   return profiles.flatMap(({ chain, degrees }, at) => {
     const grid = chain.map((curve) => revolution([curve], center, axis, degrees, tolerance));
     const [nets, isWhole] = [grid.flat(), Math.abs(degrees) === 360];
@@ -100,7 +104,8 @@ export const revolve = defineObject({
     const inputs = inputsOf(document, given);
     const spindle = { center, axis: normalize(axis), tolerance: inputs.tolerance };
     const { profiles, crossings } = profilesToTurn(spindle, linkedUp(inputs), angle, caps);
-    const pieces = facedPieces(spindle, axis, profiles);
+    const around = profilesAround(spindle, profiles);
+    const pieces = facedPieces(spindle, axis, profiles, around);
     if (pieces.length === 0) throw new CommandError('The curve lies on the axis.');
     const notes = crossings.slice(0, 1).map((point): Note => ({
       level: 'warning',
@@ -114,7 +119,7 @@ export const revolve = defineObject({
         ...clashNotes(caps || !isOpen ? clashOfProfiles(spindle, profiles) : undefined),
         ...touchNotes(
           profiles.map(({ chain }) => chain),
-          profilesAround(spindle, profiles),
+          around,
           inputs.tolerance,
         ),
       ],

@@ -18,6 +18,7 @@ import { coordinateSchema, vectorSchema } from '../../../model/field-schemas.ts'
 import { cellKey, shapeIdsOf, type LiveObject, type Output } from '../../../model/objects.ts';
 import { selectionOf } from '../../../model/selection.ts';
 import { mappedGeometry, type Geometry, type Id, type Shape } from '../../../model/shapes.ts';
+import { keepingLast } from '../../../support/cache.ts';
 import { LIMITS } from '../../../support/limits.ts';
 import { tabulated } from '../../../support/lists.ts';
 import { counted } from '../../../support/text.ts';
@@ -117,18 +118,13 @@ export function recipeOfObject(document: ModelDocument, object: LiveObject): Rec
   return recipeFrom(argumentValues(document, object) as unknown as Data).recipe;
 }
 
-let lastKeys = { columns: 0, keys: [] as readonly string[] };
-
 /** The steps of a drag get the very same strings, which are compared without being read. */
-function keysOf(recipe: Recipe): readonly string[] {
-  const [rows, columns] = pieceCounts(recipe);
-  if (lastKeys.columns !== columns || lastKeys.keys.length !== rows * columns)
-    lastKeys = { columns, keys: tabulated(rows * columns, (at) => cellKey(at, columns)) };
-  return lastKeys.keys;
-}
+const keysOf = keepingLast((rows: number, columns: number): readonly string[] =>
+  tabulated(rows * columns, (at) => cellKey(at, columns)),
+);
 
 export function outputsFor(recipe: Recipe, ids: readonly Id[]): Output[] {
-  const keys = keysOf(recipe);
+  const keys = keysOf(...pieceCounts(recipe));
   return ids.map((shape, at) => ({ key: keys[at], shape }));
 }
 
@@ -212,7 +208,7 @@ export const interpolate = defineObject({
   build(values, { document, previous }) {
     const { recipe } = recipeFrom(values);
     const geometries = changedPieces(recipe, previous);
-    const keys = keysOf(recipe);
+    const keys = keysOf(...pieceCounts(recipe));
     return {
       pieces: geometries.map((geometry, at) => ({ key: keys[at], geometry })),
       notes:
