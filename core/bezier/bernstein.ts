@@ -42,22 +42,21 @@ export function basisTable(degree: number, parameters: ArrayLike<number>): Basis
   return { parameters, values, slopes };
 }
 
-const MOST_KEPT_TABLES = 512;
-const evenTables = new Map<string, BasisTable>();
+const MOST_KEPT_STEPS = 128;
+/** By steps, and then by degree. */
+const evenTables = new Map<number, BasisTable[]>();
 
 /** The table at 0, 1/steps, …, 1, shared by all patches of one degree. */
 export function evenBasisTable(degree: number, steps: number): BasisTable {
-  const key = `${degree}/${steps}`;
-  let table = evenTables.get(key);
-  if (!table) {
-    table = basisTable(
-      degree,
-      Float64Array.from({ length: steps + 1 }, (_, step) => step / steps),
-    );
-    if (evenTables.size >= MOST_KEPT_TABLES) evenTables.clear();
-    evenTables.set(key, table);
+  let tables = evenTables.get(steps);
+  if (!tables) {
+    if (evenTables.size >= MOST_KEPT_STEPS) evenTables.clear();
+    evenTables.set(steps, (tables = []));
   }
-  return table;
+  return (tables[degree] ??= basisTable(
+    degree,
+    Float64Array.from({ length: steps + 1 }, (_, step) => step / steps),
+  ));
 }
 
 /** The value at t of a polynomial that is given by its Bernstein coefficients. */

@@ -39,6 +39,7 @@ interface Line {
 const PARALLEL = TOLERANCES.vanishing ** 2;
 
 let scratch = new Float64Array(0);
+let isocurve = new Float64Array(0);
 
 /** An integral over a trimmed patch asks for hundreds of narrow grids of one net. */
 const liftedOf = keepingLast((net: TensorNet) => homogeneous(net, pointAt(net.points, 0)));
@@ -58,7 +59,8 @@ export function evaluateGrid(
   const origin = pointAt(net.points, 0);
   const lifted = liftedOf(net);
   const [floorU, floorV] = vanishingSpeeds(net);
-  const curve = new Float64Array(8 * width);
+  if (isocurve.length < 8 * width) isocurve = new Float64Array(8 * width);
+  const curve = isocurve.subarray(0, 8 * width);
   if (scratch.length < 6 * countV) scratch = new Float64Array(6 * countV);
   const line: Line = {
     grid,
@@ -96,8 +98,6 @@ export function evaluateGrid(
   }
   return grid;
 }
-
-let isocurve = new Float64Array(0);
 
 /** Only the positions of `evaluateGrid`, bit for bit, with no allocation. They are put `into` that list. */
 export function gridPositions(

@@ -21,7 +21,9 @@ const PROBE_STEPS = 8;
 const FEWEST_STEPS = 2;
 const MOST_STEPS = 64;
 const MOST_KEPT_PATTERNS = 256;
+const KEY_BASE = MOST_STEPS + 1;
 
+const densities = new Float64Array((MOST_STEPS + 1) ** 2);
 const probes = new Float64Array(3 * (PROBE_STEPS + 1) ** 2);
 
 /**
@@ -31,20 +33,29 @@ const probes = new Float64Array(3 * (PROBE_STEPS + 1) ** 2);
 export function displayMesh(patch: PatchNet, tolerance: number, stitches?: Stitches): DisplayMesh {
   const net = asTensor(patch);
   const { stepsU, stepsV, edgeSteps } = chooseSteps(net, tolerance);
+  const width = stepsV + 1;
+  const samples = (stepsU + 1) * width;
+  // One buffer holds all the lists, since making a buffer takes longer than filling it.
+  const numbers = new Float64Array(edgeSteps.reduce((sum, steps) => sum + 3 * (steps + 1), 6 * samples));
+  let used = 0;
+  const listFor = (points: number): Float64Array => numbers.subarray(used, (used += 3 * points));
   const { positions, normals } = evaluateGrid(
     net,
     evenBasisTable(net.degree[0], stepsU),
     evenBasisTable(net.degree[1], stepsV),
+    { positions: listFor(samples), normals: listFor(samples), densities },
   );
-  const width = stepsV + 1;
   const strides = edgeSteps.map((steps, edge) => (edge < 2 ? stepsV : stepsU) / steps);
   const { uvs, indices } = gridPattern(stepsU, stepsV, strides);
   const starts = [0, stepsU * width, 0, stepsV];
   const outline = edgeSteps.map((steps, edge) => {
-    const line = new Float64Array(3 * (steps + 1));
-    const stride = strides[edge] * (edge < 2 ? 1 : width);
-    for (let at = 0; at < line.length; at++)
-      line[at] = positions[3 * (starts[edge] + Math.floor(at / 3) * stride) + (at % 3)];
+    const line = listFor(steps + 1);
+    const stride = 3 * strides[edge] * (edge < 2 ? 1 : width);
+    for (let at = 0, from = 3 * starts[edge]; at < line.length; at += 3, from += stride) {
+      line[at] = positions[from];
+      line[at + 1] = positions[from + 1];
+      line[at + 2] = positions[from + 2];
+    }
     return line;
   });
   const mesh = { positions, normals, uvs, indices, outline };
@@ -54,11 +65,11 @@ export function displayMesh(patch: PatchNet, tolerance: number, stitches?: Stitc
 type GridPattern = Pick<DisplayMesh, 'uvs' | 'indices'>;
 
 /** Patches with the same steps share one pattern, which saves a drag two arrays for each. */
-const patterns = new Map<string, GridPattern>();
+const patterns = new Map<number, GridPattern>();
 
 /** `strides` are the steps of the grid to one step of each edge. */
 function gridPattern(stepsU: number, stepsV: number, strides: readonly number[]): GridPattern {
-  const key = `${stepsU} ${stepsV} ${strides}`;
+  const key = strides.reduce((sum, stride) => sum * KEY_BASE + stride, stepsU * KEY_BASE + stepsV);
   const known = patterns.get(key);
   if (known) return known;
   const width = stepsV + 1;

@@ -1,3 +1,4 @@
+import { sharedLength } from '../support/lists.ts';
 import { findShape, type ModelDocument } from './document.ts';
 import type { Shape } from './shapes.ts';
 
@@ -8,7 +9,8 @@ export function changedShapes(before: ModelDocument, after: ModelDocument): Shap
     const [old, now] = [before[list], after[list]];
     if (old === now) continue;
     for (let position = 0; position < now.length; position++) {
-      if (now[position] !== old[position]) moved.push(now[position]);
+      position += sharedLength(old, position, now, position);
+      if (position < now.length) moved.push(now[position]);
     }
   }
   return moved.filter((shape) => findShape(before, shape.id) !== shape);

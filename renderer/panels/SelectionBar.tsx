@@ -42,7 +42,7 @@ function useSuggestionsAtRest(): readonly Action[] {
       timer = setTimeout(show, REST_MS);
     };
     const stops = [
-      useEditor.subscribe(wait),
+      useEditor.subscribe((now, before) => (now.preview && before.preview) ?? wait()),
       useNotices.subscribe(wait),
       useView.subscribe(wait),
       useRunning.subscribe(wait),

@@ -2,6 +2,7 @@
 // receiver has too, and the receiver builds the new value from its own copy. Whatever is equal, at any depth,
 // is then the very object that the receiver had, so its caches by identity hold. Nothing here knows the
 // document's fields: lists and plain records are looked into, and anything else is sent whole.
+import { sharedLength } from '../../core/support/lists.ts';
 
 /** Undefined when nothing differs. */
 export type Difference = undefined | { readonly value: unknown } | RecordDifference | ListDifference;
@@ -82,9 +83,9 @@ function listDifference(before: readonly unknown[], after: readonly unknown[]): 
     const change = from < before.length ? differenceOf(before[from], entry) : { value: entry };
     if (from < before.length) next = from + 1;
     // Most of a long list is untouched.
-    if (!change)
-      for (; next < before.length && at + 1 < after.length && Object.is(after[at + 1], before[next]); at++)
-        next++;
+    const untouched = change ? 0 : sharedLength(before, next, after, at + 1);
+    next += untouched;
+    at += untouched;
     const last = runs.at(-1);
     if (!change) {
       if (last && 'count' in last && last.from + last.count === from) last.count += next - from;
@@ -115,12 +116,16 @@ function applied(before: unknown, difference: Difference): unknown {
 }
 
 function appliedToList(before: readonly unknown[], { runs }: ListDifference): unknown[] {
-  const list: unknown[] = [];
+  // What has kept its place is copied in one go.
+  const list = before.slice();
+  let at = 0;
   for (const run of runs) {
-    if ('values' in run) for (const value of run.values) list.push(unboxed(value));
-    else if ('change' in run) list.push(applied(before[run.from], run.change));
-    else for (let at = run.from; at < run.from + run.count; at++) list.push(before[at]);
+    if ('values' in run) for (const value of run.values) list[at++] = unboxed(value);
+    else if ('change' in run) list[at++] = applied(before[run.from], run.change);
+    else if (run.from === at) at += run.count;
+    else for (let from = run.from; from < run.from + run.count; from++) list[at++] = before[from];
   }
+  list.length = at;
   return list;
 }
 

@@ -33,8 +33,9 @@ interface Job {
 interface Sent {
   readonly job: Job;
   readonly result: Version;
+  /** Since when a worker that has started has had it. */
+  since?: number;
   timer?: ReturnType<typeof setTimeout>;
-  isOverdue?: boolean;
 }
 
 /** Work that is no longer wanted may run this long, since a new worker takes time and has no factorisations. */
@@ -135,19 +136,21 @@ export class SessionClient {
   }
 
   private startClock(): void {
-    const { sent } = this;
-    if (!sent) return;
-    sent.timer = setTimeout(() => {
-      sent.isOverdue = true;
-      this.replaceIfUnwanted();
-    }, PATIENCE_MS);
+    if (this.sent) this.sent.since = performance.now();
+    this.replaceIfUnwanted();
   }
 
   private replaceIfUnwanted(): void {
-    if (!this.sent?.isOverdue || !this.sent.job.signal?.aborted) return;
-    this.endWorker();
-    this.worker = this.startWorker();
-    this.sendNext();
+    const { sent } = this;
+    if (sent?.since === undefined || !sent.job.signal?.aborted) return;
+    const replace = (): void => {
+      this.endWorker();
+      this.worker = this.startWorker();
+      this.sendNext();
+    };
+    const left = sent.since + PATIENCE_MS - performance.now();
+    if (left > 0) sent.timer ??= setTimeout(replace, left);
+    else replace();
   }
 
   private receive(answer: Answer): void {

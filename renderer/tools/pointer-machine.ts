@@ -8,12 +8,15 @@ import { SELECT_TOOL } from './select-tool.ts';
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 3;
 
+/** A drag takes moves between frames at most this often. A plain mouse sends one in 8 ms, and a fast one eight. */
+const EARLY_MOVE_MS = 6;
+
 type Pressable = Pick<PointerTool, 'click' | 'drag'> & { readonly id?: string };
 
 type State =
   | { readonly name: 'idle' }
   | { readonly name: 'pressing'; readonly start: Spot; readonly target: Pressable | undefined }
-  | { readonly name: 'dragging'; readonly drag: Drag }
+  | { readonly name: 'dragging'; readonly drag: Drag; last?: Spot; lastEarlyMove?: number }
   | {
       readonly name: 'navigating';
       readonly navigation: Navigation;
@@ -30,6 +33,12 @@ function tool(): PointerTool {
 
 function hasMoved(from: Spot, to: Spot): boolean {
   return Math.hypot(to.x - from.x, to.y - from.y) >= CLICK_PIXELS;
+}
+
+function isSame({ pane, x, y, shift, control }: Spot, last: Spot | undefined): boolean {
+  return (
+    pane === last?.pane && x === last.x && y === last.y && shift === last.shift && control === last.control
+  );
 }
 
 /** A drag that begins while a step is being committed takes hold afterwards, wherever the pointer is by then. */
@@ -86,11 +95,21 @@ export function move(spot: Spot | undefined): void {
     usePointer.setState({ hover: undefined, drag: drag && { part: state.target?.id } });
     if (drag) state = { name: 'dragging', drag };
   }
-  if (state.name === 'dragging') state.drag.move(spot);
+  if (state.name === 'dragging' && !isSame(spot, state.last)) state.drag.move((state.last = spot));
   if (state.name === 'navigating' && (state.last !== state.start || hasMoved(state.start, spot))) {
     navigate(state.navigation, spot, spot.x - state.last.x, spot.y - state.last.y);
     state = { ...state, last: spot };
   }
+}
+
+/**
+ * The browser holds `pointermove` back until a frame begins, which is too late for the session's answer to be drawn
+ * in that frame. So a drag also takes moves as they arrive. This says whether it takes the one at `time`.
+ */
+export function wantsEarlyMove(time: number): boolean {
+  if (state.name !== 'dragging' || time < (state.lastEarlyMove ?? -Infinity) + EARLY_MOVE_MS) return false;
+  state.lastEarlyMove = time;
+  return true;
 }
 
 /** Gives the state that was left. */

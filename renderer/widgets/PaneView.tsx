@@ -2,7 +2,7 @@ import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
 import { usePointer } from '../state/pointer.ts';
 import { changeView, useView, type Pane, type Spot } from '../state/view.ts';
 import { turnWheel } from '../tools/navigation.ts';
-import { cancelDrag, move, press, release, repeatPress } from '../tools/pointer-machine.ts';
+import { cancelDrag, move, press, release, repeatPress, wantsEarlyMove } from '../tools/pointer-machine.ts';
 import { selectForMenu } from '../tools/select-tool.ts';
 import { sideOf } from '../camera/camera.ts';
 import { Gizmo } from './Gizmo.tsx';
@@ -25,15 +25,23 @@ export function PaneView({ pane, onMenu }: Props): ReactElement {
   const { width, height, camera } = projector;
   const spot = (event: PointerEvent): Spot => spotOf(event, element.current ?? event.currentTarget, name);
 
-  // React's wheel listener is passive, and so could not keep a pinch from zooming the whole page.
   useEffect(() => {
     const target = element.current;
-    const listener = (event: WheelEvent): void => {
+    if (!target) return undefined;
+    const listening = new AbortController();
+    const options = { signal: listening.signal, passive: false };
+    const onWheel = (event: WheelEvent): void => {
       event.preventDefault();
-      if (target) turnWheel(spotOf(event, target, name), event);
+      turnWheel(spotOf(event, target, name), event);
     };
-    target?.addEventListener('wheel', listener, { passive: false });
-    return () => target?.removeEventListener('wheel', listener);
+    // React's wheel listener is passive, and so could not keep a pinch from zooming the whole page.
+    target.addEventListener('wheel', onWheel, options);
+    target.addEventListener(
+      'pointerrawupdate',
+      (event) => wantsEarlyMove(event.timeStamp) && move(spotOf(event as MouseEvent, target, name)),
+      options,
+    );
+    return () => listening.abort();
   }, [name]);
 
   function onPress(event: PointerEvent, part?: GizmoPart): void {

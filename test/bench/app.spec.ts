@@ -30,8 +30,10 @@ function timeEvents() {
     window.times.push(performance.now() - start);
     start = undefined;
   };
-  for (const type of ['pointermove', 'keydown']) {
-    addEventListener(type, () => (start = performance.now()), true);
+  // A drag starts on the raw event, which comes before the frame's `pointermove`.
+  const startsWork = ({ type, buttons }) => (type === 'pointerrawupdate') === buttons > 0;
+  for (const type of ['pointerrawupdate', 'pointermove', 'keydown']) {
+    addEventListener(type, (event) => startsWork(event) && (start = performance.now()), true);
     addEventListener(type, stop);
   }
   const { postMessage } = Worker.prototype;

@@ -107,6 +107,7 @@ export function watchForCrossings(): void {
     useCrossings.setState(NOTHING_FOUND, true);
   });
   useEditor.subscribe((now, before) => {
+    if (isDragPreview()) return;
     if (now.document !== before.document || now.preview !== before.preview) searchAtRest();
   });
   searchAtRest();
