@@ -4,8 +4,9 @@ export function cachedByIdentity<Key extends object, Value>(
 ): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Value;
+    let value = results.get(key);
+    if (value === undefined && !results.has(key)) results.set(key, (value = compute(key)));
+    return value as Value;
   };
 }
 

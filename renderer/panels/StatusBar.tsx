@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { subtract } from '../../core/math/vec3.ts';
 import { faceAt } from '../../core/model/bodies.ts';
 import type { ModelDocument } from '../../core/model/document.ts';
@@ -42,14 +42,23 @@ function nextStep({ document, selection }: EditorState): string {
   return 'Click an object to see its handles. Right-drag orbits, and the wheel zooms.';
 }
 
-/** Apart from the rest of the bar, since it changes at every step of a drag. */
+/** A drag's readout changes at every step, so it is written without React. */
 function Hint(): ReactElement {
+  const element = useRef<HTMLSpanElement>(null);
   const idle = useEditor((state) => activeMode()?.hint() ?? nextStep(state));
-  const pointing = usePointer(({ readout, tool }) => readout ?? tool?.hint);
+  const pointing = usePointer(({ tool }) => tool?.hint);
   const commanding = useRunning(
     ({ running }) => running && (running.waiting?.prompt ?? 'Enter applies, Esc cancels.'),
   );
-  return <span className="hint">{pointing ?? commanding ?? idle}</span>;
+  const hint = pointing ?? commanding ?? idle;
+  useLayoutEffect(() => {
+    const text = new Text(usePointer.getState().readout ?? hint);
+    element.current?.replaceChildren(text);
+    return usePointer.subscribe(({ readout }, before) => {
+      if (readout !== before.readout) text.data = readout ?? hint;
+    });
+  }, [hint]);
+  return <span ref={element} className="hint" />;
 }
 
 export function StatusBar(): ReactElement {

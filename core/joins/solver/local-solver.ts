@@ -72,11 +72,13 @@ export class LocalSolver<Kind extends Block> {
   solve(violation: Violation<Kind>): Solution<Kind> {
     const key = violation.seeds.join();
     const solved = this.solved?.key === key ? this.solved : undefined;
-    const sum = solved && decomposed(solved, rightHandSideIn(solved.region, violation));
+    const rhs = solved && rightHandSideIn(solved.region, violation);
+    const sum = rhs && decomposed(solved, rhs);
     if (solved && sum && sum.share <= SEAM_TOLERANCES.solved) {
-      const solution = attempt(
+      const solution = checked(
         solved.region,
         solved.region.isLast() ? withMoreSlack(violation) : violation,
+        rhs,
         sum.change,
       );
       if (solution.violated.length === 0 || solved.failed) return solution;
@@ -102,7 +104,14 @@ export class LocalSolver<Kind extends Block> {
     while (best.violated.length > 0 || best.peak > OVERSHOOT * violation.editSize) {
       const region = best.region.next();
       if (!region)
-        return best.violated.length > 0 ? attempt(best.region, withMoreSlack(violation), best.change) : best;
+        return best.violated.length > 0
+          ? checked(
+              best.region,
+              withMoreSlack(violation),
+              rightHandSideIn(best.region, violation),
+              best.change,
+            )
+          : best;
       const wider = attempt(region, violation);
       if (best.violated.length === 0) {
         if (wider.violated.length > 0 || wider.peak > RELIEF * best.peak) break;
@@ -152,41 +161,50 @@ function decomposed<Kind extends Block>(
   return { change, rest, size, share: size / Math.sqrt(dot(rhs, rhs)) };
 }
 
-/** Solves in one region, or only checks a change that is given. */
-function attempt<Kind extends Block>(
+function slackOf({ compliance, slack }: Block, { slackScale }: Violation<Block>): number {
+  return compliance ? Infinity : slack * slackScale;
+}
+
+/** Solves in one region. */
+function attempt<Kind extends Block>(region: Region<Kind>, violation: Violation<Kind>): Solution<Kind> {
+  const rhs = rightHandSideIn(region, violation);
+  const targets = new Float64Array(rhs.length);
+  for (const [block, first] of region.firstRows) {
+    const target = Number.EPSILON * violation.editSize + slackOf(block, violation) / 100;
+    targets.fill(target, first, first + block.rows.length);
+  }
+  return checked(region, violation, rhs, region.system.solve(rhs, targets));
+}
+
+/** Finds the conditions that a change leaves violated. */
+function checked<Kind extends Block>(
   region: Region<Kind>,
   violation: Violation<Kind>,
-  given?: Float64Array,
+  rhs: Float64Array,
+  change: Float64Array,
 ): Solution<Kind> {
   const { system, firstRows } = region;
-  const { editSize, slackScale, rounding } = violation;
-  const rhs = rightHandSideIn(region, violation);
-  const [targets, limits] = [new Float64Array(rhs.length), new Float64Array(rhs.length)];
-  for (const [block, first] of firstRows) {
-    const end = first + block.rows.length;
-    const slack = block.compliance ? Infinity : block.slack * slackScale;
-    targets.fill(Number.EPSILON * editSize + slack / 100, first, end);
-    limits.fill(
-      SEAM_TOLERANCES.solved * editSize + rounding + SEAM_TOLERANCES.slackMargin * slack,
-      first,
-      end,
-    );
-  }
-  const change = given ?? system.solve(rhs, targets);
+  const limitOf = (block: Kind): number =>
+    SEAM_TOLERANCES.solved * violation.editSize +
+    violation.rounding +
+    SEAM_TOLERANCES.slackMargin * slackOf(block, violation);
   const residual = system.residual(rhs, change);
   let [peak, worst, squared] = [0, 0, 0];
   for (let at = 0; at < change.length; at++) peak = Math.max(peak, Math.abs(change[at]));
-  for (let row = 0; row < residual.length; row++) {
-    if (Math.abs(residual[row]) <= limits[row]) continue;
-    worst = Math.max(worst, Math.abs(residual[row]));
-    squared += residual[row] ** 2;
+  for (const [block, first] of firstRows) {
+    const limit = limitOf(block);
+    for (let row = first; row < first + block.rows.length; row++) {
+      if (Math.abs(residual[row]) <= limit) continue;
+      worst = Math.max(worst, Math.abs(residual[row]));
+      squared += residual[row] ** 2;
+    }
   }
   const blamed = new Map<Kind, number>();
   const conflicting = new Set<number>();
   for (const [block, first] of worst === 0 ? [] : firstRows) {
     for (let row = first; row < first + block.rows.length; row++) {
       const size = Math.abs(residual[row]);
-      if (size <= limits[row] || size < BLAME * worst) continue;
+      if (size <= limitOf(block) || size < BLAME * worst) continue;
       blamed.set(block, Math.max(size, blamed.get(block) ?? 0));
       for (const column of system.rows[row].columns) conflicting.add(system.equalities.roots[column]);
     }
