@@ -4,6 +4,7 @@ import type { Material } from '@babylonjs/core/Materials/material.js';
 import { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { cachedByIdentity } from '../../../core/support/cache.ts';
 import { mergedRanges, type Range } from './ranges.ts';
 
 /** A piece's place in the two buffers, and the room that it has there. */
@@ -16,6 +17,10 @@ interface Slot {
 
 const GROWTH = 1.5;
 const LEAST_ROOM = 96;
+
+const contextOf = cachedByIdentity((scene: Scene) =>
+  scene.getEngine().getRenderingCanvas()?.getContext('webgl2'),
+);
 
 /**
  * Many pieces in one vertex buffer and one index buffer, so that they are one draw call. A piece is
@@ -175,7 +180,7 @@ export class PackedGeometry {
   /** Babylon can only replace a whole index buffer, so ranges go through a binding that it does not use. */
   private uploadChanges(): void {
     if (this.changedVertices.size + this.changedIndices.size === 0) return;
-    const gl = this.scene.getEngine().getRenderingCanvas()?.getContext('webgl2');
+    const gl = contextOf(this.scene);
     if (!gl) return;
     const send = (
       target: DataBuffer | null | undefined,
