@@ -61,19 +61,36 @@ export interface EdgeGraph {
 
 type Stretch = Pick<Piece, 'owner' | 'from' | 'to'>;
 type Side = Pick<GraphEdge, 'patch' | 'edge' | 'curve'>;
-type GrowingLink = Link & { readonly pieces: Piece[] };
+type GrowingLink = Omit<Link, 'pieces'> & { pieces: Piece[] };
 
-let shared: { last?: { nets: readonly PatchNet[]; tolerance: number; graph: EdgeGraph } } | undefined;
+interface Memory {
+  last?: { readonly nets: readonly PatchNet[]; readonly tolerance: number; readonly graph: EdgeGraph };
+}
+
+let shared: Memory | undefined;
 
 /** While `work` runs, two searches in a row of the same patches are one. A graph is too large to be kept for longer. */
-export function sharingEdgeGraphs<Result>(work: () => Result): Result {
+export function sharingEdgeGraphs<Result>(work: () => Result, memory: Memory = {}): Result {
   const outer = shared;
-  shared = {};
+  shared = memory;
   try {
     return work();
   } finally {
     shared = outer;
   }
+}
+
+/** The same for all the steps of work that pauses. */
+export function* sharingEdgeGraphsIn<Step, Result, Answer>(
+  work: Generator<Step, Result, Answer>,
+): Generator<Step, Result, Answer> {
+  const memory = {};
+  let step = sharingEdgeGraphs(() => work.next(), memory);
+  while (!step.done) {
+    const answer = yield step.value;
+    step = sharingEdgeGraphs(() => work.next(answer), memory);
+  }
+  return step.value;
 }
 
 /** Edges within the tolerance are one, unless they are the two skins of a thin wedge. */
@@ -134,11 +151,10 @@ function welded(sides: readonly Side[], ends: Float64Array, tolerance: number, s
   const pieceOf = (stretch: Stretch, start: number, end: number): Piece => {
     const key = Math.min(start, end) * allNodes.length + Math.max(start, end);
     const rivals = linksBetween.get(key) ?? [];
-    linksBetween.set(key, rivals);
     const join = (link: GrowingLink, reversed: boolean, sameParameters: boolean): Piece => {
       const { owner, from, to } = stretch;
       const piece = { owner, from, to, link, reversed, sameParameters };
-      link.pieces.push(piece);
+      link.pieces = appended(link.pieces, piece);
       return piece;
     };
     for (const link of rivals) {
@@ -148,14 +164,13 @@ function welded(sides: readonly Side[], ends: Float64Array, tolerance: number, s
     }
     const link = { index: links.length, start, end, pieces: [] };
     links.push(link);
-    rivals.push(link);
+    linksBetween.set(key, appended(rivals, link));
     return join(link, false, true);
   };
 
   const edges = sides.map(({ patch, edge, curve }, index): GraphEdge => {
     const [start, end] = [nodeOf[2 * index], nodeOf[2 * index + 1]];
-    const pieces: Piece[] = [];
-    const owner = { patch, edge, curve, start, pieces };
+    const owner = { patch, edge, curve, start, pieces: [] as Piece[] };
     if (collapsed[index]) return owner;
     const cuts = [{ t: 0, node: start }];
     for (const node of tree.within(boundsOfPoints(curve.points), tolerance)) {
@@ -168,11 +183,21 @@ function welded(sides: readonly Side[], ends: Float64Array, tolerance: number, s
     cuts.sort((a, b) => a.t - b.t).push({ t: 1, node: end });
     for (let at = 1; at < cuts.length; at++) {
       const [before, after] = [cuts[at - 1], cuts[at]];
-      pieces.push(pieceOf({ owner, from: before.t, to: after.t }, before.node, after.node));
+      owner.pieces = appended(
+        owner.pieces,
+        pieceOf({ owner, from: before.t, to: after.t }, before.node, after.node),
+      );
     }
     return owner;
   });
   return { nodes: allNodes, edges, links, tolerance };
+}
+
+/** Most of the graph's lists have one entry or two, and one that is pushed to takes room for 17. */
+function appended<Entry>(list: Entry[], entry: Entry): Entry[] {
+  if (list.length < 2) return list.length === 0 ? [entry] : [list[0], entry];
+  list.push(entry);
+  return list;
 }
 
 function flatten(points: readonly Vec3[]): Float64Array {

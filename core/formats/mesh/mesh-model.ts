@@ -1,3 +1,4 @@
+import { sharingEdgeGraphsIn } from '../../adjacency/edge-graph.ts';
 import { flattenCurve } from '../../bezier/flatten.ts';
 import { centerOf, diagonalOf } from '../../math/bounds.ts';
 import { TOLERANCES } from '../../math/tolerances.ts';
@@ -99,7 +100,16 @@ export function meshModel(document: ModelDocument, settings: MeshSettings): Mesh
 }
 
 /** The same, as work that other threads can share. */
-export function* modelMeshingWork(
+export function modelMeshingWork(
+  document: ModelDocument,
+  settings: MeshSettings,
+  onProgress?: (share: number) => void,
+): Work<MeshedModel> {
+  // The search for crossings needs the same edges as the mesher.
+  return sharingEdgeGraphsIn(meshingOfModel(document, settings, onProgress));
+}
+
+function* meshingOfModel(
   whole: ModelDocument,
   settings: MeshSettings,
   onProgress?: (share: number) => void,

@@ -8,6 +8,9 @@ import { peakBetween } from '../surface/quartic.ts';
 
 const SAMPLES_PER_DEGREE = 4;
 
+/** The ends of the chord that is being measured, and a sample. */
+const places = new Float64Array(9);
+
 /** A piece of an edge, reparametrised over [0, 1] so that uneven weights do not crowd its shape at the ends. */
 export class PieceCurve {
   private readonly piece: Piece;
@@ -15,8 +18,6 @@ export class PieceCurve {
   private readonly warp: number;
   private readonly start: number;
   private readonly span: number;
-  /** The ends of the chord that is being measured, and a sample. */
-  private readonly places = new Float64Array(9);
   private from = 0.5;
   private step = 0.5;
 
@@ -41,7 +42,7 @@ export class PieceCurve {
   chordLength(from: number, to: number): number {
     this.place(from, 0);
     this.place(to, 3);
-    return distance(pointAt(this.places, 0), pointAt(this.places, 1));
+    return distance(pointAt(places, 0), pointAt(places, 1));
   }
 
   /** The largest distance from the curve to its chord, which also bounds that from the chord to the curve. */
@@ -58,7 +59,6 @@ export class PieceCurve {
   /** The distance from the chord that `sag` measures, so many steps along it. Like `place`, it makes no vectors. */
   // prettier-ignore
   gapAt(steps: number): number {
-    const { places } = this;
     this.place(this.from + steps * this.step, 6);
     const cx = places[3] - places[0], cy = places[4] - places[1], cz = places[5] - places[2];
     const px = places[6] - places[0], py = places[7] - places[1], pz = places[8] - places[2];
@@ -69,7 +69,7 @@ export class PieceCurve {
   }
 
   private place(s: number, at: number): void {
-    putPointOnCurve(this.curve, this.parameterAt(s), this.places, at);
+    putPointOnCurve(this.curve, this.parameterAt(s), places, at);
   }
 }
 
