@@ -21,8 +21,16 @@ export interface Helper {
   stop(): void;
 }
 
+/** What the platform offers for sharing work. */
+export interface Threads {
+  readonly cores: number;
+  startHelper(): Helper;
+  /** Resolves in a later task, so that the helpers' answers get their turn. */
+  nextTask(): Promise<unknown>;
+}
+
 /** More threads than this gain little, since putting the mesh together is done on one. */
-const MOST_HELPERS = 6;
+const MOST_THREADS = 6;
 
 export function finishAlone<Result>(work: Work<Result>): Result {
   const runner = new JobRunner();
@@ -40,34 +48,43 @@ export function finishAlone<Result>(work: Work<Result>): Result {
   return step.value;
 }
 
-async function sharedOut({ jobs, onResult }: Round, helpers: readonly Helper[]): Promise<JobResult[]> {
+async function sharedOut(
+  { jobs, onResult }: Round,
+  helpers: readonly Helper[],
+  own: JobRunner,
+  nextTask: Threads['nextTask'],
+): Promise<JobResult[]> {
   const results: JobResult[] = [];
   // The largest first, so that no thread is left with a long job at the end.
   const queue = [...jobs.keys()].sort((a, b) => jobs[a].estimate - jobs[b].estimate);
-  const serve = async (helper: Helper, leaving: number): Promise<void> => {
+  const serve = async (run: Helper['run'], leaving: number): Promise<void> => {
     while (queue.length > leaving) {
       const at = queue.pop() as number;
-      onResult((results[at] = await helper.run(jobs[at])));
+      onResult((results[at] = await run(jobs[at])));
     }
   };
-  // Until near the end each helper has a second job in hand, and so need not wait for this thread.
-  await Promise.all(
-    [0, 2 * helpers.length].flatMap((leaving) => helpers.map((helper) => serve(helper, leaving))),
-  );
+  const serveHelpers = (leaving: number): Promise<void>[] =>
+    helpers.map((helper) => serve((job) => helper.run(job), leaving));
+  // Until near the end each helper has a second job in hand, and so need not wait while this thread does its own.
+  await Promise.all([
+    ...serveHelpers(0),
+    serve((job) => nextTask().then(() => own.run(job)), 0),
+    ...serveHelpers(helpers.length),
+  ]).finally(() => (queue.length = 0));
   return results;
 }
 
-/** Helpers are started only when the work is large enough to have rounds. `meanwhile` is then run during the first. */
+/** Helpers are started only when the work is large enough to have rounds. `meanwhile` is run while they load. */
 export async function finishTogether<Result>(
   work: Work<Result>,
-  cores: number,
-  startHelper: () => Helper,
+  { cores, startHelper, nextTask }: Threads,
   meanwhile?: () => void,
 ): Promise<Result> {
   if (cores < 2) return finishAlone(work);
   let step = work.next();
   if (step.done) return step.value;
-  const helpers = Array.from({ length: Math.min(cores, MOST_HELPERS) }, startHelper);
+  const helpers = Array.from({ length: Math.min(cores, MOST_THREADS) - 1 }, startHelper);
+  const own = new JobRunner();
   try {
     let prepared: JobContext | undefined;
     while (!step.done) {
@@ -80,8 +97,10 @@ export async function finishTogether<Result>(
       // A helper takes its messages in order, so the jobs need not wait for this.
       const preparing = prepared === context ? [] : helpers.map((helper) => helper.prepare(context));
       const aside = prepared ? undefined : Promise.resolve().then(meanwhile);
-      prepared = context;
-      step = work.next((await Promise.all([sharedOut(round, helpers), aside, ...preparing]))[0]);
+      if (prepared !== context) own.prepare((prepared = context));
+      step = work.next(
+        (await Promise.all([sharedOut(round, helpers, own, nextTask), aside, ...preparing]))[0],
+      );
     }
     return step.value;
   } finally {

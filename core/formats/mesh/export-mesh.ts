@@ -42,10 +42,11 @@ export function exportMesh(
 function reportOn(model: MeshedModel, scene: Scene, fileWarnings: readonly string[]): MeshReport {
   const { volume } = model;
   const { bounds } = scene;
+  const { startsQuad } = scene.mesh;
   const factor = unitFactor(model.scene.unit, scene.unit);
   return {
-    triangles: scene.mesh.startsQuad.length,
-    quads: scene.mesh.startsQuad.reduce((sum, starts) => sum + starts, 0),
+    triangles: startsQuad.length,
+    quads: startsQuad.includes(1) ? startsQuad.reduce((sum, starts) => sum + starts, 0) : 0,
     vertices: scene.mesh.points.length / 3,
     unit: scene.unit,
     up: scene.up,

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportMesh, type MeshReport } from '../../../core/formats/mesh/export-mesh.ts';
 import { meshFormatOf, PRESETS } from '../../../core/formats/mesh/mesh-formats.ts';
@@ -84,7 +85,11 @@ async function meshed(
     // The search for crossings is kept with the document, so the work finds it done.
     const search = (): void => void shownSurfaceCrossings(document);
     return startHelper
-      ? await finishTogether(work, availableParallelism(), startHelper, search)
+      ? await finishTogether(
+          work,
+          { cores: availableParallelism(), startHelper, nextTask: setImmediate },
+          search,
+        )
       : finishAlone(work);
   } catch (error) {
     throw error instanceof UserError ? new FileError(path, undefined, error.message) : error;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTask } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { JobRunner } from '../../../core/mesh/adaptive/jobs.ts';
 import { areaAndVolume, cornerPoints } from '../../../core/mesh/measure.ts';
@@ -21,7 +22,7 @@ it('makes the same large mesh on any number of threads, watertight and within to
       stop: () => undefined,
     };
   };
-  const { mesh } = await finishTogether(meshingWork(sources, options), 3, startHelper);
+  const { mesh } = await finishTogether(meshingWork(sources, options), { cores: 3, startHelper, nextTask });
   expect(Math.min(...jobsDone)).toBeGreaterThan(0);
   const alone = meshPatches(sources, options).mesh;
   for (const key of ['points', 'pointOf', 'triangles', 'normals'])
@@ -55,6 +56,8 @@ it('stops its helpers, with no failure left unhandled, when the work beside them
     throw new Error('The search failed.');
   };
   const work = meshingWork(sources, { tolerance: 3e-5, seamTolerance: 1e-7 });
-  await expect(finishTogether(work, 2, startHelper, fail)).rejects.toThrow('The search failed.');
+  await expect(finishTogether(work, { cores: 3, startHelper, nextTask }, fail)).rejects.toThrow(
+    'The search failed.',
+  );
   expect(stopped).toBe(2);
 });

@@ -13,6 +13,7 @@ import { MANIFOLD } from '../../../../core/mesh/boolean/mesh-boolean.ts';
 import { TooManyTriangles } from '../../../../core/mesh/estimate.ts';
 import { finishTogether } from '../../../../core/mesh/work.ts';
 import type { ModelDocument } from '../../../../core/model/document.ts';
+import { nextTask } from '../../../workers/slices.ts';
 import { reportingUserErrors } from '../../../workers/user-errors.ts';
 import { pictureOf, type MeshPicture } from './mesh-picture.ts';
 import { startHelper } from './start-helper.ts';
@@ -66,8 +67,7 @@ async function prepare(
       known ??
       (await finishTogether(
         modelMeshingWork(document, settings, tell),
-        navigator.hardwareConcurrency,
-        startHelper,
+        { cores: navigator.hardwareConcurrency, startHelper, nextTask },
         () => shownSurfaceCrossings(document),
       ));
     const { chunks, companion, report } = exportMesh(fileName, model, frame);
