@@ -15,7 +15,7 @@ import { domainOf, type PiecewiseCurve, type PiecewiseSurface, type Span } from 
 const [SHORT, TINY] = [1e-3, 1e-6];
 
 /** Of the size. A run that its bridge would leave by more than this is a true feature, and stays. */
-const LARGEST_CHANGE = 3e-4;
+export const LARGEST_CHANGE = 3e-4;
 
 const SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
 

@@ -47,6 +47,8 @@ export class Entity {
   readonly id: number;
   readonly offset: number;
   readonly types: readonly string[];
+  /** Its spline had a fold, which reading has smoothed over. */
+  isMended?: true;
   private readonly store: EntityStore;
   private parsed?: { readonly parts: readonly Typed[]; readonly fields: readonly Value[] };
 

@@ -11,6 +11,7 @@ import { EntityError } from './entity.ts';
 import { FACES } from './faces.ts';
 import { StepFile } from './file.ts';
 import { ItemReader } from './items.ts';
+import { mendingWarning } from './splines.ts';
 import { Styles } from './styles.ts';
 
 function readingOf(file: StepFile): Reading {
@@ -22,7 +23,7 @@ function readingOf(file: StepFile): Reading {
   const styles = new Styles(file);
   const items = new ItemReader(styles);
   const root = new AssemblyReader(file, items, styles, unitFactor(unit, 'mm')).read();
-  const warnings = [...failureWarning(items.failed), ...items.leftOut.warnings()];
+  const warnings = [...failureWarning(items.failed), ...items.leftOut.warnings(), ...mendingWarning(file)];
   const others = file.all('DOCUMENT_FILE').length;
   if (others > 0)
     warnings.push(

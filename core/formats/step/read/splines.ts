@@ -1,5 +1,5 @@
 // The B-splines of STEP, with knots that are listed or implied.
-import { curveWithoutJumps, surfaceWithoutJumps } from '../../../construct/surfaces/jumps.ts';
+import { curveWithoutJumps, LARGEST_CHANGE, surfaceWithoutJumps } from '../../../construct/surfaces/jumps.ts';
 import type { ControlPoints } from '../../../bezier/net.ts';
 import type { Basis } from '../../../construct/surfaces/b-spline-pieces.ts';
 import type {
@@ -9,8 +9,10 @@ import type {
   Range,
 } from '../../../construct/surfaces/piecewise.ts';
 import { degreeFault } from '../../../model/validity.ts';
+import { counted } from '../../../support/text.ts';
 import { bezierKnots, controlPoints, splineCurve, splineSurface } from '../../splines/b-splines.ts';
 import type { Entity } from './entity.ts';
+import type { StepFile } from './file.ts';
 import type { Value } from './values.ts';
 
 const KINDS = [
@@ -66,7 +68,10 @@ function controlOf(
 export function readSplineCurve(entity: Entity, allowance: Allowance): PiecewiseCurve {
   const [points, rational] = [entity.list(2), entity.part('RATIONAL_B_SPLINE_CURVE')];
   const control = controlOf(entity, points, rational && entity.asList(rational.at(-1)));
-  return curveWithoutJumps(splineCurve(basisOf(entity, points.length, [1, 6, 7]), control, allowance));
+  const curve = splineCurve(basisOf(entity, points.length, [1, 6, 7]), control, allowance);
+  const mended = curveWithoutJumps(curve);
+  if (mended.spans.length < curve.spans.length) entity.isMended = true;
+  return mended;
 }
 
 export function readSplineSurface(
@@ -89,5 +94,16 @@ export function readSplineSurface(
     controlOf(entity, uFastest(rows), rational && uFastest(rational.at(-1))),
     allowance,
   );
-  return surfaceWithoutJumps(surface);
+  const mended = surfaceWithoutJumps(surface);
+  if (mended.u.length + mended.v.length < surface.u.length + surface.v.length) entity.isMended = true;
+  return mended;
+}
+
+export function mendingWarning(file: StepFile): string[] {
+  const mended = file.all(...SPLINE_CURVES, ...SPLINE_SURFACES).filter(({ isMended }) => isMended);
+  if (mended.length === 0) return [];
+  return [
+    `Smoothed over a tiny fold in ${counted(mended.length, 'spline')}, such as #${mended[0].id}. ` +
+      `That moves each by at most ${LARGEST_CHANGE} of its size.`,
+  ];
 }

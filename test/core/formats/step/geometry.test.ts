@@ -213,3 +213,16 @@ describe('STEP curves', () => {
     expectClose([total, evaluate(nets[0], 0), evaluate(nets.at(-1), 1)], [length, start, end], 1e-5);
   });
 });
+
+it.each([
+  [1e-4, [expect.stringMatching(/^Smoothed over a tiny fold in 1 spline, such as #\d+\./)]],
+  [0.05, []],
+])('warns only if it smooths over a swing of %d in a spline', (swing, expected) => {
+  const breaks = [0, 0.5, 0.5001, 0.5001001, 1];
+  const thirds = breaks
+    .slice(1)
+    .flatMap((to, at) => [1, 2, 3].map((k) => breaks[at] + (k * (to - breaks[at])) / 3));
+  const points = [0, ...thirds].map((x, at) => point([x + (at === 7 ? swing : 0), 0, 0]));
+  const curve = e`B_SPLINE_CURVE_WITH_KNOTS('',3,${points},.UNSPECIFIED.,.F.,.F.,(4,3,3,3,4),${breaks},.UNSPECIFIED.)`;
+  expect(readText('a.step', stepText(product('Part', set(curve)).entities)).warnings).toEqual(expected);
+});
