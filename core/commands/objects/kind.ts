@@ -102,6 +102,8 @@ export interface ObjectKind<Declared extends Parameters = Parameters> extends Om
   ): SolidMesh[] | undefined;
   /** Its picks anew, when it or something beneath it has other inputs. `isSound` unless an input has failed to follow. */
   repicked?(old: Given<Declared>, now: Given<Declared>, isSound: boolean): Arguments;
+  /** Its picks with what finds them again later, if an edit has given some by their places alone. */
+  anchored?(now: Given<Declared>): Arguments | undefined;
   /** The parameters whose points are handles, in order. Each holds a point, a list of them, or rows of them. */
   readonly points?: readonly string[];
   /** The points, where they are worked out from other arguments. `moving` must then set whatever holds them. */

@@ -74,6 +74,12 @@ function withPicksCarried(
   return kept.length > 0 ? { ...now, arguments: { ...now.arguments, ...Object.fromEntries(kept) } } : now;
 }
 
+function withPicksAnchored(document: ModelDocument, object: LiveObject): LiveObject {
+  const anchored = findKind(object.command)?.anchored;
+  const set = anchored && attempted(() => anchored(valuesOfObject(document, object)));
+  return set ? { ...object, arguments: { ...object.arguments, ...set } } : object;
+}
+
 /** Whether a change of the recipe, of a variable or of the document's settings asks for a rebuild. */
 function isRecipeChanged(
   before: ModelDocument,
@@ -179,7 +185,8 @@ export function rebuildStale(
     const isFedAnew = sources.some((source) => rewired.has(source));
     const isRewired = old !== undefined && (isFedAnew || hasOtherInputs(before, after, old, now));
     if (isRewired) rewired.add(id);
-    const { behind: _behind, ...due } = isRewired ? withPicksCarried(before, old, document, now) : now;
+    const carried = isRewired ? withPicksCarried(before, old, document, now) : now;
+    const { behind: _behind, ...due } = withPicksAnchored(document, carried);
     const isSame = !now.behind && due.arguments === now.arguments;
     const rebuilt = isSame
       ? rebuildOne(document, now, obstacles.get(id))

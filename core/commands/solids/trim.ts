@@ -118,9 +118,14 @@ function pickedPiece({ pieces }: Cut, { near, sides }: PiecePick): Piece {
   return leastBy(alike, ({ body }) => distanceTo(body, near));
 }
 
+function withSides(cut: Cut, picks: readonly PiecePick[]): PiecePick[] {
+  return picks.map((pick) => ({ ...pick, sides: pick.sides ?? pickedPiece(cut, pick).sides }));
+}
+
 /**
- * The picks for other cutters or another sheet: each takes the piece that lies where its own lay. If that is mostly
- * made of pieces that were kept, as when a hole's cutter is taken away, the pick is lost.
+ * The picks for other cutters or another sheet: each takes the piece that lies where its own lay, and any others that
+ * its own was cut into. If that is mostly made of pieces that were kept, as when a hole's cutter is taken away, the
+ * pick is lost.
  */
 function carriedPicks(
   before: Cut | undefined,
@@ -129,17 +134,29 @@ function carriedPicks(
 ): PiecePick[] {
   const olds = picks.map((pick) => before && attempted(() => pickedPiece(before, pick)));
   const kept = before?.pieces.filter((piece) => !olds.includes(piece)) ?? [];
-  return picks.map((pick, at) => {
+  const swallowedBy = (cut: Cut, heir: Piece): number =>
+    kept
+      .filter(({ point }) => pickedPiece(cut, { near: point }) === heir)
+      .reduce((sum, { body }) => sum + bodyArea(body), 0);
+  return picks.flatMap((pick, at): PiecePick | PiecePick[] => {
     const old = olds[at];
     const near = old?.point ?? pick.near;
     if (!old && (before || pick.sides === LOST)) return { near, sides: LOST };
     if (!after) return { near };
     const heir = pickedPiece(after, { near });
-    const swallowed = kept
-      .filter(({ point }) => pickedPiece(after, { near: point }) === heir)
-      .reduce((sum, { body }) => sum + bodyArea(body), 0);
-    const isLost = old && Math.min(swallowed, bodyArea(heir.body) / 2) >= EVEN_SHARE * bodyArea(old.body);
-    return { near, sides: isLost ? LOST : heir.sides };
+    if (!before || !old) return { near, sides: heir.sides };
+    const area = bodyArea(old.body);
+    if (Math.min(swallowedBy(after, heir), bodyArea(heir.body) / 2) >= EVEN_SHARE * area)
+      return { near, sides: LOST };
+    const isPart = (piece: Piece): boolean =>
+      piece !== heir &&
+      pickedPiece(before, { near: piece.point }) === old &&
+      swallowedBy(after, piece) === 0 &&
+      bodyArea(piece.body) < area;
+    return [
+      { near, sides: heir.sides },
+      ...after.pieces.filter(isPart).map(({ point, sides }) => ({ near: point, sides })),
+    ];
   });
 }
 
@@ -170,8 +187,7 @@ export const trim = defineObject({
   usesUp: ['object'],
   freed: keepingBodies,
   run(document, values, written) {
-    const cut = cutOf(document, values);
-    const remove = values.remove.map((pick) => ({ ...pick, sides: pickedPiece(cut, pick).sides }));
+    const remove = withSides(cutOf(document, values), values.remove);
     return addObject('trim', document, { ...values, remove }, { ...written, remove });
   },
   repicked(old, now) {
@@ -180,6 +196,10 @@ export const trim = defineObject({
     );
     return { remove: carriedPicks(before, after, now.values.remove) };
   },
+  anchored: ({ values, context }) =>
+    values.remove.some(({ sides }) => sides === undefined)
+      ? { remove: withSides(cutOf(context.document, values), values.remove) }
+      : undefined,
   build(values, { document }) {
     const cut = cutOf(document, values);
     const removed = values.remove.map((pick) => pickedPiece(cut, pick));

@@ -1,8 +1,14 @@
-import { useEffect, type ReactElement } from 'react';
+import { useCallback, useEffect, type ReactElement } from 'react';
 import { trim } from '../../../core/commands/solids/trim.ts';
+import { inverseOf, mapPoint } from '../../../core/math/affine.ts';
+import type { Vec3 } from '../../../core/math/vec3.ts';
+import { findObject, shapeIdsOf, type LiveObject } from '../../../core/model/objects.ts';
+import type { Id } from '../../../core/model/shapes.ts';
 import { counted } from '../../../core/support/text.ts';
+import { ArgumentFields } from '../../fields/ArgumentFields.tsx';
 import { Row } from '../../fields/controls.tsx';
 import { Message } from '../../fields/Message.tsx';
+import { changeObject } from '../../state/editing-objects.ts';
 import { useEditor } from '../../state/editor.ts';
 import { takeUpTool } from '../../state/pointer.ts';
 import {
@@ -14,17 +20,21 @@ import {
 import type { Spot } from '../../state/view.ts';
 import { surfaceAt } from '../../viewport/ray-casting.ts';
 import { drawnShapes } from '../../viewport/drawn-shapes.ts';
+import { PickingButton } from './PickingButton.tsx';
 
 const HINT = 'Click each piece to remove.';
 
 /** Only the pieces are tried, so one that lies within its cutter can be clicked too. */
-function removePieceAt(spot: Spot): void {
-  const pieces = useEditor.getState().preview?.selection?.shapes ?? [];
-  const hit = surfaceAt(
+function pointOnPieces(spot: Spot, pieces: readonly Id[]): Vec3 | undefined {
+  return surfaceAt(
     spot,
     pieces.flatMap((id) => drawnShapes.byId.get(id) ?? []),
-  );
-  if (hit) editArguments({ remove: [...(runningArguments(trim).remove ?? []), { near: hit.position }] });
+  )?.position;
+}
+
+function removePieceAt(spot: Spot): void {
+  const near = pointOnPieces(spot, useEditor.getState().preview?.selection?.shapes ?? []);
+  if (near) editArguments({ remove: [...(runningArguments(trim).remove ?? []), { near }] });
 }
 
 export function TrimPanel({
@@ -44,5 +54,42 @@ export function TrimPanel({
         Put one back
       </button>
     </Row>
+  );
+}
+
+function picksOf({ arguments: { remove } }: LiveObject): readonly unknown[] {
+  return Array.isArray(remove) ? remove : [];
+}
+
+function removeFromObject(id: Id, spot: Spot): void {
+  const object = findObject(useEditor.getState().document, id);
+  const point = object && pointOnPieces(spot, shapeIdsOf(object));
+  if (!point) return;
+  const back = object.placement && inverseOf(object.placement);
+  void changeObject(object, { remove: [...picksOf(object), { near: back ? mapPoint(back, point) : point }] });
+}
+
+export function TrimProperties({ object }: { readonly object: LiveObject }): ReactElement {
+  const { id } = object;
+  const { length } = picksOf(object);
+  const takeUp = useCallback(
+    () => takeUpTool({ hint: HINT, click: (spot) => removeFromObject(id, spot) }),
+    [id],
+  );
+  return (
+    <>
+      <ArgumentFields object={object} />
+      <Row label="Removed">
+        {length > 0 ? counted(length, 'piece') : 'No piece'}
+        {length > 0 && (
+          <button className="link" onClick={() => void changeObject(object, { remove: [] })}>
+            Put All Back
+          </button>
+        )}
+      </Row>
+      <div className="buttons">
+        <PickingButton takeUp={takeUp}>Remove Pieces</PickingButton>
+      </div>
+    </>
   );
 }

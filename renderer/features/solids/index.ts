@@ -2,10 +2,10 @@ import type { Feature } from '../feature.ts';
 import { BooleanInputs } from './BooleanInputs.tsx';
 import { BooleanPanel } from './BooleanPanel.tsx';
 import { ICONS } from './icons.ts';
-import { TrimPanel } from './TrimPanel.tsx';
+import { TrimPanel, TrimProperties } from './TrimPanel.tsx';
 
 export const feature: Feature = {
   icons: ICONS,
   commandPanels: { boolean: BooleanPanel, trim: TrimPanel },
-  objectPanels: { boolean: BooleanInputs },
+  objectPanels: { boolean: BooleanInputs, trim: TrimProperties },
 };

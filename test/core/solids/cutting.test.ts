@@ -97,6 +97,8 @@ describe('trim', () => {
         circle('Large', 5, [10, 0, 30]),
         circle('Third', 3, [0, -12, 30]),
         circle('Wider', 7.5, [8, 12, 30]),
+        circle('Inner', 2, [10, 12, 30]),
+        circle('Across', 3, [3, 12, 30]),
         { ...trim, curve: ['Small', 'Large'], remove: [{ near }] },
         // The hole leaves the place where it was picked.
         { command: 'editObject', object: 'Large', set: { center: [8, 12, 30] } },
@@ -111,6 +113,20 @@ describe('trim', () => {
 
     it('removes the disc of a cutter that takes the place of its own', () =>
       expect(areaOf(withCurves(['Small', 'Wider']))).toBeCloseTo(1600 - 7.5 ** 2 * PI, 3));
+
+    it.each(['Inner', 'Across'])('removes all of a disc that %s cuts in two', (added) =>
+      expect(areaOf(withCurves(['Small', 'Large', added]))).toBeCloseTo(1600 - 25 * PI, 3),
+    );
+
+    it('is mended by a new pick, which then follows its piece', () => {
+      const steps = [
+        { command: 'editObject', object: 'Cut', set: { remove: [{ near: [-10, 0, 6] }] } },
+        { command: 'editObject', object: 'Small', set: { center: [-10, -12, 30] } },
+      ];
+      const document = steps.reduce((start, step) => runStep(start, step).document, withCurves(['Small']));
+      expect(objectNamed(document, 'Cut').failure).toBeUndefined();
+      expect(areaOf(document)).toBeCloseTo(1600 - 4 * PI, 3);
+    });
 
     it('removes the surroundings still, when they take in a disc', () =>
       expect(areaOf(withCurves(['Large'], [18, -18, 6]))).toBeCloseTo(25 * PI, 3));

@@ -66,7 +66,20 @@ test('the piece of a sheet that is clicked is trimmed away', async ({ app, page 
   await app.settled();
   await page.screenshot({ path: info.outputPath('trim.png') });
   await app.apply();
-  const document = await app.document();
-  const trimmed = document.patches.filter(({ name }) => name.startsWith('Trimmed'));
-  expect(modelArea(document, trimmed)).toBeCloseTo(4000 - 100 * Math.PI, 2);
+  const area = async () => {
+    await app.settled();
+    const document = await app.document();
+    return modelArea(
+      document,
+      document.patches.filter(({ name }) => name.startsWith('Trimmed')),
+    );
+  };
+  expect(await area()).toBeCloseTo(4000 - 100 * Math.PI, 2);
+
+  await app.button('Put All Back').click();
+  expect(await area()).toBeCloseTo(4000, 2);
+  await app.button('Remove Pieces').click();
+  await app.click([-20, 0, 0]);
+  expect(await area()).toBeCloseTo(100 * Math.PI, 2);
+  await page.screenshot({ path: info.outputPath('picked-again.png') });
 });

@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactElement } from 'react';
+import { useCallback, useEffect, type ReactElement } from 'react';
 import type { Arguments } from '../../../../core/commands/framework/command.ts';
 import { attempted } from '../../../../core/commands/objects/attempt.ts';
 import { valuesOfObject } from '../../../../core/commands/objects/recipe.ts';
@@ -19,10 +19,11 @@ import { ArgumentFields } from '../../../fields/ArgumentFields.tsx';
 import { Choice, Row } from '../../../fields/controls.tsx';
 import { changeObject } from '../../../state/editing-objects.ts';
 import { useEditor } from '../../../state/editor.ts';
-import { takeUpTool, usePointer } from '../../../state/pointer.ts';
+import { takeUpTool } from '../../../state/pointer.ts';
 import { editArguments, useRunning, type RunningCommand } from '../../../state/running-command.ts';
 import { surfaceAt } from '../../../viewport/ray-casting.ts';
 import { dragPreviewHandle } from '../../../tools/preview-drags.ts';
+import { PickingButton } from '../PickingButton.tsx';
 
 const EDGES = {
   key: 'edges',
@@ -144,16 +145,7 @@ function pickForObject(id: Id, point: Vec3): void {
 
 export function PicksProperties({ object }: { readonly object: LiveObject }): ReactElement {
   const { id, command } = object;
-  const [isPicking, setPicking] = useState(false);
-  useEffect(() => {
-    if (!isPicking) return undefined;
-    const putDown = takeClicks(command, (point) => pickForObject(id, point));
-    const stop = usePointer.subscribe((now, before) => now.tool !== before.tool && setPicking(false));
-    return () => {
-      stop();
-      putDown();
-    };
-  }, [id, command, isPicking]);
+  const pick = useCallback(() => takeClicks(command, (point) => pickForObject(id, point)), [id, command]);
   return (
     <>
       <ArgumentFields object={object} />
@@ -163,9 +155,7 @@ export function PicksProperties({ object }: { readonly object: LiveObject }): Re
         onChange={(changes) => void changeObject(object, changes)}
       />
       <div className="buttons">
-        <button className="button" aria-pressed={isPicking} onClick={() => setPicking(!isPicking)}>
-          {command === 'shell' ? 'Change Faces' : 'Change Edges'}
-        </button>
+        <PickingButton takeUp={pick}>{command === 'shell' ? 'Change Faces' : 'Change Edges'}</PickingButton>
       </div>
     </>
   );
