@@ -1,3 +1,4 @@
+import { usedUpBy } from '../../core/commands/objects/use-up.ts';
 import { faceAt } from '../../core/model/bodies.ts';
 import { allShapes, shapeOf, type Group, type ModelDocument } from '../../core/model/document.ts';
 import type { ReferenceMesh } from '../../core/model/meshes.ts';
@@ -68,10 +69,15 @@ class Outline {
       ({ id, outputs }) =>
         !this.consumed.has(id) && !grouped.has(shapeOf(this.document, outputs[0].shape).group),
     );
-    return [
-      ...objects.map((object) => this.objectEntry(object)),
+    const usedUp = new Set(this.document.objects.flatMap((object) => usedUpBy(this.document, object)));
+    const free = [
       ...groups.map((group) => this.groupEntry(group)),
       ...this.freeAmong(this.members.get(undefined) ?? []),
+    ];
+    return [
+      ...objects.map((object) => this.objectEntry(object)),
+      // What an object has used up is listed beneath it.
+      ...free.filter(({ shapes }) => shapes.length === 0 || shapes.some(({ id }) => !usedUp.has(id))),
     ];
   }
 
