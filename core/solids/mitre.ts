@@ -3,13 +3,13 @@
 import { factorLu, solveLu, type LuFactors } from '../math/lu.ts';
 import {
   add,
+  addScaled,
   angleBetween,
   cross,
   distance,
   dot,
   length,
   lerp,
-  ORIGIN,
   pointAt,
   scale,
   subtract,
@@ -127,26 +127,40 @@ export class Mitre {
   edgeCurve(edge: number): (t: number) => Vec3 {
     const { path, start, end } = this.body.edges[edge];
     const [from, to] = rangeOf(path);
-    const across = (t: number, shift: Vec3): Vec3 => {
-      const footings = distinct(footingsOf(this.body, edge, t));
-      const guides = this.isSmooth(edge) ? [{ edge, t }] : [];
-      return this.settled(add(add(pathPoint(path, t), this.stepOff(footings)), shift), footings, guides);
-    };
-    const [first, last] = [
-      subtract(this.corners[start], across(from, ORIGIN)),
-      subtract(this.corners[end], across(to, ORIGIN)),
+    const footingsAt = (t: number): Footing[] => distinct(footingsOf(this.body, edge, t));
+    const near = (t: number, guess: Vec3): Vec3 =>
+      this.settled(guess, footingsAt(t), this.isSmooth(edge) ? [{ edge, t }] : []);
+    const across = (t: number): Vec3 => add(pathPoint(path, t), this.stepOff(footingsAt(t)));
+    const between = (ends: readonly Vec3[], t: number): Vec3 =>
+      lerp(ends[0], ends[1], (t - from) / (to - from));
+    const [oldEnds, ends] = [this.body.vertices, this.corners].map((points) => [points[start], points[end]]);
+    const slides = [from, to].map((t, at) => subtract(ends[at], near(t, across(t))));
+    const [oldChord, chord] = [oldEnds, ends].map(([first, last]) => subtract(last, first));
+    const share = dot(chord, oldChord) / dot(oldChord, oldChord);
+    const guesses = [
+      (t: number): Vec3 => add(across(t), between(slides, t)),
+      // Where two roundings meet, the nearest points of the offset run backward. It is a smaller copy of the edge.
+      ...(share > 0
+        ? [
+            (t: number): Vec3 =>
+              addScaled(between(ends, t), subtract(pathPoint(path, t), between(oldEnds, t)), share),
+          ]
+        : []),
     ];
-    const at = (t: number): Vec3 =>
-      t === from || t === to
-        ? this.corners[t === from ? start : end]
-        : across(t, lerp(first, last, (t - from) / (to - from)));
     const steps = stepsOver(path.breaks, 1, SAMPLES);
-    const [olds, news] = [steps.map((t) => pathPoint(path, t)), steps.map(at)];
-    const backward = olds.findIndex(
-      (old, nth) => nth > 0 && dot(subtract(old, olds[nth - 1]), subtract(news[nth], news[nth - 1])) <= 0,
-    );
-    if (backward >= 0) throw new SolidFault('a face would vanish', pathPoint(path, parameterAt(path, 0.5)));
-    return at;
+    const olds = steps.map((t) => pathPoint(path, t));
+    for (const guess of guesses) {
+      const at = (t: number): Vec3 => (t === from || t === to ? ends[t === from ? 0 : 1] : near(t, guess(t)));
+      const news = steps.map(at);
+      if (
+        olds.every(
+          (old, nth) =>
+            nth === 0 || dot(subtract(old, olds[nth - 1]), subtract(news[nth], news[nth - 1])) > 0,
+        )
+      )
+        return at;
+    }
+    throw new SolidFault('a face would vanish', pathPoint(path, parameterAt(path, 0.5)));
   }
 
   /** Whether it is a seam, which the assembler is to find anew. */
