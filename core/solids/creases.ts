@@ -8,6 +8,7 @@ import { nearestOnPath, parameterAt } from '../topology/assemble/paths.ts';
 import { edgeUsesOf, type Body, type EdgeUse, type FaceSurface } from '../topology/body.ts';
 import { trimJet, type Boundary } from '../topology/boundary.ts';
 import { pathPoint, pieceAt } from '../topology/evaluate.ts';
+import { recogniseFace } from '../topology/recognise/faces.ts';
 
 /** In radians. The engine's own fillets meet their neighbours well within this. */
 export const CREASE_ANGLE = 0.02;
@@ -44,6 +45,14 @@ const turnsOf = cachedByIdentity((body: Body): number[][] =>
 
 const isTurn = (turn: number): boolean => Math.abs(turn) > CREASE_ANGLE;
 
+function isSmooth(body: Body, edge: number): boolean {
+  return edgeUsesOf(body)[edge].length === 2 && !turnsOf(body)[edge].some(isTurn);
+}
+
+export function edgesOfFace({ faces }: Body, face: number): number[] {
+  return faces[face].loops.flat().flatMap(({ edge }) => edge ?? []);
+}
+
 export const creasesOf = cachedByIdentity((body: Body): Crease[] => {
   const turns = turnsOf(body).map((each) => each.filter(isTurn));
   const sharp = [...turns.keys()].filter((edge) => turns[edge].length > 0);
@@ -72,10 +81,21 @@ export const creasesOf = cachedByIdentity((body: Body): Crease[] => {
 export const smoothRegionsOf = cachedByIdentity((body: Body): number[] => {
   const sets = new DisjointSets(body.faces.length);
   edgeUsesOf(body).forEach((uses, edge) => {
-    if (uses.length === 2 && !turnsOf(body)[edge].some(isTurn)) sets.join(uses[0].face, uses[1].face);
+    if (isSmooth(body, edge)) sets.join(uses[0].face, uses[1].face);
   });
   return body.faces.map((_, face) => sets.find(face));
 });
+
+/** The edges of a face across which the surface goes on smoothly, its seams too. */
+export function smoothEdgesOf(body: Body, face: number): number[] {
+  return edgesOfFace(body, face).filter((edge) => isSmooth(body, edge));
+}
+
+/** Whether it is a flat that runs smoothly into other faces all round, as the top of a rounded box does. */
+export function isRoundedFlat(body: Body, face: number): boolean {
+  const edges = edgesOfFace(body, face);
+  return edges.every((edge) => isSmooth(body, edge)) && recogniseFace(body.faces[face])?.kind === 'plane';
+}
 
 export function distanceToEdge({ edges }: Body, edge: number, point: Vec3): number {
   return nearestOnPath(edges[edge].path, point, Infinity)?.distance ?? Infinity;

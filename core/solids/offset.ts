@@ -113,8 +113,19 @@ interface OffsetParts {
   readonly edges: readonly (Path | undefined)[];
 }
 
-/** The offset of each face, toward its front by its own distance, and of each edge. */
-export function offsetParts(body: Body, by: readonly number[], tolerance: number): OffsetParts {
+/** Faces and edges that an offset shrinks to nothing. */
+interface Vanishing {
+  readonly faces: readonly number[];
+  readonly edges: readonly number[];
+}
+
+/** The offset of each face, toward its front by its own distance, and of each edge. What vanishes is left as it was. */
+export function offsetParts(
+  body: Body,
+  by: readonly number[],
+  tolerance: number,
+  vanishing?: Vanishing,
+): OffsetParts {
   const fit = fitFor(body, tolerance);
   const isClose = (fitted: Vec3, exact: Vec3): boolean => distance(fitted, exact) <= fit;
   const alongNormals =
@@ -129,17 +140,19 @@ export function offsetParts(body: Body, by: readonly number[], tolerance: number
       );
     };
   const partsBy = (mitre?: Mitre): OffsetParts => ({
-    edges: body.edges.map(({ path }, edge) =>
-      mitre?.drops(edge)
-        ? undefined
-        : fittedPath(
-            { at: mitre?.edgeCurve(edge) ?? alongNormals(edge), isClose },
-            fittedPath({ at: (t) => pathPoint(path, t), isClose }, path.breaks).breaks,
-          ),
-    ),
+    edges: body.edges.map(({ path }, edge) => {
+      if (vanishing?.edges.includes(edge)) return path;
+      if (mitre?.drops(edge)) return undefined;
+      return fittedPath(
+        { at: mitre?.edgeCurve(edge) ?? alongNormals(edge), isClose },
+        fittedPath({ at: (t) => pathPoint(path, t), isClose }, path.breaks).breaks,
+      );
+    }),
     surfaces: body.faces.map(({ surface: own }, face) => {
       const surface = mitre?.surfaces[face] ?? own;
-      return by[face] === 0 ? surface : offsetOfFace(body, face, by[face], tolerance, surface);
+      return by[face] === 0 || vanishing?.faces.includes(face)
+        ? surface
+        : offsetOfFace(body, face, by[face], tolerance, surface);
     }),
   });
   if (creasesOf(body).length === 0) return partsBy();

@@ -10,7 +10,7 @@ import { recogniseFace } from '../topology/recognise/faces.ts';
 import { requireSolids, sizeOf, SolidFault } from './checks.ts';
 import { givenFaces, spansOfSurface } from './close.ts';
 import { combine } from './combine.ts';
-import { creasesOf } from './creases.ts';
+import { creasesOf, smoothEdgesOf } from './creases.ts';
 import { originsOf, reachOn, type Reworked } from './fillet.ts';
 import { withKernel, type Kernel } from './kernel.ts';
 import {
@@ -24,6 +24,7 @@ import {
   withFacesOffset,
 } from './offset.ts';
 import { holds, pointInFace } from './probes.ts';
+import { roundingsUpTo, sharpened } from './roundings.ts';
 import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
 import { signedVolume } from './volume.ts';
@@ -38,6 +39,8 @@ interface Task {
   readonly thickness: number;
   readonly tolerance: number;
 }
+
+type Way = (task: Task) => Body[];
 
 function nearestFace(
   { oc, keep, scale: factor }: Kernel,
@@ -130,18 +133,41 @@ function byLining({ solid, open, kept, thickness, tolerance }: Task): Body[] {
 /** Of the wall: how far the core stands out of an open face, so that the two cross clearly. */
 const STANDING_OUT = 0.25;
 
-/** For openings of several faces, where a crease is concave: whole inner surfaces would run on there, and cut too much. */
+/** The cavity as a solid. `by` is the offset of each face: inward by the wall, or a little outward. */
+function coreOf(solid: Body, by: readonly number[], tolerance: number): Body {
+  if (roundingsUpTo(solid, -Math.min(...by)).length === 0) return withFacesOffset(solid, by, tolerance).body;
+  const { body, sources, depth } = sharpened(solid, tolerance);
+  return coreOf(
+    body,
+    sources.map((face) => by[face] + depth),
+    tolerance,
+  );
+}
+
+/**
+ * For roundings that are tighter than the wall, and for openings of several faces where a crease is concave: whole
+ * inner surfaces would run on there, and cut too much.
+ */
 function byCoring({ solid, open, thickness, tolerance }: Task): Body[] {
   const by = solid.faces.map((_, face) => (open.includes(face) ? STANDING_OUT * thickness : -thickness));
-  return combine('subtract', [[solid], [withFacesOffset(solid, by, tolerance).body]]);
+  const core = coreOf(solid, by, tolerance);
+  return open.length > 0 ? combine('subtract', [[solid], [core]]) : withCavity(solid, core);
 }
 
 const PROBES = 3;
 
-/** Under each face that is kept there is material to the depth of the wall, and no deeper. */
-function checked({ solid, kept, thickness }: Task, bodies: readonly Body[]): Reworked {
+function soleWall(bodies: readonly Body[]): Body {
   if (bodies.length !== 1) throw new SolidFault('the wall is not one solid');
-  const [body] = bodies;
+  return bodies[0];
+}
+
+function withOrigins({ solid, thickness }: Task, body: Body): Reworked {
+  return { body, origins: originsOf(body, solid, Math.min(reachOn(solid), WALL_SLACK * thickness)) };
+}
+
+/** Under each face that is kept there is material to the depth of the wall, and no deeper. */
+function checked(task: Task, bodies: readonly Body[]): Reworked {
+  const [{ solid, kept, thickness }, body] = [task, soleWall(bodies)];
   requireSolids(bodies, [solid]);
   if (signedVolume(body) > (1 - SOLID_TOLERANCES.volume) * signedVolume(solid))
     throw new SolidFault('nothing was hollowed out');
@@ -153,11 +179,72 @@ function checked({ solid, kept, thickness }: Task, bodies: readonly Body[]): Rew
     if (distanceToFaces(solid, kept, beyond) > (1 + WALL_SLACK) * thickness && holds(body, beyond))
       throw new SolidFault('the wall is too thick', point);
   }
-  const origins = originsOf(body, solid, Math.min(reachOn(solid), WALL_SLACK * thickness));
+  const { origins } = withOrigins(task, body);
   const made = [...origins.keys()].filter((face) => origins[face] < 0);
-  requireClear(body, made, solid, kept, thickness);
+  // The cavity may pass close by a tight rounding, on its way out through the flat beside that.
+  const tight = roundingsUpTo(solid, thickness);
+  requireClear(
+    body,
+    made,
+    solid,
+    kept.filter((face) => !tight.includes(face)),
+    thickness,
+  );
   requireUncrossed(body, made);
   return { body, origins };
+}
+
+/** The wall behind some faces, which ends at right angles to them. It checks itself. */
+function wallsBehind({ solid, thickness, tolerance }: Task, faces: readonly number[]): Body[] {
+  const given = givenFaces(solid).filter((_, face) => faces.includes(face));
+  return assembleBodies(given, { sews: false }).bodies.map(
+    ({ body }) => thickenBody(body, -thickness, tolerance).body,
+  );
+}
+
+/** Cuts flats between roundings out of a wall that has been checked. */
+function pierced(task: Task, flats: readonly number[]): Body[] {
+  const { solid, open, thickness, tolerance } = task;
+  const others = open.filter((face) => !flats.includes(face));
+  return combine('subtract', [
+    [shellSolid(solid, others, thickness, tolerance).body],
+    wallsBehind(task, flats),
+  ]);
+}
+
+/** The open faces that run smoothly into one of these. */
+function openBeside({ solid, open }: Task, faces: readonly number[]): number[] {
+  const isAmong = (edge: number): boolean => edgeUsesOf(solid)[edge].some(({ face }) => faces.includes(face));
+  return open.filter((face) => smoothEdgesOf(solid, face).some(isAmong));
+}
+
+/** For openings that end in creases, the likeliest first. */
+function usualWays({ solid, open, kept }: Task): Way[] {
+  const isSimple = kept.every((face) => recogniseFace(solid.faces[face]));
+  const isEachRimWhole = edgeUsesOf(solid).every((uses) => uses.some(({ face }) => kept.includes(face)));
+  const cutting = creasesOf(solid).every(({ isConvex }) => isConvex)
+    ? [byCutting, byCoring]
+    : [byCoring, byCutting];
+  const own = open.length === 0 ? [byFitting, byCutting] : isEachRimWhole ? [byLining, byCutting] : cutting;
+  return isSimple ? [byEngine, ...own] : [...own, byEngine];
+}
+
+function attemptsAt(task: Task): (() => Reworked)[] {
+  const { solid, open, kept, thickness } = task;
+  const tight = roundingsUpTo(solid, thickness);
+  const flats = openBeside(
+    task,
+    kept.filter((face) => !tight.includes(face)),
+  );
+  if (flats.length > 0) {
+    const whole = flats.length === open.length && tight.length === 0 ? [() => wallsBehind(task, kept)] : [];
+    return [...whole, () => pierced(task, flats)].map((way) => () => withOrigins(task, soleWall(way())));
+  }
+  const ways = [
+    ...(tight.length > 0 ? [byCoring] : []),
+    ...(openBeside(task, kept).length > 0 ? [] : usualWays(task)),
+  ];
+  return [...new Set(ways)].map((way) => () => checked(task, way(task)));
 }
 
 /** Throws a `SolidFault` where no way gives a sound result. */
@@ -168,17 +255,10 @@ export function shellSolid(
   tolerance: number,
 ): Reworked {
   const kept = [...solid.faces.keys()].filter((face) => !open.includes(face));
-  const task = { solid, open, kept, thickness, tolerance };
-  const isSimple = kept.every((face) => recogniseFace(solid.faces[face]));
-  const isEachRimWhole = edgeUsesOf(solid).every((uses) => uses.some(({ face }) => kept.includes(face)));
-  const cutting = creasesOf(solid).every(({ isConvex }) => isConvex)
-    ? [byCutting, byCoring]
-    : [byCoring, byCutting];
-  const own = open.length === 0 ? [byFitting, byCutting] : isEachRimWhole ? [byLining, byCutting] : cutting;
   const faults: SolidFault[] = [];
-  for (const way of isSimple ? [byEngine, ...own] : [...own, byEngine]) {
+  for (const attempt of attemptsAt({ solid, open, kept, thickness, tolerance })) {
     try {
-      return checked(task, way(task));
+      return attempt();
     } catch (error) {
       if (!(error instanceof SolidFault)) throw error;
       faults.push(error);

@@ -8,7 +8,7 @@ import { areaWithin, encloses, outlineOf } from '../topology/assemble/sides.ts';
 import type { Body } from '../topology/body.ts';
 import { surfacePoint } from '../topology/evaluate.ts';
 import { sizeOf, SolidFault } from './checks.ts';
-import { distanceToEdges, normalAt } from './creases.ts';
+import { distanceToEdges, edgesOfFace, normalAt } from './creases.ts';
 import { chartOf, draftsOf, hitsOn } from './probes.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
 
@@ -33,8 +33,7 @@ export function distanceToFaces(body: Body, faces: readonly number[], point: Vec
     const { at, distance } = nearestPlace(chartOf(surface), point);
     if (distance >= least) return least;
     if (loops.every((loop, place) => encloses(loop, at) === (place === 0))) return distance;
-    const edges = body.faces[face].loops.flat().flatMap(({ edge }) => edge ?? []);
-    return Math.min(least, distanceToEdges(body, edges, point));
+    return Math.min(least, distanceToEdges(body, edgesOfFace(body, face), point));
   }, Infinity);
 }
 

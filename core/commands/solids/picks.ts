@@ -12,6 +12,8 @@ import {
   creasesOf,
   distanceToEdge,
   distanceToEdges,
+  edgesOfFace,
+  isRoundedFlat,
   smoothRegionsOf,
   type Crease,
 } from '../../solids/creases.ts';
@@ -110,22 +112,28 @@ export function edgePartsOf(solids: readonly NamedSolid[]): EdgePart[] {
   );
 }
 
+/** The part is picked on its `own` faces, and takes all of `faces`. */
+function facePart(solid: NamedSolid, own: readonly number[], faces: readonly number[]): FacePart {
+  const { body, faceNames } = solid;
+  return {
+    solid,
+    faces,
+    sides: [own.map((face) => faceNames[face])],
+    edges: faces.flatMap((face) => edgesOfFace(body, face)),
+    points: () => own.flatMap((face) => probesOf(body, face, INNER_SHARES.length).map(({ point }) => point)),
+    distanceTo: (point: Vec3) => distanceToFaces(body, own, point),
+    namesNear: (point: Vec3) => [faceNames[leastBy(own, (face) => distanceToFaces(body, [face], point))]],
+  };
+}
+
+/** Each smooth region, and by itself each flat within one. */
 export function facePartsOf(solids: readonly NamedSolid[]): FacePart[] {
   return solids.flatMap((solid) =>
-    [...new Set(smoothRegionsOf(solid.body))].map((first) => {
-      const [{ body, faceNames }, faces] = [solid, regionAround(solid, first)];
-      return {
-        solid,
-        faces,
-        sides: [faces.map((face) => faceNames[face])],
-        edges: faces.flatMap((face) => body.faces[face].loops.flat().flatMap(({ edge }) => edge ?? [])),
-        points: () =>
-          faces.flatMap((face) => probesOf(body, face, INNER_SHARES.length).map(({ point }) => point)),
-        distanceTo: (point: Vec3) => distanceToFaces(body, faces, point),
-        namesNear: (point: Vec3) => [
-          faceNames[leastBy(faces, (face) => distanceToFaces(body, [face], point))],
-        ],
-      };
+    [...new Set(smoothRegionsOf(solid.body))].flatMap((first) => {
+      const faces = regionAround(solid, first);
+      const flats = faces.filter((face) => isRoundedFlat(solid.body, face));
+      const others = faces.filter((face) => !flats.includes(face));
+      return [...flats.map((flat) => facePart(solid, [flat], [flat])), facePart(solid, others, faces)];
     }),
   );
 }

@@ -42,7 +42,7 @@ function facesOf(
     const kept = [...solid.body.faces.keys()].filter((face) => !open.includes(face));
     if (kept.length > 0) return { open, kept };
     throw new CommandError(
-      `That leaves all of ${quoted(solid.name)} open, since a face reaches to the next crease. Cut a flat on it first.`,
+      `That leaves all of ${quoted(solid.name)} open, since a curved face reaches to the next crease. Pick a flat face, or cut one first.`,
     );
   });
 }
