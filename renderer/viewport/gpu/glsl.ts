@@ -24,12 +24,12 @@ export const STUDIO_GLSL = `
 vec3 studio(vec3 color, vec3 worldNormal, vec3 p) {
   vec3 n = normalize(inView(worldNormal));
   vec3 v = inView(towardEye(p));
-  vec3 key = normalize(vec3(-0.45, 0.68, 0.58));
+  vec3 key = normalize(vec3(-0.5, 0.63, 0.59));
   vec3 fill = normalize(vec3(0.85, -0.05, 0.35));
   float wrapped = clamp((dot(n, key) + 0.3) / 1.3, 0.0, 1.0);
   float facing = min(abs(dot(n, v)), 1.0);
   float filled = max(dot(n, fill), 0.0);
-  float diffuse = 0.21 + 0.05 * n.y + 0.66 * wrapped * wrapped + 0.22 * filled * filled + 0.19 * facing;
+  float diffuse = 0.21 + 0.05 * n.y + 0.69 * wrapped * wrapped + 0.13 * filled * filled + 0.19 * facing;
   vec3 mirrored = reflect(-v, n);
   float toKey = max(dot(mirrored, key), 0.0);
   float grazing = (1.0 - facing) * (1.0 - facing) * (1.0 - facing);

@@ -7,6 +7,7 @@ import { roundedNumber } from '../../../core/support/text.ts';
 import { shownDocument, useEditor } from '../../state/editor.ts';
 import { activeMode } from '../../state/modes.ts';
 import { usePointer } from '../../state/pointer.ts';
+import { useSurfaceLook } from '../../state/surface-look.ts';
 import { drawnShapes } from '../drawn-shapes.ts';
 import { lineLayer, pointLayer } from '../gpu/layers.ts';
 import { Stage } from '../gpu/stage.ts';
@@ -76,18 +77,20 @@ export function showHandles(stage: Stage): void {
     corners.set(isCrowded ? undefined : objects.flatMap((shown) => cornersOf(document, shown)));
     smallPoints.set(isCrowded ? coordinates : undefined);
     knobs.set(dimensions.flatMap(({ position }) => position));
+    // An analysis and the export preview are there to be looked at.
+    const labelled = useSurfaceLook.getState().isReplaced ? dragged : dimensions;
     setLabels(
       'dimensions',
-      dimensions.length > MOST_LABELS
+      labelled.length > MOST_LABELS
         ? []
-        : dimensions.map((each) => ({
-            position: each.position,
-            text: dimensionText(each),
-            tone: 'dimension',
-          })),
+        : labelled.map((each) => ({ position: each.position, text: dimensionText(each), tone: 'dimension' })),
     );
   };
   useEditor.subscribe(update);
   usePointer.subscribe(update);
   usePreviewHandles.subscribe(update);
+  useSurfaceLook.subscribe(() => {
+    drawn = undefined;
+    update();
+  });
 }

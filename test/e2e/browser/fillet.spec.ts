@@ -62,3 +62,42 @@ test('the slicer preset unites solids that overlap', async ({ app, page }) => {
   await page.getByRole('combobox', { name: 'For', exact: true }).selectOption('Slicer');
   await expect(app.panel()).toContainText('42000 mm³', { timeout: 30_000 });
 });
+
+test('a rounded box is opened, its labels keep apart, and the export preview has none', async ({
+  app,
+  page,
+}, info) => {
+  await app.button('New').click();
+  await app.button('Rectangle').click();
+  await app.click([-40, -25, 0]);
+  await app.click([40, 25, 0]);
+  await app.button('Extrude').click();
+  await app.fill({ 'By Z': 30 });
+  await app.apply();
+  await app.button('Fillet').click();
+  await app.apply();
+  const rounded = totalVolume(await app.document());
+  await app.button('Shell').click();
+  await app.settled();
+  await app.click([0, 0, 30]);
+  await app.apply();
+  expect((rounded - totalVolume(await app.document())) / (76 * 46 * 28)).toBeCloseTo(1, 2);
+
+  await app.button('Circle').click();
+  await app.click([-20, -25, 15]);
+  await app.click([-15, -25, 15]);
+  await app.button('Extrude').click();
+  await app.fill({ 'By Y': 5 });
+  await app.apply();
+  await app.settled();
+  await page.screenshot({ path: info.outputPath('case.png') });
+  const labels = page.locator('.label.dimension');
+  const boxes = await labels.evaluateAll((all) => all.map((label) => label.getBoundingClientRect().toJSON()));
+  const overlap = (a, b) =>
+    a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  expect(boxes).toHaveLength(7);
+  expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
+  await app.button('Export').click();
+  await expect(app.panel()).toContainText('Printable');
+  await expect(labels).toHaveCount(0);
+});
