@@ -51,6 +51,13 @@ function pastLastU({ u, v, nets }: FaceSurface, by: number): FaceSurface {
   return { u: [...u.slice(0, -1), end + by], v, nets: [...nets.slice(0, -1), longer] };
 }
 
+/** Over the same parameters, and wider by so much of one before its start and after its end. */
+export function widened(surface: FaceSurface, axis: number, before: number, after: number): FaceSurface {
+  if (axis === 1) return swapped(widened(swapped(surface), 0, before, after));
+  const longer = after > 0 ? pastLastU(surface, after) : surface;
+  return before > 0 ? reversedInU(pastLastU(reversedInU(longer), before)) : longer;
+}
+
 /**
  * Over the same parameters, and wider at each open side from which one of these places lies less than its `reach`.
  * `middles` are those of the face's edges. A side with only smooth ones on it stays, since a neighbour goes on there.
@@ -74,10 +81,5 @@ export function extendedSurface(
     });
     return Math.max(0, ...lacks);
   };
-  const widened = (given: FaceSurface, axis: number): FaceSurface => {
-    const [before, after] = [0, 1].map((end) => lacking(axis, end));
-    const longer = after > 0 ? pastLastU(given, after) : given;
-    return before > 0 ? reversedInU(pastLastU(reversedInU(longer), before)) : longer;
-  };
-  return swapped(widened(swapped(widened(surface, 0)), 1));
+  return [0, 1].reduce((given, axis) => widened(given, axis, lacking(axis, 0), lacking(axis, 1)), surface);
 }

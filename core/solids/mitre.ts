@@ -77,12 +77,13 @@ function leastStep(rows: readonly (readonly [direction: Vec3, wanted: number])[]
 export class Mitre {
   /** For each face, its own surface, lengthened where that is needed. */
   readonly surfaces: readonly FaceSurface[];
+  /** The offset of each vertex. */
+  readonly corners: readonly Vec3[];
   private readonly body: Body;
   private readonly by: readonly number[];
   private readonly farthest: number;
   private readonly keepsSeams: boolean;
   private readonly sharp: ReadonlySet<number>;
-  private readonly corners: readonly Vec3[];
 
   /**
    * `by` has a distance for each face, toward its front. Faces that are smoothly joined must have the same.

@@ -1,5 +1,5 @@
 // Offsets of bodies, without the engine. Each surface is fitted over its own parameters, so its trims stay, unless
-// there are creases: then the edges are mitred, and traced on the faces anew.
+// there are creases or tips: then the edges are mitred, and traced on the faces anew.
 import type { TensorNet } from '../bezier/net.ts';
 import { offsetSurface } from '../construct/surfaces/offset.ts';
 import { Allowance } from '../construct/surfaces/piecewise.ts';
@@ -22,6 +22,7 @@ import { boundaryOf, creasesOf, normalAt } from './creases.ts';
 import { Mitre } from './mitre.ts';
 import { chartOf, draftsOf } from './probes.ts';
 import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
+import { endingAtTips, hasTips } from './tips.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
 
 /** However loose the document's tolerance, a fit strays no more than this, of the body's size: a tenth of a solid's widest gap. */
@@ -71,6 +72,7 @@ export function offsetOfFace(
       probesOf(body, face, 1)[0]?.point,
     );
   }
+  offset = endingAtTips(body, face, offset);
   requireUnfolded(draft, offset);
   return offset;
 }
@@ -107,6 +109,11 @@ export function withCavity(outer: Body, inner: Body): Body[] {
   return shellsByBody([...ownFaces(outer), ...ownFaces(inner)]).map((shells) => bodyOfShells(shells).body);
 }
 
+/** Whether the offset's faces need other trims than the body's. */
+function isRetraced(body: Body): boolean {
+  return creasesOf(body).length > 0 || hasTips(body);
+}
+
 interface OffsetParts {
   readonly surfaces: readonly FaceSurface[];
   /** Undefined for a seam that was dropped. */
@@ -114,7 +121,7 @@ interface OffsetParts {
 }
 
 /** Faces and edges that an offset shrinks to nothing. */
-interface Vanishing {
+export interface Vanishing {
   readonly faces: readonly number[];
   readonly edges: readonly number[];
 }
@@ -155,7 +162,9 @@ export function offsetParts(
         : offsetOfFace(body, face, by[face], tolerance, surface);
     }),
   });
-  if (creasesOf(body).length === 0) return partsBy();
+  if (!isRetraced(body)) return partsBy();
+  // A seam to a tip ends elsewhere on the offset.
+  if (hasTips(body)) return partsBy(new Mitre(body, by, false));
   try {
     return partsBy(new Mitre(body, by, true));
   } catch (error) {
@@ -194,10 +203,9 @@ export function requireClear(
 /** Moves each face toward its front by its own distance. The sources are the old faces. */
 export function withFacesOffset(body: Body, by: readonly number[], tolerance: number): AssembledBody {
   const { surfaces, edges } = offsetParts(body, by, tolerance);
-  const [result] =
-    creasesOf(body).length > 0
-      ? traced(body, givenFaces(body, surfaces, edges))
-      : shellsByBody(draftFaces(body, (face) => surfaces[face], edges)).map(bodyOfShells);
+  const [result] = isRetraced(body)
+    ? traced(body, givenFaces(body, surfaces, edges))
+    : shellsByBody(draftFaces(body, (face) => surfaces[face], edges)).map(bodyOfShells);
   requireTight([result.body], [body]);
   return result;
 }
@@ -274,7 +282,7 @@ export function thickenBody(body: Body, by: number, tolerance: number): Assemble
         loops: [loop.map(({ edge, reversed }) => ({ edge: edgeCurve(edge as Path), reversed }))],
       })),
     ]).map((each) => ({ ...each, sources: each.sources.map((at) => rims[at - 2 * count]?.source ?? at) }));
-  const solids = creasesOf(body).length > 0 ? mitred() : kept();
+  const solids = isRetraced(body) ? mitred() : kept();
   if (solids.length !== 1) throw new SolidFault('there is no room for it', body.vertices[0]);
   const [{ body: solid, sources }] = solids;
   const made = [...sources.keys()].filter((face) => sources[face] >= count && sources[face] < 2 * count);

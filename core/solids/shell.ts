@@ -7,6 +7,7 @@ import { assembleBodies } from '../topology/assemble/assemble.ts';
 import type { GivenFace } from '../topology/assemble/given.ts';
 import { edgeUsesOf, type Body } from '../topology/body.ts';
 import { recogniseFace } from '../topology/recognise/faces.ts';
+import { cavityOf } from './cavity.ts';
 import { requireSolids, sizeOf, SolidFault } from './checks.ts';
 import { givenFaces, spansOfSurface } from './close.ts';
 import { combine } from './combine.ts';
@@ -21,11 +22,11 @@ import {
   traced,
   WALL_SLACK,
   withCavity,
-  withFacesOffset,
 } from './offset.ts';
 import { holds, pointInFace } from './probes.ts';
-import { roundingsUpTo, sharpened } from './roundings.ts';
+import { radiiOf, roundingsUpTo } from './roundings.ts';
 import { distanceToFaces, probesOf, requireUncrossed } from './surface-checks.ts';
+import { hasTips } from './tips.ts';
 import { SOLID_TOLERANCES } from './tolerances.ts';
 import { signedVolume } from './volume.ts';
 
@@ -133,24 +134,13 @@ function byLining({ solid, open, kept, thickness, tolerance }: Task): Body[] {
 /** Of the wall: how far the core stands out of an open face, so that the two cross clearly. */
 const STANDING_OUT = 0.25;
 
-/** The cavity as a solid. `by` is the offset of each face: inward by the wall, or a little outward. */
-function coreOf(solid: Body, by: readonly number[], tolerance: number): Body {
-  if (roundingsUpTo(solid, -Math.min(...by)).length === 0) return withFacesOffset(solid, by, tolerance).body;
-  const { body, sources, depth } = sharpened(solid, tolerance);
-  return coreOf(
-    body,
-    sources.map((face) => by[face] + depth),
-    tolerance,
-  );
-}
-
 /**
- * For roundings that are tighter than the wall, and for openings of several faces where a crease is concave: whole
+ * For faces that the wall leaves no room for, and for openings of several faces where a crease is concave: whole
  * inner surfaces would run on there, and cut too much.
  */
 function byCoring({ solid, open, thickness, tolerance }: Task): Body[] {
   const by = solid.faces.map((_, face) => (open.includes(face) ? STANDING_OUT * thickness : -thickness));
-  const core = coreOf(solid, by, tolerance);
+  const core = cavityOf(solid, by, tolerance);
   return open.length > 0 ? combine('subtract', [[solid], [core]]) : withCavity(solid, core);
 }
 
@@ -182,7 +172,7 @@ function checked(task: Task, bodies: readonly Body[]): Reworked {
   const { origins } = withOrigins(task, body);
   const made = [...origins.keys()].filter((face) => origins[face] < 0);
   // The cavity may pass close by a tight rounding, on its way out through the flat beside that.
-  const tight = roundingsUpTo(solid, thickness);
+  const tight = roundingsUpTo(radiiOf(solid), thickness);
   requireClear(
     body,
     made,
@@ -226,12 +216,14 @@ function usualWays({ solid, open, kept }: Task): Way[] {
     ? [byCutting, byCoring]
     : [byCoring, byCutting];
   const own = open.length === 0 ? [byFitting, byCutting] : isEachRimWhole ? [byLining, byCutting] : cutting;
-  return isSimple ? [byEngine, ...own] : [...own, byEngine];
+  // On a cone that stands on a cylinder the engine never ends.
+  if (hasTips(solid)) return [...own, byCoring];
+  return isSimple ? [byEngine, ...own, byCoring] : [...own, byEngine, byCoring];
 }
 
 function attemptsAt(task: Task): (() => Reworked)[] {
   const { solid, open, kept, thickness } = task;
-  const tight = roundingsUpTo(solid, thickness);
+  const tight = roundingsUpTo(radiiOf(solid), thickness);
   const flats = openBeside(
     task,
     kept.filter((face) => !tight.includes(face)),

@@ -87,3 +87,24 @@ it('refuses a rounded plate that is thinner than two walls', () => {
     /wall of 3 does not fit.*largest that was found to work is 2\.[34]/,
   );
 });
+
+it.each([
+  ['sharp corners', 0],
+  ['corners that are tighter than the wall', 2],
+])('leaves no inner face for a small chamfer at the foot of a case with %s', (_, cornerRadius) => {
+  const start = made([
+    { command: 'addRectangle', size: [40, 30], cornerRadius, center: [0, 0, -10], name: 'Outline' },
+    { command: 'extrude', curve: 'Outline', by: [0, 0, 20], caps: true, name: 'Box' },
+    {
+      command: 'chamfer',
+      object: 'Box',
+      distance: 0.8,
+      edges: picks([0, 15, -10], [0, -15, -10], [20, 0, -10], [-20, 0, -10]),
+      name: 'Rounded',
+    },
+  ]);
+  expect((totalVolume(start) - totalVolume(made([shell(2.5, TOP)], start))) / (35 * 25 * 17.5)).toBeCloseTo(
+    1,
+    4,
+  );
+});
