@@ -69,6 +69,21 @@ function treated(
   throw new SolidFault('it finds no room', place);
 }
 
+/** Of the widest gap, and at most of the size. */
+const SHORT_BY = { gap: 0.5, size: 0.01 } as const;
+
+/** The engine cannot use a face up, as a fully rounded rim does. A size that is too little smaller to be seen leaves a strip of it. */
+function treatedOrNearly(...given: Parameters<typeof treated>): TopoDS_Shape {
+  const [kernel, solid, edges, how, size] = given;
+  try {
+    return treated(...given);
+  } catch (error) {
+    if (!(error instanceof SolidFault)) throw error;
+    const short = Math.min(SHORT_BY.gap * SOLID_TOLERANCES.gap * sizeOf([solid]), SHORT_BY.size * size);
+    return treated(kernel, solid, edges, how, size - short);
+  }
+}
+
 /** In sizes. A fillet lies this far from its edge where the faces meet at 6°. */
 const FARTHEST = 20;
 
@@ -130,7 +145,7 @@ export function treatEdges(
 ): Reworked {
   const edges = creases.flatMap((crease) => crease.edges);
   const { bodies, isValid } = withKernel([solid], (kernel) => {
-    const shape = treated(kernel, solid, edges, how, size);
+    const shape = treatedOrNearly(kernel, solid, edges, how, size);
     return {
       isValid: kernel.keep(new kernel.oc.BRepCheck_Analyzer(shape)).IsValid(),
       bodies: kernel.bodiesOf(shape),

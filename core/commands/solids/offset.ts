@@ -43,7 +43,7 @@ function built(
   const results = atSize(
     `${what} of ${size} does not fit on ${quoted(sheets[0].name)}`,
     size,
-    'Try the other side, or smooth the surface there.',
+    'Try the other side, or smooth the surface there. For printing, Thicken can give the mesh a wall.',
     (trial) => sheets.map(({ body }) => make(body, trial)),
   );
   return builtBodies(

@@ -90,10 +90,15 @@ class TooLarge extends CommandError {
 
 const SEARCH = { halvings: 5, bisections: 5, milliseconds: 5000 };
 
-/** To two digits. Each trial runs the engine, so a slow search ends early with the best so far. */
+/** Sizes often fail by a hair, as a radius of just half the wall does. So this share is tried first. */
+const NEARLY = 0.98;
+
+/** To two digits, or three. Each trial runs the engine, so a slow search ends early with the best so far. */
 function largestBelow(size: number, works: (size: number) => boolean): number | undefined {
   const end = Date.now() + SEARCH.milliseconds;
-  let [good, bad] = [0, size];
+  const nearly = Number((NEARLY * size).toPrecision(3));
+  if (works(nearly)) return nearly;
+  let [good, bad] = [0, nearly];
   for (let halvings = 0, bisections = 0; halvings < SEARCH.halvings && bisections < SEARCH.bisections;) {
     const trial = Number(((good + bad) / 2).toPrecision(2));
     if (trial <= good || trial >= bad) break;

@@ -128,7 +128,9 @@ describe('fillets and chamfers', () => {
     expect(refusal.message).toMatch(/does not fit on "Box": .* near \(.*The largest/);
     const [{ steps }] = refusal.remedies;
     expect(steps[0].radius).toBeGreaterThanOrEqual(7);
-    expect(totalVolume(made(steps, start))).toBeCloseTo(24000 - 80 * spandrel(steps[0].radius).area, 2);
+    // A radius of 10 would use up the face between the edges, and is made 5e-5 of the box's size smaller.
+    const radius = Math.min(steps[0].radius, 10 - 5e-5 * Math.hypot(40, 30, 20));
+    expect(totalVolume(made(steps, start))).toBeCloseTo(24000 - 80 * spandrel(radius).area, 2);
   });
 
   it.each([
@@ -176,4 +178,19 @@ it("rounds a mug's handle where it stands partly on a cylinder and partly on the
   const plain = gained([{ command: 'addCylinder', radius: 40, height: 76, name: 'Cup', live }]);
   expect(drawn.volume / plain.volume).toBeCloseTo(1, 1);
   await expectSolid(drawn.rounded, totalVolume(drawn.rounded));
+});
+
+it('rounds a bar fully, and offers nearly that for the rim of a cup', () => {
+  const bar = made([
+    { command: 'addBox', size: [60, 20, 10], name: 'Bar' },
+    { command: 'fillet', object: 'Bar', edges: 'sharp', radius: 5 },
+  ]);
+  // Steiner's formula, for a rectangle of 50 by 10.
+  expect(totalVolume(bar) / (5000 + 25 * Math.PI * 60 + (500 / 3) * Math.PI)).toBeCloseTo(1, 3);
+  const cup = made([
+    { command: 'addCylinder', radius: 30, height: 60, base: [0, 0, 0], name: 'Can' },
+    { command: 'shell', object: 'Can', thickness: 3, open: [{ near: [0, 0, 60] }], name: 'Cup' },
+  ]);
+  const edges = [{ near: [30, 0, 60] }, { near: [27, 0, 60] }];
+  expect(() => made([{ command: 'fillet', object: 'Cup', edges, radius: 1.5 }], cup)).toThrow(/Use 1\.47/);
 });
