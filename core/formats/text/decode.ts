@@ -5,7 +5,8 @@ const SNIFFED_BYTES = 1024;
  * Every line ends in a plain line feed.
  */
 export function decodeText(bytes: Uint8Array): string {
-  return decode(bytes).replace(/\r\n?/g, '\n');
+  const text = decode(bytes);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 function decode(bytes: Uint8Array): string {

@@ -28,21 +28,15 @@ export function parseJson({ name, text }: SourceFile): unknown {
   }
 }
 
-const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_RECORD, CLOSE_RECORD] = Array.from('"\\[]{}', (mark) =>
-  mark.charCodeAt(0),
-);
-
 function offsetOfExcessNesting(text: string): number | undefined {
   let depth = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    // Most of a large file is digits.
-    if (code > QUOTE && code < OPEN_LIST) continue;
-    if (code === QUOTE) inString = !inString;
-    else if (inString) at += code === BACKSLASH ? 1 : 0;
-    else if (code === CLOSE_LIST || code === CLOSE_RECORD) depth--;
-    else if ((code === OPEN_LIST || code === OPEN_RECORD) && ++depth > LIMITS.nesting) return at;
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === '\\' ? 1 : 0;
+    else if (character === ']' || character === '}') depth--;
+    else if ((character === '[' || character === '{') && ++depth > LIMITS.nesting) return at;
   }
   return undefined;
 }
