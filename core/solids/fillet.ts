@@ -72,13 +72,16 @@ function treated(
 /** Of the widest gap, and at most of the size. */
 const SHORT_BY = { gap: 0.5, size: 0.01 } as const;
 
-/** The engine cannot use a face up, as a fully rounded rim does. A size that is too little smaller to be seen leaves a strip of it. */
+/**
+ * The engine cannot use a face up, as a fully rounded edge does. A slightly smaller radius leaves a smooth strip of it,
+ * too narrow to see. A chamfer's strip would lie between two creases, and be in the way of later steps.
+ */
 function treatedOrNearly(...given: Parameters<typeof treated>): TopoDS_Shape {
   const [kernel, solid, edges, how, size] = given;
   try {
     return treated(...given);
   } catch (error) {
-    if (!(error instanceof SolidFault)) throw error;
+    if (!(error instanceof SolidFault) || how === 'chamfer') throw error;
     const short = Math.min(SHORT_BY.gap * SOLID_TOLERANCES.gap * sizeOf([solid]), SHORT_BY.size * size);
     return treated(kernel, solid, edges, how, size - short);
   }
