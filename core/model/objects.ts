@@ -2,7 +2,8 @@
 // They are stored like any others, so opening never rebuilds, and meshing and export know nothing of recipes.
 // This file only holds and finds objects; core/commands/objects builds them.
 import type { EdgeName } from '../bezier/edges.ts';
-import type { Affine } from '../math/affine.ts';
+import { inverseOf, mapPoint, type Affine } from '../math/affine.ts';
+import type { Vec3 } from '../math/vec3.ts';
 import { cachedByIdentity } from '../support/cache.ts';
 import { quoted } from '../support/text.ts';
 import type { Id } from './shapes.ts';
@@ -95,6 +96,12 @@ const byId = cachedByIdentity(
 
 export function findObject({ objects }: Objects, id: Id): LiveObject | undefined {
   return byId(objects).get(id);
+}
+
+/** A point of the model in the object's own coordinates, which are those from before it was placed. */
+export function ownPoint({ placement }: LiveObject, point: Vec3): Vec3 {
+  const back = placement && inverseOf(placement);
+  return back ? mapPoint(back, point) : point;
 }
 
 export function failureText({ name, failure }: LiveObject): string {

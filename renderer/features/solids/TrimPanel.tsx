@@ -1,8 +1,7 @@
 import { useCallback, useEffect, type ReactElement } from 'react';
 import { trim } from '../../../core/commands/solids/trim.ts';
-import { inverseOf, mapPoint } from '../../../core/math/affine.ts';
 import type { Vec3 } from '../../../core/math/vec3.ts';
-import { findObject, shapeIdsOf, type LiveObject } from '../../../core/model/objects.ts';
+import { findObject, shapeIdsOf, ownPoint, type LiveObject } from '../../../core/model/objects.ts';
 import type { Id } from '../../../core/model/shapes.ts';
 import { counted } from '../../../core/support/text.ts';
 import { ArgumentFields } from '../../fields/ArgumentFields.tsx';
@@ -65,8 +64,7 @@ function removeFromObject(id: Id, spot: Spot): void {
   const object = findObject(useEditor.getState().document, id);
   const point = object && pointOnPieces(spot, shapeIdsOf(object));
   if (!point) return;
-  const back = object.placement && inverseOf(object.placement);
-  void changeObject(object, { remove: [...picksOf(object), { near: back ? mapPoint(back, point) : point }] });
+  void changeObject(object, { remove: [...picksOf(object), { near: ownPoint(object, point) }] });
 }
 
 export function TrimProperties({ object }: { readonly object: LiveObject }): ReactElement {

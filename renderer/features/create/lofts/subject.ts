@@ -9,10 +9,10 @@ import { evaluate } from '../../../../core/bezier/wozny-chudy.ts';
 import { liesOn } from '../../../../core/construct/curves/chain.ts';
 import type { Section } from '../../../../core/construct/surfaces/lofts/arrange.ts';
 import { LOFT_TOLERANCES } from '../../../../core/construct/surfaces/lofts/tolerances.ts';
-import { inverseOf, mapPoint, type Affine } from '../../../../core/math/affine.ts';
+import { mapPoint } from '../../../../core/math/affine.ts';
 import type { Vec3 } from '../../../../core/math/vec3.ts';
 import { shapeOf, type ModelDocument } from '../../../../core/model/document.ts';
-import { ownerOf, type LiveObject } from '../../../../core/model/objects.ts';
+import { ownerOf, ownPoint, type LiveObject } from '../../../../core/model/objects.ts';
 import { netOf, type Id } from '../../../../core/model/shapes.ts';
 import { trimChain } from '../../../../core/model/trims.ts';
 
@@ -49,7 +49,7 @@ export function toWorld({ object }: Subject, point: Vec3): Vec3 {
 }
 
 export function fromWorld({ object }: Subject, point: Vec3): Vec3 {
-  return object?.placement ? mapPoint(inverseOf(object.placement) as Affine, point) : point;
+  return object ? ownPoint(object, point) : point;
 }
 
 /** What the user calls a shape: by its object or its group, if it has one. */

@@ -10,9 +10,8 @@ import {
   type PartPick,
 } from '../../../../core/commands/solids/picks.ts';
 import { namedSolids, solidsGiven } from '../../../../core/commands/solids/rework.ts';
-import { inverseOf, mapPoint } from '../../../../core/math/affine.ts';
 import type { Vec3 } from '../../../../core/math/vec3.ts';
-import { findObject, type LiveObject } from '../../../../core/model/objects.ts';
+import { findObject, ownPoint, type LiveObject } from '../../../../core/model/objects.ts';
 import type { Id, Patch } from '../../../../core/model/shapes.ts';
 import { counted } from '../../../../core/support/text.ts';
 import { ArgumentFields } from '../../../fields/ArgumentFields.tsx';
@@ -134,11 +133,10 @@ function pickForObject(id: Id, point: Vec3): void {
   const { document } = useEditor.getState();
   const object = findObject(document, id);
   if (!object) return;
-  const back = object.placement && inverseOf(object.placement);
   const changes = attempted(() => {
     const { values, context } = valuesOfObject(document, object);
     const solids = namedSolids(context.document, values.object as Patch[]);
-    return afterClick(object.command, solids, values, back ? mapPoint(back, point) : point);
+    return afterClick(object.command, solids, values, ownPoint(object, point));
   });
   if (changes) void changeObject(object, changes);
 }
